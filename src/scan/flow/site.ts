@@ -1,0 +1,30 @@
+import { LineIndex, type Span } from '../../text/position.js'
+
+export class SourceFile {
+  private index: LineIndex | undefined
+
+  /** `path` is relative to the working folder, with `/`. */
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  get lines(): LineIndex {
+    return (this.index ??= new LineIndex(this.text))
+  }
+
+  site(start: number, end: number): Site {
+    return { file: this, start, end }
+  }
+}
+
+/** A place in a file that the user wrote, never in text that was cut out of it or put together. */
+export interface Site extends Span {
+  readonly file: SourceFile
+}
+
+/** One label of a trace. Read in order, the labels make a sentence. */
+export interface Step {
+  readonly site: Site
+  readonly message: string
+}

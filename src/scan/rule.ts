@@ -1,0 +1,52 @@
+// The rule API: all that a file in rules/ may import.
+import type { Hole } from './flow/hole.js'
+import type { Leak } from './flow/judge.js'
+import type { Sink } from './flow/sink.js'
+import type { Site, SourceFile, Step } from './flow/site.js'
+import type { Text } from './flow/text.js'
+import type { Observation } from './host.js'
+
+export type Severity = 'error' | 'warning' | 'note'
+
+/** A hole that can get out of the place where it lands. */
+export interface Flow {
+  readonly sink: Sink
+  /** The alternative of the sink's code that the hole is in. */
+  readonly text: Text
+  readonly hole: Hole
+  readonly leak: Leak
+  /** What the hole's origin makes it. A rule may know better. */
+  readonly severity: Severity
+}
+
+export interface Report {
+  readonly severity: Severity
+  /** The problem and what it leads to. */
+  readonly message: string
+  /** The way out. */
+  readonly help: string
+}
+
+export interface Rule {
+  readonly id: string
+  /** One line, for lists. */
+  readonly summary: string
+  readonly cwe: number
+  /** The worst that it reports. */
+  readonly severity: Severity
+  /** Rules are asked in the order of rules/index.ts, and the first that answers takes the flow. */
+  flow?(flow: Flow): Report | undefined
+  /** A sink that no hole can get out at. */
+  safeSink?(sink: Sink): Report | undefined
+  observed?(observation: Observation): Report | undefined
+  source?(file: SourceFile): (Report & { readonly site: Site })[]
+}
+
+/** A finding before suppression, fingerprints and lines and columns. */
+export interface Detection extends Report {
+  readonly rule: string
+  readonly site: Site
+  /** From the source to the sink, both included. Empty where there is no flow. */
+  readonly trace: readonly Step[]
+  readonly flow?: Flow
+}
