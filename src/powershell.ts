@@ -1,0 +1,2 @@
+export type * from './powershell/ast.js'
+export { forEachChild, walk } from './powershell/walk.js'
