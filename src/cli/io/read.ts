@@ -1,0 +1,109 @@
+import { closeSync, constants, fstatSync, openSync, read, readFileSync } from 'node:fs'
+import { decode, type Decoded, type Encoding } from '../../text/decode.js'
+import { CliError, errorCode, EXIT, ioError } from '../exit.js'
+import { isTerminal } from './terminal.js'
+
+export const MAX_FILE_BYTES = 64 * 2 ** 20
+const CHUNK_BYTES = 2 ** 16
+const WRITER_WAIT_MS = 3000
+const POLL_MS = 5
+
+// Opening a named pipe without this flag waits for a writer, for ever. Windows has neither.
+const READ_WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)
+
+export function isStandardStream(file: string | undefined): file is '-' | undefined {
+  return file === undefined || file === '-'
+}
+
+/** What messages call an input. */
+export function inputName(file: string | undefined): string {
+  return isStandardStream(file) ? '<stdin>' : file
+}
+
+/** The bytes of a regular file. It refuses anything else, so it never waits on a pipe or a device. */
+export function readRegularFile(path: string, maxBytes = MAX_FILE_BYTES): Uint8Array {
+  let descriptor: number | undefined
+  try {
+    descriptor = openSync(path, READ_WITHOUT_WAITING)
+    const stats = fstatSync(descriptor)
+    if (!stats.isFile()) throw new Error(`it is ${stats.isDirectory() ? 'a folder' : stats.isFIFO() ? 'a named pipe' : 'a device'}`)
+    if (stats.size > maxBytes) throw new Error(tooLarge(maxBytes))
+    return readFileSync(descriptor)
+  } catch (error) {
+    throw ioError('read', path, error)
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
+}
+
+/** The bytes of an input that the user named: a file, a pipe, or standard input for `-` or nothing. */
+export async function readInput(file: string | undefined, maxBytes = MAX_FILE_BYTES): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for await (const chunk of readChunks(file)) {
+    if ((size += chunk.length) > maxBytes) throw new CliError(`cannot read ${inputName(file)}: ${tooLarge(maxBytes)}`, EXIT.refused)
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks)
+}
+
+/** `readInput`, decoded. It refuses a binary file, and one that it cannot decode without loss. */
+export async function readText(file: string | undefined, encoding?: Encoding): Promise<Decoded> {
+  const decoded = decode(await readInput(file), encoding)
+  if (decoded.binary) throw binaryError(file)
+  if (decoded.damaged) {
+    const line = decoded.text.slice(0, decoded.text.indexOf('\ufffd')).split(/\r\n?|\n/).length
+    const cause = `line ${line} holds bytes that are not valid ${decoded.encoding.toUpperCase()}`
+    throw new CliError(`cannot read ${inputName(file)}: ${cause}; save the file again in one encoding`, EXIT.refused)
+  }
+  return decoded
+}
+
+export function binaryError(file: string | undefined): CliError {
+  return new CliError(`cannot read ${inputName(file)}: it is a binary file, not text`, EXIT.refused)
+}
+
+/** Yields each piece of an input as soon as it arrives. */
+export async function* readChunks(file: string | undefined): AsyncGenerator<Uint8Array> {
+  let opened: number | undefined
+  try {
+    if (isStandardStream(file)) return yield* isTerminal('stdin') ? process.stdin : chunksOf(0, false)
+    opened = openSync(file, READ_WITHOUT_WAITING)
+    // A pipe from the shell's <(...) has had its writer from the start, so its end is a true end.
+    yield* chunksOf(opened, fstatSync(opened).isFIFO() && !/^\/(dev|proc)\//.test(file))
+  } catch (error) {
+    throw ioError('read', inputName(file), error)
+  } finally {
+    if (opened !== undefined) closeSync(opened)
+  }
+}
+
+async function* chunksOf(descriptor: number, awaitingWriter: boolean): AsyncGenerator<Uint8Array> {
+  const deadline = Date.now() + WRITER_WAIT_MS
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES)
+  for (;;) {
+    const size = await readSome(descriptor, buffer)
+    if (size !== 0) awaitingWriter = false
+    else if (!awaitingWriter) return
+    else if (Date.now() > deadline) throw new Error('it is a named pipe that nothing writes to')
+    if (size) yield Buffer.from(buffer.subarray(0, size))
+    else await new Promise(resolve => setTimeout(resolve, POLL_MS))
+  }
+}
+
+/** How many bytes were read: 0 at the end, and undefined when none are ready yet. */
+function readSome(descriptor: number, buffer: Buffer): Promise<number | undefined> {
+  return new Promise((resolve, reject) => {
+    read(descriptor, buffer, 0, buffer.length, null, (error, size) => {
+      if (!error) resolve(size)
+      else if (errorCode(error) === 'EAGAIN') resolve(undefined)
+      // How Windows reports the end of a pipe.
+      else if (errorCode(error) === 'EOF') resolve(0)
+      else reject(error)
+    })
+  })
+}
+
+function tooLarge(maxBytes: number): string {
+  return `it is larger than the limit of ${Math.round((maxBytes / 2 ** 20) * 100) / 100} MiB`
+}

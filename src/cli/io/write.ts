@@ -1,0 +1,141 @@
+// Output files are replaced whole or not at all: written beside the target, then renamed over it.
+import * as fs from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { visible } from '../../text/frame.js'
+import { errorCode, ioError } from '../exit.js'
+import { isStandardStream } from './read.js'
+import { print, printError, writeAll } from './terminal.js'
+
+export interface Output {
+  write(data: string | Uint8Array): void
+  /** Puts the result in place. */
+  commit(): Promise<void>
+  /** Leaves the target as it was. It does nothing after `commit`, so it belongs in a `finally`. */
+  discard(): void
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+/** Standard output for `-` or nothing. A pipe or a device cannot be replaced, so it is written directly. */
+export function openOutput(path: string | undefined): Output {
+  if (isStandardStream(path)) return { write: print, commit: async () => {}, discard() {} }
+  return writing(path, () => {
+    // These may stand for a file that the shell has opened, perhaps to append to it.
+    const inherited = /^\/dev\/(?:(stdout)|(stderr)|fd\/(\d+))$/.exec(path)
+    if (inherited) return directOutput(path, inherited[1] ? 1 : inherited[2] ? 2 : Number(inherited[3]))
+    const existing = fs.statSync(path, { throwIfNoEntry: false })
+    return existing && !existing.isFile() ? directOutput(path, fs.openSync(path, 'w')) : new Replacement(path, existing)
+  })
+}
+
+export async function writeAtomic(path: string | undefined, data: string | Uint8Array): Promise<void> {
+  const output = openOutput(path)
+  try {
+    output.write(data)
+    await output.commit()
+  } finally {
+    output.discard()
+  }
+}
+
+function writing<Result>(path: string, action: () => Result): Result {
+  try {
+    return action()
+  } catch (error) {
+    throw ioError('write', path, error)
+  }
+}
+
+function directOutput(path: string, descriptor: number): Output {
+  return { write: data => writing(path, () => writeAll(descriptor, data)), commit: async () => {}, discard() {} }
+}
+
+class Replacement implements Output {
+  private readonly target: string
+  private readonly draft: string
+  private descriptor: number | undefined
+  private settled = false
+
+  constructor(
+    private readonly path: string,
+    existing: fs.Stats | undefined,
+  ) {
+    this.target = finalTarget(path)
+    this.draft = join(dirname(this.target), `.noiex-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
+    // A rename would succeed on a read-only file, which its owner did not mean to have changed.
+    if (existing) fs.accessSync(this.target, fs.constants.W_OK)
+    for (const signal of SIGNALS) process.on(signal, this.interrupt)
+    process.on('exit', this.discard)
+    try {
+      this.descriptor = fs.openSync(this.draft, 'wx', existing ? 0o600 : 0o666)
+      if (existing) copyPermissions(this.descriptor, existing)
+    } catch (error) {
+      this.discard()
+      throw error
+    }
+  }
+
+  write(data: string | Uint8Array): void {
+    writing(this.path, () => writeAll(this.descriptor!, data))
+  }
+
+  async commit(): Promise<void> {
+    // Waiting here also gives a pending interrupt its turn, before anything is replaced.
+    const error = await new Promise(done => fs.fsync(this.descriptor!, done))
+    writing(this.path, () => {
+      if (error && errorCode(error) !== 'EINVAL') throw error
+      this.close()
+      fs.renameSync(this.draft, this.target)
+    })
+    this.settle()
+  }
+
+  readonly discard = (): void => {
+    if (this.settled) return
+    this.settle()
+    try {
+      this.close()
+      fs.unlinkSync(this.draft)
+    } catch {
+      // The draft was never made, or cannot be removed. The error that brought us here says more.
+    }
+  }
+
+  private readonly interrupt = (signal: NodeJS.Signals): void => {
+    this.discard()
+    printError(`noiex: interrupted: ${visible(this.path)} was not changed\n`)
+    // Ending by the signal itself lets a calling shell stop too.
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal)
+  }
+
+  private close(): void {
+    const { descriptor } = this
+    this.descriptor = undefined
+    if (descriptor !== undefined) fs.closeSync(descriptor)
+  }
+
+  private settle(): void {
+    this.settled = true
+    for (const signal of SIGNALS) process.off(signal, this.interrupt)
+    process.off('exit', this.discard)
+  }
+}
+
+/** Follows symbolic links, also to a file that does not exist yet, so that the link survives and its target is replaced. */
+function finalTarget(path: string): string {
+  let target = path
+  while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target))
+  }
+  return target
+}
+
+function copyPermissions(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  for (const copy of [() => fs.fchownSync(descriptor, uid, gid), () => fs.fchmodSync(descriptor, mode & 0o7777)]) {
+    try {
+      copy()
+    } catch {
+      // Only root may give a file away, and some file systems have no owners or modes.
+    }
+  }
+}
