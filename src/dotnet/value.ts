@@ -87,7 +87,11 @@ export interface Entry {
 export class Dictionary {
   private readonly slots = new Map<unknown, Entry>()
 
-  constructor(readonly type: DictionaryType) {}
+  constructor(
+    readonly type: DictionaryType,
+    /** A [pscustomobject] cannot be indexed by key, unless it came from the host's variables. */
+    readonly indexable: boolean = type !== 'PSCustomObject',
+  ) {}
 
   get size(): number {
     return this.slots.size

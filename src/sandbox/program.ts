@@ -1,0 +1,21 @@
+import { located } from '../dotnet/failure.js'
+import { overLimit, type Limits } from './budget.js'
+import type { Data, TypedResult } from './host-values.js'
+import { OptionError, type Vars } from './options.js'
+
+/** Source text that has been parsed and checked against the permits. Each call has a budget of its own. */
+export interface Program {
+  value(vars?: Vars): Data | undefined
+  typed(vars?: Vars): TypedResult
+}
+
+/** The first check on any source text. */
+export function checkSource(source: unknown, limit: 'length' | 'document', limits: Limits): asserts source is string {
+  if (typeof source !== 'string') throw new OptionError('the source must be a string')
+  if (source.length <= limits[limit]) return
+  try {
+    overLimit(limit, limits)
+  } catch (error) {
+    throw located(error, source, { start: 0, end: 1 })
+  }
+}
