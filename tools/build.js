@@ -9,6 +9,8 @@ const entries = {
   noiex: 'src/cli/main.ts',
   'scan-worker': 'src/cli/scan/worker.ts',
   'confine-worker': 'src/confine/worker.ts',
+  'confine-relay': 'src/confine/relay.ts',
+  'confine-watchdog': 'src/confine/watchdog.ts',
 }
 
 rmSync('dist', { recursive: true, force: true })
