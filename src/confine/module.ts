@@ -47,13 +47,15 @@ function parseModule(source: string, onComment: (start: number, end: number) => 
       onToken,
     })
   } catch (error) {
+    if (error instanceof Fault) throw error
     const { message, loc } = error as SyntaxError & { loc?: { line: number } }
     throw new Fault(`is not valid JavaScript: ${message.replace(/ \(\d+:\d+\)$/, '')}`, loc?.line)
   }
 }
 
 /** SES refuses any source that shows `import(` or an HTML comment mark, even inside a string. An escape hides it and means the same. */
-function disguise({ type, start, end }: Token, source: string): Edit[] {
+function disguise({ type, start, end, loc }: Token, source: string): Edit[] {
+  if (type.keyword === 'import' && /^\s*\(/.test(source.slice(end, end + 20))) throw new Fault(NO_IMPORTS, loc!.start.line)
   if (type.label === '++/--' && source[end] === '>') return [insertion(end, ' ')]
   if (!['string', 'template', 'regexp'].includes(type.label)) return []
   const text = source.slice(start, end).replace(/(?<=<)!(?=--)|(?<=--)>|(?<=impor)t/g, char => `\\x${char.charCodeAt(0).toString(16)}`)

@@ -21,6 +21,11 @@ export interface RelayData {
   readonly memoryMb: number
 }
 
+export interface WatchdogData {
+  readonly parent: number
+  readonly memoryMb: number
+}
+
 /** A fault of the plug-in, in words for its author. */
 export class Fault {
   constructor(

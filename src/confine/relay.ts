@@ -15,7 +15,7 @@ function answer(reply: Reply): void {
 
 process.on('uncaughtException', error => answer({ kind: 'ended', outOfMemory: false, cause: error.message }))
 
-const worker = fork(fileURLToPath(new URL('./confine-worker.js', import.meta.url)), {
+const worker = fork(fileURLToPath(new URL('./confine-worker.js', import.meta.url)), [String(process.pid), String(memoryMb)], {
   cwd: tmpdir(),
   // It inherits no secrets, and the sandbox's local time is UTC.
   env: { TZ: 'UTC' },

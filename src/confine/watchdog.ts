@@ -1,7 +1,12 @@
-// A thread in the worker. If noiex ends while a plug-in loops, nothing else would ever stop the loop.
+// A thread in the worker, which runs while a plug-in holds the main one. It ends the worker when noiex has gone, or when
+// memory passes the cap: V8 alone first spends seconds collecting garbage, and does not count memory outside its heap.
+import { writeSync } from 'node:fs'
 import { workerData } from 'node:worker_threads'
+import type { WatchdogData } from './protocol.js'
 
-const parent = workerData as number
+const { parent, memoryMb } = workerData as WatchdogData
+// What Node itself and the young generation take.
+const OVERHEAD_MB = 128
 
 function parentLives(): boolean {
   try {
@@ -11,4 +16,10 @@ function parentLives(): boolean {
   }
 }
 
-setInterval(() => parentLives() || process.kill(process.pid, 'SIGKILL'), 250)
+setInterval(() => {
+  if (parentLives()) {
+    if (process.memoryUsage.rss() < (memoryMb + OVERHEAD_MB) * 2 ** 20) return
+    writeSync(2, 'out of memory\n')
+  }
+  process.kill(process.pid, 'SIGKILL')
+}, 50)

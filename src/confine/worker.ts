@@ -4,14 +4,14 @@ import { types } from 'node:util'
 import { Worker } from 'node:worker_threads'
 import { moduleAsFunction } from './module.js'
 import { plainCopy } from './plain-copy.js'
-import { Fault, type FunctionHandle, type Reply, type Request } from './protocol.js'
+import { Fault, type FunctionHandle, type Reply, type Request, type WatchdogData } from './protocol.js'
 
 type Callable = (...args: unknown[]) => unknown
 
 const SOURCE_NAME = 'noiex-plug-in'
 const MAX_MESSAGE = 500
-// Their memory lies outside the heap, where the cap would not count it. Compartment would bring them back.
-const WITHHELD = /^(Compartment|DataView|Text(En|De)coder|\w*ArrayBuffer|\w+Array)$/
+// One call could claim gigabytes of buffer before the watchdog next looks. A new Compartment would bring them back.
+const WITHHELD = /^(Compartment|lockdown|DataView|Text(En|De)coder|\w*ArrayBuffer|\w+Array)$/
 const HOST_NAMES = /\b(require|process|fetch|console|Buffer|setTimeout|Date\.now|new Date\(\)|Math\.random)/
 
 const functions: Callable[] = []
@@ -65,7 +65,8 @@ function faultOf(error: unknown): Fault {
   }
 }
 
-new Worker(new URL('./confine-watchdog.js', import.meta.url), { workerData: process.ppid }).unref()
+const workerData: WatchdogData = { parent: Number(process.argv[2]), memoryMb: Number(process.argv[3]) }
+new Worker(new URL('./confine-watchdog.js', import.meta.url), { workerData }).unref()
 // 'unsafe' keeps toLocaleString('de-DE') right. All it reveals is the default locale, and this process has no environment.
 lockdown({ localeTaming: 'unsafe', overrideTaming: 'severe', stackFiltering: 'verbose', unhandledRejectionTrapping: 'none', reporting: 'none' })
 process.on('unhandledRejection', () => {})
