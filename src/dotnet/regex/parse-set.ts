@@ -22,7 +22,7 @@ export class SetParser extends Cursor {
 
   constructor(pattern: string, options: SyntaxOptions) {
     super(pattern)
-    if (pattern.length > MAX_PATTERN_LENGTH) fail(`A regex may have at most ${MAX_PATTERN_LENGTH} characters`, 'limit')
+    if (pattern.length > MAX_PATTERN_LENGTH) fail(`a regex may have at most ${MAX_PATTERN_LENGTH} characters`, 'limit')
     this.modes = options
     this.dialect = options.dialect ?? 'dotnet'
     this.javascript = this.dialect === 'javascript'
@@ -30,11 +30,11 @@ export class SetParser extends Cursor {
   }
 
   protected invalid(reason: string): never {
-    return fail(`The regex is not valid at offset ${Math.min(this.at, this.text.length)}: ${reason}`)
+    return fail(`the regex is not valid at offset ${Math.min(this.at, this.text.length)}: ${reason}`)
   }
 
   protected nested<Result>(parse: () => Result): Result {
-    if (++this.depth > MAX_DEPTH) fail(`A regex may nest at most ${MAX_DEPTH} deep`, 'limit')
+    if (++this.depth > MAX_DEPTH) fail(`a regex may nest at most ${MAX_DEPTH} deep`, 'limit')
     const result = parse()
     this.depth--
     return result
