@@ -46,6 +46,8 @@ export class Decimal {
   constructor(
     readonly units: bigint,
     readonly scale: number,
+    /** A zero has a sign too. It is never written, but a conversion to Double keeps it. */
+    readonly negative: boolean = units < 0n,
   ) {}
 }
 

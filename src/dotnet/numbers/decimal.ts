@@ -32,11 +32,11 @@ export function divideRounding(dividend: bigint, divisor: bigint, rounding: Roun
 }
 
 /** The nearest Decimal to `units / 10 ** scale`, or undefined when it is too large. */
-export function fitDecimal(units: bigint, scale: number): Decimal | undefined {
-  if (scale <= MAX_SCALE && units <= MAX_UNITS && units >= -MAX_UNITS) return new Decimal(units, scale)
+function fitDecimal(units: bigint, scale: number, negative: boolean): Decimal | undefined {
+  if (scale <= MAX_SCALE && units <= MAX_UNITS && units >= -MAX_UNITS) return new Decimal(units, scale, negative)
   for (let drop = Math.max(1, scale - MAX_SCALE, String(magnitude(units)).length - 29); drop <= scale; drop++) {
     const rounded = divideRounding(units, powerOfTen(drop))
-    if (magnitude(rounded) <= MAX_UNITS) return new Decimal(rounded, scale - drop)
+    if (magnitude(rounded) <= MAX_UNITS) return new Decimal(rounded, scale - drop, negative)
   }
   return undefined
 }
@@ -51,11 +51,14 @@ function align(value: Decimal, scale: number): bigint {
 
 export function addDecimals(a: Decimal, b: Decimal): Decimal {
   const scale = Math.max(a.scale, b.scale)
-  return fitDecimal(align(a, scale) + align(b, scale), scale) ?? decimalOverflow()
+  const units = align(a, scale) + align(b, scale)
+  // A zero takes the sign of the operand with fewer decimals, or else of the left one.
+  const negative = units === 0n ? (a.scale <= b.scale ? a : b).negative : units < 0n
+  return fitDecimal(units, scale, negative) ?? decimalOverflow()
 }
 
 export function subtractDecimals(a: Decimal, b: Decimal): Decimal {
-  return addDecimals(a, new Decimal(-b.units, b.scale))
+  return addDecimals(a, new Decimal(-b.units, b.scale, !b.negative))
 }
 
 export function multiplyDecimals(a: Decimal, b: Decimal): Decimal {
@@ -64,7 +67,7 @@ export function multiplyDecimals(a: Decimal, b: Decimal): Decimal {
   // .NET keeps the scale of a zero product only when both factors are within 32 bits.
   const small = magnitude(a.units) < 1n << 32n && magnitude(b.units) < 1n << 32n
   if (small ? scale > MAX_SCALE + 19 : units === 0n) return new Decimal(0n, 0)
-  return fitDecimal(units, scale) ?? decimalOverflow()
+  return fitDecimal(units, scale, a.negative !== b.negative) ?? decimalOverflow()
 }
 
 /** `b` is not zero. An exact quotient has the scale a.scale - b.scale, or the least above it that holds it. */
@@ -72,12 +75,13 @@ export function divideDecimals(a: Decimal, b: Decimal): Decimal {
   const dividend = b.units < 0n ? -a.units : a.units
   const divisor = magnitude(b.units)
   const natural = a.scale - b.scale
+  const negative = a.negative !== b.negative
   if (dividend % divisor === 0n) {
-    return fitDecimal((dividend / divisor) * powerOfTen(Math.max(0, -natural)), Math.max(0, natural)) ?? decimalOverflow()
+    return fitDecimal((dividend / divisor) * powerOfTen(Math.max(0, -natural)), Math.max(0, natural), negative) ?? decimalOverflow()
   }
   for (let scale = MAX_SCALE; scale >= Math.max(0, natural); scale--) {
     const units = divideRounding(dividend * powerOfTen(scale - natural), divisor)
-    if (magnitude(units) <= MAX_UNITS) return trimZeros(units, scale)
+    if (magnitude(units) <= MAX_UNITS) return trimZeros(units, scale, negative)
   }
   return decimalOverflow()
 }
@@ -87,7 +91,7 @@ export function decimalRemainder(a: Decimal, b: Decimal): Decimal {
   const scale = Math.max(a.scale, b.scale)
   const dividend = align(a, scale)
   const divisor = align(b, scale)
-  return magnitude(dividend) < magnitude(divisor) ? a : new Decimal(dividend % divisor, scale)
+  return magnitude(dividend) < magnitude(divisor) ? a : new Decimal(dividend % divisor, scale, a.negative)
 }
 
 export function compareDecimals(a: Decimal, b: Decimal): number {
@@ -97,12 +101,12 @@ export function compareDecimals(a: Decimal, b: Decimal): number {
 
 export function roundDecimal(value: Decimal, digits: number, rounding: Rounding): Decimal {
   if (value.scale <= digits) return value
-  return new Decimal(divideRounding(value.units, powerOfTen(value.scale - digits), rounding), digits)
+  return new Decimal(divideRounding(value.units, powerOfTen(value.scale - digits), rounding), digits, value.negative)
 }
 
-export function trimZeros(units: bigint, scale: number): Decimal {
+export function trimZeros(units: bigint, scale: number, negative: boolean): Decimal {
   for (; scale > 0 && units % 10n === 0n; scale--) units /= 10n
-  return new Decimal(units, scale)
+  return new Decimal(units, scale, negative)
 }
 
 export function decimalText({ units, scale }: Decimal): string {
@@ -121,12 +125,12 @@ export function parseDecimal(text: string): Decimal | undefined {
   if (whole === '' && fraction === '') return undefined
   let digits = (whole + fraction).replace(/^0+/, '')
   let scale = fraction.length - Number(exponent)
-  if (digits === '') return new Decimal(0n, Math.min(MAX_SCALE, Math.max(0, scale)))
+  if (digits === '') return new Decimal(0n, Math.min(MAX_SCALE, Math.max(0, scale)), sign === '-')
   if (digits.length > KEPT_DIGITS) {
     scale -= digits.length - KEPT_DIGITS - 1
     digits = digits.slice(0, KEPT_DIGITS) + (/[1-9]/.test(digits.slice(KEPT_DIGITS)) ? '1' : '0')
   }
   if (scale < -MAX_SCALE) return undefined
-  if (scale > MAX_SCALE + KEPT_DIGITS + 1) return new Decimal(0n, MAX_SCALE)
-  return fitDecimal(BigInt(sign + digits) * powerOfTen(Math.max(0, -scale)), Math.max(0, scale))
+  if (scale > MAX_SCALE + KEPT_DIGITS + 1) return new Decimal(0n, MAX_SCALE, sign === '-')
+  return fitDecimal(BigInt(sign + digits) * powerOfTen(Math.max(0, -scale)), Math.max(0, scale), sign === '-')
 }

@@ -1,4 +1,8 @@
-import { integer, type Integer, type IntegerType, type NumberType } from '../value.js'
+import { fail } from '../failure.js'
+import { integer, Integer, type IntegerType, type NumberType, type Numeric } from '../value.js'
+
+/** What the number operators take. A Boolean or $null mostly counts as 0 or 1; each operator knows its exceptions. */
+export type Operand = Numeric | boolean | null
 
 export type FixedType = Exclude<IntegerType, 'BigInteger'>
 
@@ -40,6 +44,22 @@ export function narrowest(value: bigint, types: readonly FixedType[]): number | 
 export function wrap(value: bigint, type: FixedType): number | Integer {
   const { bits, signed } = RANGES[type]
   return integer(type, signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value))
+}
+
+/** About 4,900 digits. At this size no operation takes more than some microseconds. */
+export const BIG_INTEGER_BITS = 16_384
+const BIG_INTEGER_BOUND = 1n << BigInt(BIG_INTEGER_BITS)
+
+export function bigIntegerOverflow(): never {
+  return fail(`a BigInteger may have at most ${BIG_INTEGER_BITS} bits`, 'limit')
+}
+
+export function bigInteger(value: bigint): Integer {
+  return (value < 0n ? -value : value) < BIG_INTEGER_BOUND ? new Integer('BigInteger', value) : bigIntegerOverflow()
+}
+
+export function isBigInteger(value: Operand): boolean {
+  return value instanceof Integer && value.type === 'BigInteger'
 }
 
 /** PowerShell's own short names. The .NET names work too, with or without `System.` */

@@ -1,0 +1,34 @@
+# Evaluates formulas for the tests: a JSON string per line in, {type, text, exact} or {error} per line out.
+# A formula that holds a command, an assignment, a range or a type that is not a number's is never run.
+using namespace System.Management.Automation.Language
+$ErrorActionPreference = 'Stop'
+[cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
+
+$kinds = [Collections.Generic.HashSet[type]][type[]]@(
+    [ScriptBlockAst], [NamedBlockAst], [PipelineAst], [CommandExpressionAst], [ConstantExpressionAst], [StringConstantExpressionAst],
+    [BinaryExpressionAst], [UnaryExpressionAst], [TernaryExpressionAst], [ParenExpressionAst], [ConvertExpressionAst],
+    [TypeConstraintAst], [TypeExpressionAst], [MemberExpressionAst], [InvokeMemberExpressionAst], [VariableExpressionAst])
+$types = [Collections.Generic.HashSet[type]][type[]]@(
+    [sbyte], [byte], [short], [ushort], [int], [uint], [long], [ulong], [bigint], [float], [double], [decimal], [bool], [math],
+    [MidpointRounding])
+$isForbidden = [Func[Ast, bool]] {
+    param($node)
+    -not $kinds.Contains($node.GetType()) -or ($node.TypeName -and -not $types.Contains($node.TypeName.GetReflectionType())) -or
+    $node.Operator -eq 'DotDot'
+}
+
+while ($null -ne ($line = [Console]::In.ReadLine())) {
+    $errors = $null
+    $ast = [Parser]::ParseInput([Text.Json.Nodes.JsonNode]::Parse($line).ToString(), [ref]$null, [ref]$errors)
+    $reply = if ($errors) { '{"error":"syntax"}' }
+    elseif ($ast.EndBlock.Statements.Count -ne 1 -or $ast.Find($isForbidden, $true)) { '{"error":"not-a-formula"}' }
+    else {
+        try {
+            $value = $ast.GetScriptBlock().InvokeReturnAsIs()
+            # The text has 15 digits, which would hide a difference in the last bits.
+            $exact = if ($value -is [double] -or $value -is [float]) { ',"exact":"' + ([double]$value).ToString('R') + '"' }
+            if ($null -eq $value) { '{"type":null,"text":""}' } else { "{`"type`":`"$($value.GetType().Name)`",`"text`":`"$value`"$exact}" }
+        } catch { '{"error":"evaluation"}' }
+    }
+    [Console]::Out.WriteLine($reply)
+}
