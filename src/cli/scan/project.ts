@@ -1,0 +1,90 @@
+// The files of a scan, wherever their bytes are kept.
+import { readdirSync, realpathSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import { SourceFile } from '../../scan/flow/site.js'
+import type { Extensions, Project } from '../../scan/host.js'
+import type { HostId } from '../../scan/hosts/index.js'
+import { asFolder } from '../../scan/paths.js'
+import { decode } from '../../text/decode.js'
+import { readRegularFile } from '../io/read.js'
+import { isInTrees } from './tree.js'
+
+export const MAX_SCANNED_BYTES = 16 * 2 ** 20
+
+export interface Target {
+  readonly path: string
+  readonly host: HostId
+}
+
+export interface Storage {
+  /** Throws a CliError that says why not. */
+  bytes(path: string): Uint8Array
+  /** Whether a script may lead the scan to this path. */
+  reaches(path: string): boolean
+  list(folder: string): readonly string[]
+}
+
+export class Disk implements Storage {
+  /** `trees` are the real paths that reading may not leave. */
+  constructor(
+    readonly cwd: string,
+    readonly trees: readonly string[],
+  ) {}
+
+  bytes(path: string): Uint8Array {
+    return readRegularFile(resolve(this.cwd, path), MAX_SCANNED_BYTES)
+  }
+
+  reaches(path: string): boolean {
+    // On Windows, merely looking at \\host\share sends the user's credentials to that host.
+    if (/^[\\/]{2}/.test(path)) return false
+    try {
+      return isInTrees(this.trees, realpathSync.native(resolve(this.cwd, path)))
+    } catch {
+      return false
+    }
+  }
+
+  list(folder: string): readonly string[] {
+    try {
+      const entries = this.reaches(folder) ? readdirSync(resolve(this.cwd, folder), { withFileTypes: true }) : []
+      return entries.map(entry => asFolder(folder) + entry.name + (entry.isDirectory() ? '/' : '')).sort()
+    } catch {
+      return []
+    }
+  }
+}
+
+/** A storage in which one path has other contents: standard input, or an editor's unsaved text. */
+export function overlay(storage: Storage, path: string, bytes: Uint8Array): Storage {
+  return {
+    bytes: asked => (asked === path ? bytes : storage.bytes(asked)),
+    reaches: asked => asked === path || storage.reaches(asked),
+    list: folder => storage.list(folder),
+  }
+}
+
+/** Resolves from noiex's own installation, never from the project that is being scanned. */
+export function requireOwn(name: string): unknown {
+  return createRequire(import.meta.url)(name)
+}
+
+export function projectOf(storage: Storage, files: readonly string[], extensions: Extensions): Project {
+  let known: Set<string> | undefined
+  return {
+    files,
+    extensions,
+    require: requireOwn,
+    list: folder => storage.list(folder),
+    read(path) {
+      if (!(known ??= new Set(files)).has(path) && !storage.reaches(path)) return undefined
+      try {
+        const { text, binary } = decode(storage.bytes(path))
+        return binary ? undefined : new SourceFile(path, text)
+      } catch {
+        return undefined
+      }
+    },
+  }
+}

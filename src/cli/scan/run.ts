@@ -1,0 +1,105 @@
+// `noiex scan`.
+import { renderSummary } from '../../report/summary.js'
+import type { Reporter } from '../../report/reporter.js'
+import { SEVERITY_RANK, type ScanReport } from '../../scan/finding.js'
+import { visible } from '../../text/frame.js'
+import { CliError, EXIT, type ExitCode } from '../exit.js'
+import { isStandardStream, readInput } from '../io/read.js'
+import { isTerminal, printError, useColor } from '../io/terminal.js'
+import { openOutput } from '../io/write.js'
+import { VERSION } from '../version.js'
+import type { ScanFlags } from './commands.js'
+import { rulePage } from './pages.js'
+import { planOf, type Plan } from './plan.js'
+import { ProgressLine } from './progress.js'
+import { MAX_SCANNED_BYTES } from './project.js'
+import { reportOfSession, runSession, type Session, type Subject } from './session.js'
+import { relativePath } from './tree.js'
+
+const REPORTERS: Readonly<Record<ScanFlags['format'], () => Promise<Reporter>>> = {
+  text: async () => (await import('../../report/text.js')).text,
+  json: async () => (await import('../../report/json.js')).json,
+  sarif: async () => (await import('../../report/sarif.js')).sarif,
+  github: async () => (await import('../../report/github.js')).github,
+  gitlab: async () => (await import('../../report/gitlab.js')).gitlab,
+  junit: async () => (await import('../../report/junit.js')).junit,
+}
+
+const CHUNK_LENGTH = 2 ** 16
+
+export async function runScan(paths: readonly string[], flags: ScanFlags): Promise<ExitCode> {
+  const subject = await subjectOf(paths, flags)
+  const plan = await planOf(flags)
+  try {
+    if (flags.updateBaseline) return await writeBaseline(subject, flags, plan)
+    const session = await scanShowingProgress(subject, flags, plan)
+    if (flags.fix || flags.diff) return await fix(session, flags, plan)
+    return await publish(reportOfSession(session), session, flags, plan)
+  } finally {
+    plan.custom?.close()
+  }
+}
+
+async function subjectOf(paths: readonly string[], flags: ScanFlags): Promise<Subject> {
+  if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new CliError('--unsafe-fixes needs --fix or --diff')
+  if (flags.diff && flags.format !== 'text') throw new CliError(`--diff prints a patch, so it cannot go with --format ${flags.format}`)
+  if (!paths.includes('-') && flags.stdinFilename === undefined) return paths.length > 0 ? paths : ['.']
+  if (paths.some(path => path !== '-') || flags.staged) throw new CliError('scan either standard input or files, not both')
+  if (flags.fix && !flags.diff) throw new CliError('--fix cannot write to standard input: use --diff')
+  return { name: flags.stdinFilename ?? '<stdin>', bytes: await readInput('-', MAX_SCANNED_BYTES) }
+}
+
+async function scanShowingProgress(subject: Subject, flags: ScanFlags, plan: Plan): Promise<Session> {
+  const line = isTerminal('stderr') && process.env.TERM !== 'dumb' ? new ProgressLine(printError) : undefined
+  try {
+    return await runSession(subject, flags, plan, line?.show)
+  } finally {
+    line?.clear()
+  }
+}
+
+async function writeBaseline(subject: Subject, flags: ScanFlags, plan: Plan): Promise<ExitCode> {
+  if (!plan.baseline) throw new CliError('--update-baseline needs --baseline FILE, or "baseline" in noiex.json')
+  const session = await scanShowingProgress(subject, flags, { ...plan, baseline: undefined })
+  const count = await (await import('./baseline-file.js')).updateBaseline(plan.baseline, session.outcomes, plan)
+  printError(`Wrote ${count} known ${count === 1 ? 'finding' : 'findings'} to ${visible(relativePath(plan.cwd, plan.baseline))}.\n`)
+  return publish(reportOfSession({ ...session, unknown: () => [] }), session, flags, plan)
+}
+
+async function fix(session: Session, flags: ScanFlags, plan: Plan): Promise<ExitCode> {
+  throw new CliError('no fixes are known' + session.outcomes.length + flags.fix + plan.cwd)
+}
+
+async function publish(report: ScanReport, { scanner, outcomes }: Session, flags: ScanFlags, plan: Plan): Promise<ExitCode> {
+  const reporter = await REPORTERS[flags.format]()
+  const chunks = reporter(report, {
+    version: VERSION,
+    rules: plan.rules,
+    page: rulePage,
+    scanned: outcomes.filter(({ skipped }) => !skipped).map(({ path }) => path),
+    read: scanner.project.read,
+    color: isStandardStream(flags.output) && useColor('stdout'),
+  })
+  await write(chunks, flags.output)
+  // JSON holds its own summary.
+  if (flags.format !== 'json' || !isStandardStream(flags.output)) printError(renderSummary(report.summary, useColor('stderr')))
+  const { failOn } = plan
+  const fails = failOn !== 'never' && report.findings.some(({ severity }) => SEVERITY_RANK[severity] >= SEVERITY_RANK[failOn])
+  return fails ? EXIT.refused : EXIT.done
+}
+
+async function write(chunks: Iterable<string>, path: string | undefined): Promise<void> {
+  const output = openOutput(path)
+  try {
+    let pending = ''
+    for (const chunk of chunks) {
+      if ((pending += chunk).length < CHUNK_LENGTH) continue
+      output.write(pending)
+      pending = ''
+    }
+    output.write(pending)
+    await output.commit()
+  } finally {
+    output.discard()
+  }
+}

@@ -1,0 +1,67 @@
+// --since: the findings that the code already had where it branched off. They serve as a baseline.
+// Comparing findings, not lines, also catches a change that only removes a check, or that is made in another file.
+import { join } from 'node:path'
+import { entryOf, type BaselineEntry } from '../../scan/baseline.js'
+import type { Outcome } from '../../scan/runner.js'
+import { CliError } from '../exit.js'
+import type { Selection } from './discover.js'
+import { git, gitFields, SAFE_DIFF } from './git.js'
+import type { Plan } from './plan.js'
+import { Snapshot } from './snapshot.js'
+import { TargetScanner } from './target.js'
+import { relativePath } from './tree.js'
+
+export class Since {
+  private readonly base: string
+
+  constructor(
+    private readonly repository: string,
+    ref: string,
+    private readonly staged: boolean,
+  ) {
+    const ask = (args: string[], advice: string) => {
+      try {
+        return git(repository, args).toString().trim()
+      } catch (error) {
+        const isRefusal = /exit code 1$/.test((error as Error).message)
+        throw isRefusal ? new CliError(`--since ${ref}: ${advice}. In CI, check out the whole history (fetch-depth: 0)`) : error
+      }
+    }
+    if (ref.startsWith('-')) throw new CliError(`--since ${ref}: that is not the name of a branch, tag or commit`)
+    const commit = ask(['rev-parse', '--verify', '--quiet', `${ref}^{commit}`], 'git has no such branch, tag or commit')
+    this.base = ask(['merge-base', commit, 'HEAD'], 'it has no commit in common with HEAD')
+  }
+
+  async known(outcomes: readonly Outcome[], { targets, files }: Selection, plan: Plan): Promise<BaselineEntry[]> {
+    const storage = new Snapshot(this.repository, plan.cwd, this.base)
+    const { changed, oldNames } = this.changes(plan.cwd)
+    const oldName = (path: string) => oldNames.get(path) ?? path
+    const withFindings = new Map(outcomes.filter(({ findings }) => findings.length > 0).map(outcome => [outcome.path, outcome]))
+    const old = targets.filter(({ path }) => withFindings.has(path) && storage.reaches(oldName(path)))
+    const oldFiles = files.map(oldName).filter(path => storage.reaches(path))
+    storage.expect([...new Set([...old.map(({ path }) => oldName(path)), ...oldFiles])])
+    const scanner = await TargetScanner.load({ storage, files: oldFiles, targets: old }, plan)
+    return old.flatMap(({ path, host }) => {
+      // New code may hide in the part of a changed file that cannot be analysed.
+      const unparsed = changed.has(path) ? [] : withFindings.get(path)!.findings.filter(({ rule }) => rule === 'unparsed')
+      const others = scanner.scan({ path: oldName(path), host }).findings.filter(({ rule }) => rule !== 'unparsed')
+      return [...unparsed, ...others].map(finding => ({ ...entryOf(finding), file: path }))
+    })
+  }
+
+  private changes(cwd: string): { changed: Set<string>; oldNames: Map<string, string> } {
+    const source = this.staged ? ['--cached'] : []
+    const fields = gitFields(this.repository, [...SAFE_DIFF, ...source, '--name-status', '--find-renames', this.base, '--'])
+    const changed = new Set<string>()
+    const oldNames = new Map<string, string>()
+    for (let index = 0; index < fields.length; ) {
+      const status = fields[index++]
+      const nextPath = () => relativePath(cwd, join(this.repository, fields[index++]))
+      const from = nextPath()
+      const to = status.startsWith('R') ? nextPath() : from
+      if (status !== 'R100') changed.add(to)
+      oldNames.set(to, from)
+    }
+    return { changed, oldNames }
+  }
+}

@@ -1,0 +1,92 @@
+// The files as git holds them: in the index, or in a commit.
+import { join } from 'node:path'
+import { foldersOf } from '../../scan/paths.js'
+import { CliError } from '../exit.js'
+import { git, gitFields } from './git.js'
+import { MAX_SCANNED_BYTES, type Storage } from './project.js'
+import { relativePath } from './tree.js'
+
+interface Entry {
+  readonly id: string
+  readonly mode: string
+  readonly unmerged: boolean
+}
+
+const READ_AHEAD_FILES = 200
+const READ_AHEAD_BYTES = 2 ** 23
+
+export class Snapshot implements Storage {
+  private readonly entries = new Map<string, Entry>()
+  private readonly sizes = new Map<string, number>()
+  private blobs = new Map<string, Uint8Array>()
+  private expected: readonly string[] = []
+  private folders: Storage['list'] | undefined
+
+  /** Without a commit, the index. */
+  constructor(
+    private readonly repository: string,
+    cwd: string,
+    commit?: string,
+  ) {
+    for (const line of gitFields(repository, commit ? ['ls-tree', '-r', '-z', commit] : ['ls-files', '--stage', '-z'])) {
+      const tab = line.indexOf('\t')
+      const [mode, second, third] = line.slice(0, tab).split(' ')
+      const entry = commit ? { mode, id: third, unmerged: false } : { mode, id: second, unmerged: third !== '0' }
+      this.entries.set(relativePath(cwd, join(repository, line.slice(tab + 1))), entry)
+    }
+  }
+
+  get paths(): string[] {
+    return [...this.entries.keys()]
+  }
+
+  /** Says which files will be read, in which order, so that one git process can fetch many. */
+  expect(paths: readonly string[]): void {
+    this.expected = paths.filter(path => this.reaches(path))
+  }
+
+  /** Links and submodules are not files. */
+  reaches(path: string): boolean {
+    return this.entries.get(path)?.mode.startsWith('100') ?? false
+  }
+
+  list(folder: string): readonly string[] {
+    return (this.folders ??= foldersOf(this.entries.keys()))(folder)
+  }
+
+  bytes(path: string): Uint8Array {
+    const refuse = (reason: string) => new CliError(`cannot read ${path}: ${reason}`)
+    if (!this.reaches(path)) throw refuse('git has no such file')
+    const { id, unmerged } = this.entries.get(path)!
+    if (unmerged) throw refuse('it has a merge conflict')
+    if (!this.blobs.has(id)) this.fetch(path)
+    if (this.blobs.has(id)) return this.blobs.get(id)!
+    throw refuse(this.sizes.get(id) ? `it is larger than the limit of ${MAX_SCANNED_BYTES / 2 ** 20} MiB` : 'git has lost its contents')
+  }
+
+  private fetch(path: string): void {
+    const from = this.expected.indexOf(path)
+    const paths = from < 0 ? [path] : this.expected.slice(from, from + READ_AHEAD_FILES)
+    const ids = this.affordable([...new Set(paths.map(next => this.entries.get(next)!.id))])
+    const output = git(this.repository, ['cat-file', '--batch'], ids.map(id => `${id}\n`).join(''))
+    // A neighbour that is read in passing must not push out the files that come next.
+    if (from >= 0) this.blobs = new Map()
+    let offset = 0
+    for (const id of ids) {
+      const start = output.indexOf('\n', offset) + 1
+      offset = start + this.sizes.get(id)! + 1
+      this.blobs.set(id, output.subarray(start, offset - 1))
+    }
+  }
+
+  private affordable(ids: readonly string[]): string[] {
+    for (const line of git(this.repository, ['cat-file', '--batch-check'], `${ids.join('\n')}\n`).toString().split('\n')) {
+      const [id, type, size] = line.split(' ')
+      if (type === 'blob') this.sizes.set(id, Number(size))
+    }
+    let total = 0
+    return ids
+      .filter(id => (this.sizes.get(id) ?? Infinity) <= MAX_SCANNED_BYTES)
+      .filter((id, index) => (total += this.sizes.get(id)!) <= READ_AHEAD_BYTES || index === 0)
+  }
+}

@@ -1,0 +1,49 @@
+// Reads and scans one file at a time. The main thread and each worker have one of these.
+import { SourceFile } from '../../scan/flow/site.js'
+import type { Project } from '../../scan/host.js'
+import { loadHosts, type HostId, type Hosts } from '../../scan/hosts/index.js'
+import { scanFile, skippedFile, unreadableFile, type Outcome, type Scanner } from '../../scan/runner.js'
+import { decode } from '../../text/decode.js'
+import type { Selection } from './discover.js'
+import type { Plan } from './plan.js'
+import { projectOf, type Storage, type Target } from './project.js'
+
+type Files = Pick<Selection, 'storage' | 'files' | 'targets'>
+export type Rules = Pick<Plan, 'settings' | 'extensions' | 'custom'>
+
+export class TargetScanner {
+  readonly project: Project
+  readonly storage: Storage
+
+  private constructor(
+    { storage, files }: Files,
+    private readonly rules: Rules,
+    private readonly hosts: Hosts,
+  ) {
+    this.storage = storage
+    this.project = projectOf(storage, files, rules.extensions)
+  }
+
+  static async load(files: Files, rules: Rules): Promise<TargetScanner> {
+    return new TargetScanner(files, rules, await loadHosts(files.targets.map(({ host }) => host)))
+  }
+
+  scan({ path, host }: Target): Outcome {
+    const { settings } = this.rules
+    if (!this.hosts[host]) return skippedFile(path, 'no host reads it')
+    let decoded
+    try {
+      decoded = decode(this.storage.bytes(path))
+    } catch (error) {
+      return unreadableFile(path, (error as Error).message.replace(/^cannot read .*: /s, ''), settings)
+    }
+    if (!decoded.binary) return scanFile(new SourceFile(path, decoded.text), this.scannerFor(host))
+    // Videos are also named .ts and .mts. Any other binary file with a script's name may still run as one.
+    return /\.m?ts$/i.test(path) ? skippedFile(path, 'binary') : unreadableFile(path, 'it is a binary file, not text', settings)
+  }
+
+  scannerFor(host: HostId): Scanner {
+    const { settings, custom } = this.rules
+    return { project: this.project, settings, analyze: this.hosts[host]!, custom: custom && (file => custom.check(file, host)) }
+  }
+}

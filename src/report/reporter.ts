@@ -1,0 +1,17 @@
+import type { ScanReport } from '../scan/finding.js'
+import type { SourceFile } from '../scan/flow/site.js'
+import type { RuleInfo } from '../scan/settings.js'
+
+export interface ReportContext {
+  readonly version: string
+  readonly rules: readonly RuleInfo[]
+  /** The paths of the files that were scanned, with findings or without. */
+  readonly scanned: readonly string[]
+  readonly color: boolean
+  /** A rule's page, in Markdown. */
+  page(rule: string): string | undefined
+  read(path: string): SourceFile | undefined
+}
+
+/** Gives the report in pieces, so that a long one is never held whole. */
+export type Reporter = (report: ScanReport, context: ReportContext) => Iterable<string>

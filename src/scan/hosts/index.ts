@@ -1,0 +1,48 @@
+// Which host reads which file. A host is loaded only when a file needs it.
+import type { Analysis } from '../host.js'
+
+export type HostId = 'powershell' | 'ci' | 'batch' | 'shell' | 'docker' | 'package' | 'javascript'
+export type Analyze = (analysis: Analysis) => void
+export type Hosts = Readonly<Partial<Record<HostId, Analyze>>>
+
+const LOADERS: Partial<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
+  // powershell: () => import('./powershell/index.js'),
+
+  // ci: () => import('./ci/index.js'),
+  // batch: () => import('./batch/index.js'),
+  // shell: () => import('./shell/index.js'),
+  // docker: () => import('./docker/index.js'),
+  // package: () => import('./package/index.js'),
+
+  // javascript: () => import('./javascript/index.js'),
+}
+
+// The first match wins. .pre-commit-hooks.yaml needs no copy of this: the hook is handed every file.
+const BY_NAME: readonly (readonly [RegExp, HostId])[] = [
+  [/\.ps[dm]?1$/i, 'powershell'],
+  [/\.ya?ml$/i, 'ci'],
+  [/\.(?:bat|cmd)$/i, 'batch'],
+  [/\.(?:ba|da|k|z)?sh$/i, 'shell'],
+  [/\.(?:[cm]?[jt]s|[jt]sx)$/i, 'javascript'],
+  [/^package\.json$/i, 'package'],
+  [/^(?:docker|container)file(?:[._-](?!.*(?:\.md|\.txt|dockerignore)$).*)?$|\.(?:docker|container)file$/i, 'docker'],
+]
+
+const BY_INTERPRETER: readonly (readonly [RegExp, HostId])[] = [
+  [/[\s/!](?:pwsh(?:-preview)?|powershell)(?:\.exe)?(?:\s|$)/, 'powershell'],
+  [/[\s/!](?:a|ba|da|k|z)?sh(?:\s|$)/, 'shell'],
+  [/[\s/!]node(?:js)?(?:\s|$)/, 'javascript'],
+]
+
+/** `start` gives the beginning of the file. It is called only for a name without an extension. */
+export function hostOf(path: string, start: () => string): HostId | undefined {
+  const name = path.slice(path.lastIndexOf('/') + 1)
+  const named = BY_NAME.find(([pattern]) => pattern.test(name))
+  if (named || name.includes('.')) return named?.[1]
+  const shebang = /^#!.{0,200}/.exec(start())?.[0]
+  return shebang === undefined ? undefined : BY_INTERPRETER.find(([pattern]) => pattern.test(shebang))?.[1]
+}
+
+export async function loadHosts(ids: Iterable<HostId>): Promise<Hosts> {
+  return Object.fromEntries(await Promise.all([...new Set(ids)].map(async id => [id, (await LOADERS[id]?.())?.analyze])))
+}

@@ -1,0 +1,35 @@
+// Scans texts that are in memory, with no file system behind them.
+import { extensionsOf, type ExtensionOptions } from './extensions.js'
+import type { ScanReport } from './finding.js'
+import { SourceFile } from './flow/site.js'
+import type { Project } from './host.js'
+import { ALL_HOSTS } from './hosts/all.js'
+import { hostOf } from './hosts/index.js'
+import { foldersOf } from './paths.js'
+import { scanFile, unreadableFile } from './runner.js'
+import { settingsOf, type RuleOptions } from './settings.js'
+import { reportOf } from './summary.js'
+
+export type TextOptions = RuleOptions & ExtensionOptions
+
+export function memoryProject(texts: ReadonlyMap<string, string>, options: ExtensionOptions, require: Project['require']): Project {
+  const folders = foldersOf(texts.keys())
+  return {
+    files: [...texts.keys()].filter(path => hostOf(path, () => texts.get(path)!)),
+    extensions: extensionsOf(options),
+    read: path => (texts.has(path) ? new SourceFile(path, texts.get(path)!) : undefined),
+    list: folder => folders(folder),
+    require,
+  }
+}
+
+/** Reports on `paths`. The rest of the project is there to be read as their neighbours. */
+export function scanInMemory(project: Project, paths: readonly string[], options: RuleOptions): ScanReport {
+  const settings = settingsOf(options)
+  const outcomes = paths.map(path => {
+    const file = project.read(path)!
+    const analyze = ALL_HOSTS[hostOf(path, () => file.text) ?? 'powershell']
+    return analyze ? scanFile(file, { project, settings, analyze }) : unreadableFile(path, 'no host reads it', settings)
+  })
+  return reportOf(outcomes)
+}
