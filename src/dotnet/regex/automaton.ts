@@ -26,9 +26,11 @@ export enum Op {
   Accept,
 }
 
-export class State {
+export type TestedAnchor = Exclude<Anchor, 'previous-match'>
+
+class State {
   set: CharSet = []
-  anchor: Anchor = 'start'
+  anchor: TestedAnchor = 'start'
 
   constructor(
     readonly op: Op,

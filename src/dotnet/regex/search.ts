@@ -1,9 +1,8 @@
 // A backtracking search, so it prefers the same match as .NET does. It remembers how each choice turned out at each position
 // and never explores one twice, so finding all the matches in a text takes time in proportion to its length.
 import type { Meter } from '../meter.js'
-import { Op, type Automaton } from './automaton.js'
+import { Op, type Automaton, type TestedAnchor } from './automaton.js'
 import { has } from './char-set.js'
-import type { Anchor } from './syntax.js'
 import { isWordUnit } from './unicode.js'
 
 const MOVES_PER_STEP = 6
@@ -222,7 +221,7 @@ function atBoundary(text: string, at: number): boolean {
   return (at > 0 && isWordUnit(text.charCodeAt(at - 1))) !== (at < text.length && isWordUnit(text.charCodeAt(at)))
 }
 
-const ANCHOR_TESTS: Readonly<Record<string, (text: string, at: number) => boolean>> = {
+const ANCHOR_TESTS: Readonly<Record<TestedAnchor, (text: string, at: number) => boolean>> = {
   start: (_, at) => at === 0,
   end: (text, at) => at === text.length,
   'end-or-final-newline': (text, at) => at === text.length || (at === text.length - 1 && text.charCodeAt(at) === NEWLINE),
@@ -230,4 +229,4 @@ const ANCHOR_TESTS: Readonly<Record<string, (text: string, at: number) => boolea
   'line-end': (text, at) => at === text.length || text.charCodeAt(at) === NEWLINE,
   'word-boundary': atBoundary,
   'not-word-boundary': (text, at) => !atBoundary(text, at),
-} satisfies Record<Exclude<Anchor, 'previous-match'>, unknown>
+}

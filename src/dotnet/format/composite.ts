@@ -1,0 +1,70 @@
+// Composite formatting, as the -f operator does it: '{0,-12:N2}'.
+import type { Span } from '../../text/position.js'
+import type { Culture } from '../culture/culture.js'
+import { Cursor } from '../cursor.js'
+import { Failure } from '../failure.js'
+import type { Meter } from '../meter.js'
+import { ArrayValue, Dictionary, type Value } from '../value.js'
+import { formatValue, isFormattable } from './value.js'
+
+const ITEM = /\{(\d+) *(?:, *(-?\d+) *)?(?::([^{}]*))?\}/y
+const WIDEST = 9_999_999
+const STEPS_PER_ITEM = 4
+
+/** A failure, with the part of the template that caused it. */
+export class FormatFailure extends Failure {
+  constructor(
+    { message, code }: Failure,
+    readonly span: Span,
+  ) {
+    super(message, code)
+  }
+}
+
+/** `textOf` is PowerShell's conversion to a string, for the values that take no format. */
+export function formatComposite(template: string, args: readonly Value[], culture: Culture, meter: Meter, textOf: (value: Value) => string): string {
+  function formatItem([, index, alignment, format = '']: RegExpExecArray): string {
+    if (Number(index) >= args.length) {
+      throw new Failure(`the format asks for the value {${Number(index)}}, counted from 0, and was given ${args.length}`)
+    }
+    const width = Math.abs(Number(alignment ?? 0))
+    meter.allocate(width)
+    if (width > WIDEST) throw new Failure(`an alignment can be at most ${WIDEST}`, 'limit')
+    const value = args[Number(index)]
+    const text = isFormattable(value) ? formatValue(value, format, culture, meter) : (typeText(value) ?? textOf(value))
+    meter.allocate(text.length)
+    return alignment?.startsWith('-') ? text.padEnd(width) : text.padStart(width)
+  }
+
+  const cursor = new Cursor(template)
+  let result = ''
+  let start = 0
+  try {
+    meter.allocate(template.length)
+    for (; !cursor.done; start = cursor.at) {
+      meter.step(STEPS_PER_ITEM)
+      if (cursor.eat('{{') || cursor.eat('}}')) result += template[start]
+      else result += cursor.take(/[^{}]+/y)?.[0] ?? formatItem(cursor.take(ITEM) ?? strayBrace(cursor.peek()))
+    }
+  } catch (error) {
+    throw error instanceof Failure ? new FormatFailure(error, { start, end: cursor.at }) : error
+  }
+  return result
+}
+
+function strayBrace(brace: string): never {
+  const problem = brace === '{' ? 'does not start an item such as {0} or {0,8:N2}' : 'closes no item'
+  throw new Failure(`a ${brace} in the format ${problem}; write ${brace}${brace} for the brace itself`)
+}
+
+const NAMESPACES: Readonly<Record<string, string>> = {
+  Hashtable: 'System.Collections',
+  OrderedDictionary: 'System.Collections.Specialized',
+  'BigInteger[]': 'System.Numerics',
+}
+
+/** .NET writes a collection as the name of its type. */
+function typeText(value: Value): string | undefined {
+  const collection = value instanceof ArrayValue || (value instanceof Dictionary && value.type !== 'PSCustomObject')
+  return collection ? `${NAMESPACES[value.type] ?? 'System'}.${value.type}` : undefined
+}
