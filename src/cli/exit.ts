@@ -11,6 +11,9 @@ export class CliError extends Error {
   }
 }
 
+/** A CliError whose message is a rendered code frame, to be printed as it is. */
+export class FramedError extends CliError {}
+
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EBADF: 'it is closed',

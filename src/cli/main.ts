@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
 import { visible } from '../text/frame.js'
-import { CliError, EXIT, reasonOf } from './exit.js'
+import { addSandboxCommands } from './commands.js'
+import { CliError, EXIT, FramedError, reasonOf } from './exit.js'
 import { print, printError } from './io/terminal.js'
 import { VERSION } from './version.js'
 
@@ -23,6 +24,7 @@ function createProgram(): Command {
     .configureOutput({ writeOut: print, writeErr: printError })
     .showHelpAfterError('(add --help for usage)')
     .addHelpText('after', HELP)
+  addSandboxCommands(program)
   return program
 }
 
@@ -30,8 +32,11 @@ function report(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.failed
   } else if (error instanceof CliError) {
-    printError(`noiex: ${visible(error.message)}\n`)
+    printError(error instanceof FramedError ? error.message : `noiex: ${visible(error.message)}\n`)
     process.exitCode = error.exitCode
+  } else if (error instanceof Error && error.name === 'PluginError') {
+    // Known by name, so that only a run with a plug-in loads the class.
+    report(new CliError(error.message))
   } else {
     printError(`noiex: internal error: ${visible(reasonOf(error))}\nPlease report it. NOIEX_DEBUG=1 shows where it arose.\n`)
     if (process.env.NOIEX_DEBUG && error instanceof Error) printError(`${error.stack}\n`)

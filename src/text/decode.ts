@@ -30,8 +30,12 @@ export class StreamDecoder {
   private started = false
   private held: Uint8Array = new Uint8Array(0)
 
-  /** `encoding` stays open for as long as the input is ASCII. A byte-order mark outranks the caller's choice. */
-  constructor(private encoding?: Encoding) {}
+  constructor(
+    /** It stays open for as long as the input is ASCII. A byte-order mark outranks the caller's choice. */
+    private encoding?: Encoding,
+    /** Choose between UTF-8 and Windows-1252 for each line, so that one bad line cannot change how the rest are read. */
+    private readonly byLine = false,
+  ) {}
 
   get form(): TextForm {
     return { encoding: this.encoding ?? 'utf-8', bom: this.bom }
@@ -88,10 +92,21 @@ export class StreamDecoder {
 
   private convertNarrow(bytes: Uint8Array): string {
     const text = utf8OrUndefined(bytes)
+    if (this.byLine) return text ?? decodeEachLine(bytes)
     if (text === undefined) return this.convertAs(bytes, (this.encoding = 'windows-1252'))
     if (text.length !== bytes.length) this.encoding = 'utf-8'
     return text
   }
+}
+
+function decodeEachLine(bytes: Uint8Array): string {
+  let text = ''
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(0x0a, start) + 1 || bytes.length
+    const line = bytes.subarray(start, end)
+    text += utf8OrUndefined(line) ?? decodeAs(line, 'windows-1252').text
+  }
+  return text
 }
 
 function markedEncoding(bytes: Uint8Array): Encoding | undefined {

@@ -51,16 +51,26 @@ export async function readInput(file: string | undefined, maxBytes = MAX_FILE_BY
 export async function readText(file: string | undefined, encoding?: Encoding): Promise<Decoded> {
   const decoded = decode(await readInput(file), encoding)
   if (decoded.binary) throw binaryError(file)
-  if (decoded.damaged) {
-    const line = decoded.text.slice(0, decoded.text.indexOf('\ufffd')).split(/\r\n?|\n/).length
-    const cause = `line ${line} holds bytes that are not valid ${decoded.encoding.toUpperCase()}`
-    throw new CliError(`cannot read ${inputName(file)}: ${cause}; save the file again in one encoding`, EXIT.refused)
-  }
+  if (decoded.damaged) throw damagedError(file, decoded.text.slice(0, decoded.text.indexOf('\ufffd')).split(/\r\n?|\n/).length, decoded.encoding)
   return decoded
+}
+
+/** `readText` for a file that sets a command up. Whatever is wrong with it is exit 2, since it is not the input. */
+export async function readConfiguration(file: string): Promise<string> {
+  try {
+    return (await readText(file)).text
+  } catch (error) {
+    throw error instanceof CliError ? new CliError(error.message) : error
+  }
 }
 
 export function binaryError(file: string | undefined): CliError {
   return new CliError(`cannot read ${inputName(file)}: it is a binary file, not text`, EXIT.refused)
+}
+
+export function damagedError(file: string | undefined, line: number, encoding: Encoding): CliError {
+  const cause = `line ${line} holds bytes that are not valid ${encoding.toUpperCase()}`
+  return new CliError(`cannot read ${inputName(file)}: ${cause}; save the file again in one encoding`, EXIT.refused)
 }
 
 /** Yields each piece of an input as soon as it arrives. */

@@ -38,6 +38,16 @@ export async function writeAtomic(path: string | undefined, data: string | Uint8
   }
 }
 
+export function isSameFile(a: string | undefined, b: string | undefined): boolean {
+  if (isStandardStream(a) || isStandardStream(b)) return false
+  try {
+    const [first, second] = [a, b].map(path => fs.statSync(path, { bigint: true }))
+    return first.isFile() && first.dev === second.dev && first.ino === second.ino
+  } catch {
+    return false
+  }
+}
+
 function writing<Result>(path: string, action: () => Result): Result {
   try {
     return action()
