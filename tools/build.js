@@ -13,6 +13,15 @@ const entries = {
   'confine-watchdog': 'src/confine/watchdog.ts',
 }
 
+// Until every job exists, a command whose job is missing fails when it runs, and the others can be used.
+const pending = {
+  name: 'pending',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ path, importer, resolveDir }) =>
+      importer.includes('/src/cli/') && !existsSync(`${resolveDir}/${path}`.replace(/\.js$/, '.ts')) ? { path, external: true } : undefined,
+    ),
+}
+
 rmSync('dist', { recursive: true, force: true })
 await build({
   entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
@@ -23,6 +32,7 @@ await build({
   platform: 'node',
   target: 'node20.19',
   packages: 'external',
+  plugins: [pending],
   logLevel: 'warning',
 })
 if (existsSync('dist/noiex.js')) chmodSync('dist/noiex.js', 0o755)

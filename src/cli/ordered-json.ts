@@ -1,5 +1,5 @@
 import { toText } from '../dotnet/text.js'
-import { ArrayValue, Dictionary, type Value } from '../dotnet/value.js'
+import { ArrayValue, Dictionary, typeName, type Value } from '../dotnet/value.js'
 import { Budget, DEFAULT_LIMITS } from '../sandbox/budget.js'
 import { toJson } from '../sandbox/host-values.js'
 
@@ -16,4 +16,9 @@ export function orderedJson(root: Value, indent = ''): string {
     return enclose('{', members, '}')
   }
   return write(root, indent && '\n')
+}
+
+/** The members `type`, `text` and `value` of a reply in batch. */
+export function typedMembers(value: Value): string {
+  return `"type":${JSON.stringify(typeName(value))},"text":${JSON.stringify(toText(value))},"value":${orderedJson(value)}`
 }

@@ -1,56 +1,79 @@
-import { toText } from '../../dotnet/text.js'
-import { ArrayValue, typeName, type Value } from '../../dotnet/value.js'
-import { calc } from '../../jobs/calc.js'
-import { readData } from '../../jobs/data.js'
-import { evaluateTyped, evaluateValue } from '../../jobs/evaluate.js'
-import { expand } from '../../jobs/expand.js'
-import { parseFields } from '../../jobs/fields.js'
-import { format } from '../../jobs/format.js'
-import { escape, type EscapeContext } from '../../powershell/escape.js'
+import { ArrayValue, type Value } from '../../dotnet/value.js'
+import type { EscapeContext } from '../../powershell/escape.js'
 import type { Options } from '../../sandbox/options.js'
-import { orderedJson } from '../ordered-json.js'
 import { malformed, optionalList, optionalText, optionalTexts, textField, type Request } from './request.js'
-import { tag } from './tagged.js'
 
-type Operation = (source: string, options: Options, request: Request) => Value
+/** Gives the members of a successful reply, as JSON text. */
+type Operation = (request: Request, options: Options) => Promise<string>
 
-const OPERATIONS: Readonly<Record<string, Operation>> = {
-  eval: (source, options) => evaluateValue(source, options),
-  calc: (source, options) => calc(source, options),
-  expand: (source, options) => expand(source, options),
-  format: (source, options, request) => format(source, optionalList(request, 'args') ?? [], options),
-  fields: (source, options) => new ArrayValue(parseFields(source, options)),
-  data: (source, options) => readData(source, options),
-  // The context is also taken from among the options, where callers tend to put it.
-  escape: (source, options, request) => escape(textField({ ...options, ...request }, 'context') as EscapeContext, source),
+const sourceOf = (request: Request) => textField(request, 'source')
+
+/** Repeating an import() costs more than most requests do. */
+function once<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let loading: Promise<Module> | undefined
+  return () => (loading ??= load())
 }
 
-/** The members of a successful reply, as JSON text. */
+const load = {
+  evaluate: once(() => import('../../jobs/evaluate.js')),
+  calc: once(() => import('../../jobs/calc.js')),
+  expand: once(() => import('../../jobs/expand.js')),
+  format: once(() => import('../../jobs/format.js')),
+  fields: once(() => import('../../jobs/fields.js')),
+  data: once(() => import('../../jobs/data.js')),
+  escape: once(() => import('../../powershell/escape.js')),
+  scan: once(() => import('../scan/batch.js')),
+  json: once(() => import('../ordered-json.js')),
+  tagged: once(() => import('./tagged.js')),
+}
+
+const OPERATIONS: Readonly<Record<string, Operation>> = {
+  async eval(request, options) {
+    const { evaluateTyped, evaluateValue } = await load.evaluate()
+    return request.tagged ? reply(request, evaluateValue(sourceOf(request), options)) : members(evaluateTyped(sourceOf(request), options))
+  },
+  calc: async (request, options) => reply(request, (await load.calc()).calc(sourceOf(request), options)),
+  expand: async (request, options) => reply(request, (await load.expand()).expand(sourceOf(request), options)),
+  async format(request, options) {
+    return reply(request, (await load.format()).format(sourceOf(request), optionalList(request, 'args') ?? [], options))
+  },
+  async fields(request, options) {
+    const fields = (await load.fields()).parseFields(sourceOf(request), options)
+    return request.tagged ? reply(request, new ArrayValue(fields)) : members({ type: 'Object[]', text: fields.join(' '), value: fields })
+  },
+  data: async (request, options) => reply(request, (await load.data()).readData(sourceOf(request), options)),
+  async escape(request, options) {
+    // The context is also taken from among the options, where callers tend to put it.
+    const context = textField({ ...options, ...request }, 'context') as EscapeContext
+    return reply(request, (await load.escape()).escape(context, sourceOf(request)))
+  },
+  async scan(request) {
+    const value = await (await load.scan()).scanForBatch({
+      paths: optionalTexts(request, 'paths'),
+      source: optionalText(request, 'source'),
+      fileName: optionalText(request, 'fileName'),
+      cwd: optionalText(request, 'cwd') ?? process.cwd(),
+      pedantic: request.pedantic === true,
+      select: optionalTexts(request, 'select'),
+      ignore: optionalTexts(request, 'ignore'),
+      exclude: optionalTexts(request, 'exclude'),
+    })
+    return members({ value })
+  },
+}
+
 export async function perform(request: Request, options: Options): Promise<string> {
   const op = textField(request, 'op')
-  if (op === 'scan') return members({ value: await scan(request) })
-  if (!Object.hasOwn(OPERATIONS, op)) malformed(`there is no op '${op}'; use ${Object.keys(OPERATIONS).join(', ')} or scan`)
-  const source = textField(request, 'source')
-  if (op === 'eval' && request.tagged !== true) return members(evaluateTyped(source, options))
-  const value = OPERATIONS[op](source, options, request)
-  if (request.tagged === true) return members({ type: typeName(value), value: tag(value) })
-  return `${members({ type: typeName(value), text: toText(value) })},"value":${orderedJson(value)}`
+  if (!Object.hasOwn(OPERATIONS, op)) malformed(`there is no op '${op}'; use ${Object.keys(OPERATIONS).join(', ')}`)
+  const { vars } = options
+  return OPERATIONS[op](request, request.tagged && vars ? { ...options, vars: (await load.tagged()).untagVars(vars) } : options)
+}
+
+async function reply(request: Request, value: Value): Promise<string> {
+  if (request.tagged) return members({ value: (await load.tagged()).tag(value) })
+  return typeof value === 'string' ? members({ type: 'String', text: value, value }) : (await load.json()).typedMembers(value)
 }
 
 function members(object: object): string {
   return JSON.stringify(object).slice(1, -1)
-}
-
-async function scan(request: Request): Promise<unknown> {
-  const { scanForBatch } = await import('../scan/batch.js')
-  return scanForBatch({
-    paths: optionalTexts(request, 'paths'),
-    source: optionalText(request, 'source'),
-    fileName: optionalText(request, 'fileName'),
-    cwd: optionalText(request, 'cwd') ?? process.cwd(),
-    pedantic: request.pedantic === true,
-    select: optionalTexts(request, 'select'),
-    ignore: optionalTexts(request, 'ignore'),
-    exclude: optionalTexts(request, 'exclude'),
-  })
 }

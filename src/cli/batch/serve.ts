@@ -9,7 +9,6 @@ import { Setup, type SandboxFlags } from '../options/setup.js'
 import { errorAsJson } from '../refusal.js'
 import { perform } from './operations.js'
 import { isRecord, type Request } from './request.js'
-import { untagVars } from './tagged.js'
 
 export async function runBatch(file: string | undefined, flags: SandboxFlags): Promise<void> {
   const setup = await Setup.from(flags, 'as-spelled')
@@ -41,7 +40,7 @@ function optionsFor(request: Request, fixed: Options): Options {
   const given = request.options ?? {}
   if (!isRecord(given)) throw new OptionError('the options must be an object')
   const options: Record<string, unknown> = { ...given }
-  if (request.tagged === true && isRecord(given.vars)) options.vars = untagVars(given.vars)
+  if (request.tagged && fixed.vars) throw new OptionError('a tagged request cannot be combined with --var or --vars')
   for (const [name, value] of Object.entries(fixed)) {
     const own = options[name]
     options[name] = isRecord(value) && isRecord(own) && name !== 'functions' ? { ...own, ...value } : value

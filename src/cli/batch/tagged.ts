@@ -2,14 +2,14 @@
 // dictionary is an array that begins with its type. Strings are tagged too, or ConvertFrom-Json would turn some into dates.
 import { Failure } from '../../dotnet/failure.js'
 import { decimalText, parseDecimal } from '../../dotnet/numbers/decimal.js'
-import { fits, RANGES } from '../../dotnet/numbers/types.js'
+import { bigInteger, narrowest, RANGES, type FixedType } from '../../dotnet/numbers/types.js'
 import { toText } from '../../dotnet/text.js'
 import { dateFromTicks } from '../../dotnet/time/date-time.js'
 import { timeSpan } from '../../dotnet/time/time-span.js'
 import { parseVersion } from '../../dotnet/time/version.js'
 import {
-  ArrayValue, Char, DateTime, Decimal, Dictionary, double, EnumValue, integer, Single, TimeSpan, typeName, WholeDouble,
-  type DateTimeKind, type DictionaryType, type IntegerType, type Value,
+  ArrayValue, Char, DateTime, Decimal, Dictionary, double, EnumValue, Single, TimeSpan, typeName, WholeDouble,
+  type DateTimeKind, type DictionaryType, type Value,
 } from '../../dotnet/value.js'
 import { DEFAULT_LIMITS } from '../../sandbox/budget.js'
 import { malformed } from './request.js'
@@ -42,7 +42,7 @@ function reading(shape: RegExp, read: (...parts: string[]) => Value | undefined)
 
 const WHOLE = /^(-?\d{1,4000})$/
 const FLOAT = /^(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?|-?Infinity|NaN)$/i
-const INTEGER_TYPES = [...Object.keys(RANGES), 'BigInteger'] as IntegerType[]
+const FIXED_TYPES = Object.keys(RANGES) as FixedType[]
 const DICTIONARY_TYPES: readonly string[] = ['Hashtable', 'OrderedDictionary', 'PSCustomObject'] satisfies DictionaryType[]
 
 const READERS = new Map<string, Reader>([
@@ -56,10 +56,11 @@ const READERS = new Map<string, Reader>([
   ['TimeSpan', reading(WHOLE, ticks => timeSpan(BigInt(ticks)))],
   ['Version', text => parseVersion(text)],
   ['Enum', reading(/^(\w+) (-?\d{1,15}) (.+)$/, (type, value, name) => new EnumValue(type, name, Number(value)))],
-  ...INTEGER_TYPES.map(type => [type, reading(WHOLE, text => (fits(type, BigInt(text)) ? integer(type, BigInt(text)) : undefined))] as const),
+  ['BigInteger', reading(WHOLE, text => bigInteger(BigInt(text)))],
+  ...FIXED_TYPES.map(type => [type, reading(WHOLE, text => narrowest(BigInt(text), [type]))] as const),
 ])
 
-export function untagVars(vars: Readonly<Record<string, unknown>>): Record<string, Value> {
+export function untagVars(vars: object): Record<string, Value> {
   return Object.fromEntries(
     Object.entries(vars).map(([name, tagged]) => {
       try {
