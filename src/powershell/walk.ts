@@ -30,6 +30,8 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case 'Pipeline':
       return each(node.pipelineElements, visit)
     case 'CommandExpression':
+      // As in PowerShell, the parts of a constructor's `: base(...)` are visited, and the call itself is not.
+      if (node.expression.kind === 'BaseCtorInvokeMemberExpression') return forEachChild(node.expression, visit)
       visit(node.expression)
       return each(node.redirections, visit)
     case 'Command':
@@ -152,8 +154,6 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.lhsPipelineChain)
       return visit(node.rhsPipeline)
     case 'DataStatement':
-      each(node.commandsAllowed, visit)
-      return visit(node.body)
     case 'BlockStatement':
       return visit(node.body)
     case 'UsingStatement':

@@ -1,0 +1,186 @@
+// Argument mode: whatever does not start like a value is a word.
+import type { Command, CommandElement, Expression, Redirection, Stream, StringConstantExpression } from '../ast.js'
+import { isDash, isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../chars.js'
+import {
+  AMPERSAND, APOSTROPHE, CLOSE_BRACKET, COLON, COMMA, DOLLAR, DOT, END, GREATER, LESS, OPEN_BRACE, PIPE, QUOTE, STAR,
+  WORD_ENDS, asciiSet, endsWord, isAsciiLetter,
+} from './codes.js'
+import { type Cursor, NONE } from './cursor.js'
+import { arrayLiteral } from './expressions.js'
+import { startsDashWord } from './operators.js'
+import { parsePrimary, parseScriptBlockExpression } from './primaries.js'
+import { parseBareWord, parseLiteralWord, takeWord } from './strings.js'
+
+const COMMAND_END = asciiSet('\n\r&);|}')
+
+export function endsCommand(p: Cursor, code: number): boolean {
+  return code === END ? p.atEnd : code < 0x80 && COMMAND_END[code] === 1
+}
+
+export function parseCommand(p: Cursor): Command | null {
+  const first = p.skipSpace()
+  const start = p.pos
+  const calls = first === AMPERSAND && p.peek(1) !== AMPERSAND
+  if (!calls && endsCommand(p, first)) return null
+  const invocationOperator = calls ? '&' : first === DOT && isLoneDot(p) ? '.' : null
+  if (invocationOperator !== null) p.pos++
+  const commandElements: CommandElement[] = [parseName(p, invocationOperator)]
+  if (p.inWorkflow) parseInlineScript(p, commandElements)
+  let redirections: Redirection[] | null = null
+  let end = commandElements[commandElements.length - 1].end
+  let takesParameters = true
+  for (let code = p.skipSpace(); !endsCommand(p, code); code = p.skipSpace()) {
+    if (startsRedirection(p, code)) {
+      const redirection = parseRedirection(p)
+      ;(redirections ??= []).push(redirection)
+      end = redirection.end
+      continue
+    }
+    let element: CommandElement
+    if (isDash(code) && isDash(p.peek(1)) && endsWord(p.peek(2))) {
+      // After `--`, what looks like a parameter is a word.
+      element = takesParameters ? parameter(p.pos, (p.pos += 2), '-', null) : takeWord(p, p.pos + 2)
+      takesParameters = false
+    } else if (isDash(code) && parameterEnd(p) > 0) element = takesParameters ? parseParameter(p) : takeWord(p, parameterEnd(p))
+    else element = parseArgumentList(p) ?? skipComma(p)
+    commandElements.push(element)
+    end = element.end
+    if (isStopParsing(element)) {
+      const rest = parseVerbatim(p)
+      commandElements.push(rest)
+      end = rest.end
+      break
+    }
+  }
+  return { kind: 'Command', start, end, invocationOperator, commandElements, redirections: redirections ?? NONE }
+}
+
+/** A dot is the dot-source operator before a space, a variable or a quote, and otherwise starts a word: `./run`. */
+function isLoneDot(p: Cursor): boolean {
+  const next = p.peek(1)
+  return endsWord(next) || next === DOLLAR || next === QUOTE || next === APOSTROPHE
+}
+
+function parseName(p: Cursor, invocationOperator: string | null): Expression {
+  const code = p.skipSpace()
+  if (invocationOperator === null && isAsciiLetter(code)) return parseLiteralWord(p)
+  if (isDash(code) && parameterEnd(p) > 0) return takeWord(p, parameterEnd(p))
+  if (startsRedirection(p, code)) return takeWord(p, redirectionEnd(p))
+  return parseArgument(p, invocationOperator !== null) ?? (code === COMMA ? skipComma(p) : p.missingExpression(`a command after ${invocationOperator}`))
+}
+
+function skipComma(p: Cursor): Expression {
+  p.fail('expected an argument before the comma', p.pos, p.pos + 1)
+  return p.brokenExpression(p.pos++)
+}
+
+/** In a workflow, the block of `InlineScript` may start on the next line. */
+function parseInlineScript(p: Cursor, elements: CommandElement[]): void {
+  const [name] = elements
+  if (name.kind !== 'StringConstantExpression' || name.value.toLowerCase() !== 'inlinescript') return
+  if (p.skipLines() === OPEN_BRACE) elements.push(parseScriptBlockExpression(p))
+  else p.expected('{ after InlineScript')
+}
+
+const PARAMETER_END = asciiSet(WORD_ENDS + '.[')
+
+/** Where the `-Name` or `-Name:` that starts here ends, or 0 when this is a word: `-1`, `-a"b"`. */
+export function parameterEnd(p: Cursor): number {
+  if (!startsDashWord(p.peek(1))) return 0
+  for (let end = p.pos + 1; ; end++) {
+    const code = p.at(end)
+    if (isAsciiLetter(code)) continue
+    if (code === COLON) return end + 1
+    if (code < 0x80 ? PARAMETER_END[code] === 1 : isSpace(code)) return end
+    if (isSingleQuote(code) || isDoubleQuote(code)) return 0
+  }
+}
+
+function parameter(start: number, end: number, parameterName: string, argument: Expression | null): CommandElement {
+  return { kind: 'CommandParameter', start, end, parameterName, argument }
+}
+
+function parseParameter(p: Cursor): CommandElement {
+  const start = p.pos
+  const end = parameterEnd(p)
+  const hasColon = p.at(end - 1) === COLON
+  const name = p.text.slice(start + 1, hasColon ? end - 1 : end)
+  p.pos = end
+  const argument = hasColon ? (parseArgumentList(p) ?? p.missingExpression(`a value after -${name}:`)) : null
+  return parameter(start, argument === null ? end : argument.end, name, argument)
+}
+
+/** One argument, or several that commas join into an array. */
+export function parseArgumentList(p: Cursor): Expression | null {
+  const first = parseArgument(p, true)
+  if (first === null || isStopParsing(first) || p.skipSpace() !== COMMA) return first
+  const elements = [first]
+  do {
+    p.pos++
+    p.skipLines()
+    elements.push(parseArgument(p, true) ?? p.missingExpression('a value after ,'))
+  } while (!isStopParsing(elements[elements.length - 1]) && p.skipSpace() === COMMA)
+  return arrayLiteral(first.start, elements)
+}
+
+/** Reads one value or word. Returns null at the end of the command, at a comma and at a redirection. */
+export function parseArgument(p: Cursor, expands: boolean): Expression | null {
+  const code = p.skipSpace()
+  if (!isAsciiLetter(code)) {
+    if (code === COMMA || endsCommand(p, code) || startsRedirection(p, code) || !p.descend()) return null
+    const value = parsePrimary(p, 'argument', true)
+    p.depth--
+    if (value !== null) return value
+    if (code === CLOSE_BRACKET || (code === DOT && isLoneDot(p))) return takeWord(p, p.pos + 1)
+    if (isDash(code) && parameterEnd(p) > 0) return takeWord(p, parameterEnd(p))
+  }
+  return expands ? parseBareWord(p) : parseLiteralWord(p)
+}
+
+export function isStopParsing(element: CommandElement): boolean {
+  return element.kind === 'StringConstantExpression' && element.value === '--%' && element.stringConstantType === 'BareWord'
+}
+
+/** The text after `--%` runs to the line's end, or to a `|` or `&&` outside double quotes. */
+function parseVerbatim(p: Cursor): StringConstantExpression {
+  while (isSpace(p.peek())) p.pos++
+  let quoted = false
+  let end = p.pos
+  for (; end < p.text.length; end++) {
+    const code = p.at(end)
+    if (isDoubleQuote(code)) quoted = !quoted
+    else if (isNewline(code) || (!quoted && (code === PIPE || (code === AMPERSAND && p.at(end + 1) === AMPERSAND)))) break
+  }
+  return takeWord(p, end)
+}
+
+const STREAMS: Readonly<Record<string, Stream>> = {
+  '*': 'all', 1: 'output', 2: 'error', 3: 'warning', 4: 'verbose', 5: 'debug', 6: 'information',
+}
+
+export function startsRedirection(p: Cursor, code: number): boolean {
+  return code === GREATER || code === LESS || ((code === STAR || (code >= 0x31 && code <= 0x36)) && p.peek(1) === GREATER)
+}
+
+const REDIRECTION = /<|\*>&1|[1-6]>&[12]|[*1-6]?>>?/y
+
+function redirectionEnd(p: Cursor): number {
+  REDIRECTION.lastIndex = p.pos
+  REDIRECTION.test(p.text)
+  return REDIRECTION.lastIndex
+}
+
+export function parseRedirection(p: Cursor): Redirection {
+  const start = p.pos
+  p.pos = redirectionEnd(p)
+  const operator = p.text.slice(start, p.pos)
+  const fromStream = STREAMS[operator[0]] ?? 'output'
+  if (operator === '<') p.fail('PowerShell has no < operator: compare with -lt, or pipe the input in', start, p.pos)
+  if (operator[2] === '&') {
+    const toStream = STREAMS[operator[3]]
+    if (toStream !== 'output' || fromStream === 'output') p.fail(`${operator} is not supported: another stream can only be merged into 1`, start, p.pos)
+    return { kind: 'MergingRedirection', start, end: p.pos, fromStream, toStream }
+  }
+  const location = parseArgument(p, true) ?? p.missingExpression(`a file after ${operator}`)
+  return { kind: 'FileRedirection', start, end: location.end, fromStream, append: operator.endsWith('>>'), location }
+}

@@ -1,0 +1,163 @@
+// Each function returns null, and takes nothing, when no expression starts at the cursor.
+// `commas` is false where a comma separates items (arguments, parameters) instead of building an array.
+import type { AttributeBase, Expression, UnaryExpression, UnaryOperator } from '../ast.js'
+import { isDash, isNewline } from '../chars.js'
+import { BANG, COLON, COMMA, DOLLAR, OPEN_BRACKET, PLUS, QUESTION } from './codes.js'
+import type { Cursor } from './cursor.js'
+import { parseMembers, startsMember } from './members.js'
+import { type NumberPlace, parseNumber } from './numbers.js'
+import { type Infix, digitsAhead, eatPrefix, eatStep, peekInfix } from './operators.js'
+import { parsePrimary } from './primaries.js'
+import { parseAttribute } from './types.js'
+
+export function parseExpression(p: Cursor, commas: boolean, place: NumberPlace): Expression | null {
+  let expression = parseList(p, commas, place)
+  if (expression === null) return null
+  const operator = peekInfix(p)
+  if (operator !== null) expression = parseInfix(p, expression, operator, 0, commas)
+  return p.peek() === QUESTION && p.peek(1) !== QUESTION ? parseTernary(p, expression, commas) : expression
+}
+
+/** An expression among others that commas separate. */
+export function parseItem(p: Cursor): Expression | null {
+  return parseExpression(p, false, 'operand')
+}
+
+function parseTernary(p: Cursor, condition: Expression, commas: boolean): Expression {
+  if (!p.descend()) return condition
+  const branch = (after: string) => {
+    p.skipLines()
+    return parseExpression(p, commas, 'operand') ?? p.missingExpression(`a value after ${after}`)
+  }
+  p.pos++
+  const ifTrue = branch('?')
+  const ifFalse = p.expect(COLON, 'and a second value, to go with the ?') ? branch(':') : p.brokenExpression(p.pos)
+  p.depth--
+  return { kind: 'TernaryExpression', start: condition.start, end: ifFalse.end, condition, ifTrue, ifFalse }
+}
+
+/** Precedence climbing: a chain of one level is a loop, so its length is not limited. */
+function parseInfix(p: Cursor, first: Expression, firstOperator: Infix, lowest: number, commas: boolean): Expression {
+  if (!p.descend()) return first
+  let left = first
+  let operator: Infix | null = firstOperator
+  while (operator !== null && operator.precedence >= lowest) {
+    const operatorStart = p.pos
+    p.pos += operator.length
+    p.skipLines()
+    let right = parseList(p, commas, 'operand') ?? p.missingExpression(`a value after ${operator.name}`)
+    let next = peekInfix(p)
+    if (next !== null && next.precedence > operator.precedence) {
+      right = parseInfix(p, right, next, operator.precedence + 1, commas)
+      next = peekInfix(p)
+    }
+    left = { kind: 'BinaryExpression', start: left.start, end: right.end, left, operator: operator.name, operatorStart, right }
+    operator = next
+  }
+  p.depth--
+  return left
+}
+
+export function arrayLiteral(start: number, elements: readonly Expression[]): Expression {
+  return { kind: 'ArrayLiteral', start, end: elements[elements.length - 1].end, elements }
+}
+
+/** The comma binds tighter than every binary operator: `1, 2 + 3` is `(1, 2) + 3`. */
+function parseList(p: Cursor, commas: boolean, place: NumberPlace): Expression | null {
+  const first = parseUnary(p, commas, place)
+  if (first === null || !commas || p.skipSpace() !== COMMA) return first
+  const elements = [first]
+  do {
+    p.pos++
+    elements.push(parseOperand(p, commas, ','))
+  } while (p.skipSpace() === COMMA)
+  return arrayLiteral(first.start, elements)
+}
+
+function parseOperand(p: Cursor, commas: boolean, after: string): Expression {
+  p.skipLines()
+  return parseUnary(p, commas, 'operand') ?? p.missingExpression(`a value after ${after}`)
+}
+
+export function parseUnary(p: Cursor, commas: boolean, place: NumberPlace): Expression | null {
+  const code = p.skipSpace()
+  if (!p.descend()) return null
+  let operand: Expression | null
+  if (code === DOLLAR) operand = parsePrimary(p, place, true)
+  else if (code === OPEN_BRACKET) operand = parseTyped(p, commas)
+  else if (code === BANG || code === PLUS || isDash(code)) operand = parsePrefixed(p, code, commas, place)
+  else if (code === COMMA && commas) operand = arrayLiteral(p.pos++, [parseOperand(p, commas, ',')])
+  else operand = parsePrimary(p, place, true)
+  p.depth--
+  if (operand === null) return null
+  const step = eatStep(p, p.skipSpace())
+  return step === null ? operand : unary(p, operand.start, p.pos, step, true, operand)
+}
+
+function parsePrefixed(p: Cursor, code: number, commas: boolean, place: NumberPlace): Expression | null {
+  const start = p.pos
+  if (digitsAhead(p, 1)) {
+    // `-1` is one number, and `-1a` and `!1a` are names of commands.
+    if (code !== BANG) return parsePrimary(p, place, true)
+    const goBack = p.mark()
+    p.pos++
+    const number = parseNumber(p, place)
+    goBack()
+    if (number === null) return null
+  }
+  const operator = eatPrefix(p, code)
+  if (operator === null) return null
+  const child = parseOperand(p, commas, operator)
+  return unary(p, start, child.end, operator, false, child)
+}
+
+function unary(p: Cursor, start: number, end: number, operator: UnaryOperator, postfix: boolean, child: Expression): UnaryExpression {
+  if (operator === '++' || operator === '--') checkAssignable(p, child, operator)
+  return { kind: 'UnaryExpression', start, end, operator, postfix, child }
+}
+
+/** `[type]` is a value, the start of `[type]::Member`, or a cast when an operand follows on its line. */
+function parseTyped(p: Cursor, commas: boolean): Expression {
+  const start = p.pos
+  const attribute: AttributeBase | null = parseAttribute(p)
+  if (attribute === null) return p.brokenExpression(start)
+  if (attribute.kind === 'Attribute') {
+    const child = parseOperand(p, commas, 'the attribute')
+    return { kind: 'AttributedExpression', start, end: child.end, attribute, child }
+  }
+  const hasMember = p.peek() !== OPEN_BRACKET && startsMember(p, false)
+  const child = hasMember || p.skipSpace() === COMMA || isNewline(p.peek()) ? null : parseUnary(p, commas, 'operand')
+  if (child !== null) return { kind: 'ConvertExpression', start, end: child.end, type: attribute, child }
+  const type: Expression = { kind: 'TypeExpression', start, end: attribute.end, typeName: attribute.typeName }
+  return hasMember ? parseMembers(p, type, false) : type
+}
+
+/** Reports a target that nothing can be stored in. */
+export function checkAssignable(p: Cursor, target: Expression, operator: string): void {
+  if (!isAssignable(target, operator === '=')) {
+    p.fail(`${operator} needs a variable, a property or an element to store into`, target.start, target.end)
+  }
+}
+
+function isAssignable(target: Expression, lists: boolean): boolean {
+  switch (target.kind) {
+    case 'VariableExpression':
+    case 'InvokeMemberExpression':
+    case 'ErrorExpression':
+      return true
+    case 'MemberExpression':
+    case 'IndexExpression':
+      return !target.nullConditional
+    case 'ConvertExpression':
+    case 'AttributedExpression':
+      return isAssignable(target.child, lists)
+    case 'ArrayLiteral':
+      return lists && target.elements.every(element => isAssignable(element, lists))
+    case 'ParenExpression': {
+      const only = target.pipeline.kind === 'Pipeline' && target.pipeline.pipelineElements.length === 1 && target.pipeline.pipelineElements[0]
+      return only !== false && only.kind === 'CommandExpression' && isAssignable(only.expression, lists)
+    }
+    default:
+      return false
+  }
+}

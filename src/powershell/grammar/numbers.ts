@@ -1,0 +1,74 @@
+import type { ConstantExpression } from '../ast.js'
+import { isDash, isDigit } from '../chars.js'
+import { COLON, DOT, GREATER, PLUS, QUESTION, asciiSet, endsWord, isAsciiLetter } from './codes.js'
+import type { Cursor } from './cursor.js'
+
+/** What may follow a number: `1+1` is a sum but `echo 1+1` has a word, and `1?2:3` is a command's name but `0 -lt 1?2:3` a choice. */
+export type NumberPlace = 'argument' | 'first-operand' | 'operand'
+
+const OPERATOR_START = asciiSet('!#%*+-./<=>]')
+
+/** Reads the number that stands here, with its sign. Returns null, and stays in place, when it is only the start of a word. */
+export function parseNumber(p: Cursor, place: NumberPlace): ConstantExpression | null {
+  const start = p.pos
+  const first = p.peek()
+  if (first >= 0x31 && first <= 0x36 && p.peek(1) === GREATER) return null
+  let end = first === PLUS || isDash(first) ? start + 1 : start
+  const digitsStart = end
+  while (isDigit(p.at(end))) end++
+  const plain = end > digitsStart && !isAsciiLetter(p.at(end)) && p.at(end) !== DOT
+  const parts = plain ? null : matchNumber(p.text, digitsStart)
+  if (parts) end = digitsStart + parts[0].length
+  if (!(plain || parts) || !endsNumber(p.at(end), place)) return null
+  const raw = p.text.slice(start, end)
+  if (!(parts ? fitsType(parts, isDash(first)) : raw.length < 300 || Number.isFinite(Number(raw.slice(digitsStart - start))))) {
+    if (place === 'argument') return null
+    p.fail(`${raw.slice(0, 40)} does not fit its number type`, start, end)
+  }
+  p.pos = end
+  return { kind: 'ConstantExpression', start, end, raw }
+}
+
+function endsNumber(code: number, place: NumberPlace): boolean {
+  if (endsWord(code)) return true
+  if (place === 'argument') return false
+  if (code === QUESTION || code === COLON) return place === 'operand'
+  return code < 0x80 ? OPERATOR_START[code] === 1 : isDash(code)
+}
+
+const NUMBER = /(0x[\da-f]+|0b[01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+\u2013-\u2015]?\d+)?)(u[lsy]?|[lsydn])?([kmgtp]b)?/iy
+
+function matchNumber(text: string, offset: number): RegExpExecArray | null {
+  NUMBER.lastIndex = offset
+  return NUMBER.exec(text)
+}
+
+/** For each suffix, the bits of its widest type. */
+const BITS: Readonly<Record<string, number>> = { y: 8, uy: 8, s: 16, us: 16, l: 64, u: 64, ul: 64 }
+const DECIMAL_LIMIT = 2 ** 96
+
+function fitsType(parts: RegExpExecArray, negative: boolean): boolean {
+  const digits = parts[1].toLowerCase().replace(/[\u2013-\u2015]/, '-')
+  const suffix = parts[2]?.toLowerCase() ?? ''
+  const shift = parts[3] ? 10 * ('kmgtp'.indexOf(parts[3][0].toLowerCase()) + 1) : 0
+  const radix = /^0[xb]/.test(digits)
+  const real = !radix && /[.e]/.test(digits)
+  if (suffix === 'n' && !real) return true
+  const size = Number(digits) * 2 ** shift
+  if (suffix === 'd') return size < DECIMAL_LIMIT
+  if (suffix === '' && radix) return digits[1] === 'b' || digits.replace(/^0x0*/, '').length <= 16
+  if (!Number.isFinite(size)) return false
+  if (suffix === '' || suffix === 'n') return true
+  const bits = BITS[suffix]
+  const signed = suffix[0] !== 'u'
+  let value = real ? BigInt(roundToEven(size)) : BigInt(digits)
+  // Hex and binary digits that fill the type are its bits, sign and all: 0xFFy is -1.
+  if (radix && signed && (digits.length - 2) * (digits[1] === 'x' ? 4 : 1) === bits) value = BigInt.asIntN(bits, value)
+  if (!real) value <<= BigInt(shift)
+  if (negative) value = -value
+  return value === (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value))
+}
+
+function roundToEven(value: number): number {
+  return value % 1 === 0.5 ? 2 * Math.round(value / 2) : Math.round(value)
+}
