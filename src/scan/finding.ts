@@ -45,7 +45,7 @@ export interface Summary {
   readonly suppressed: number
   /** Findings hidden by the baseline, or because they were there at `since`. */
   readonly baselined: number
-  /** Findings that `--fix` mended, or that `--diff` would. */
+  /** Findings that `--fix` mended. */
   readonly fixed: number
   readonly skipped: readonly Skipped[]
 }

@@ -34,6 +34,10 @@ export function readJson<Value>(text: string, schema: Schema): Value {
   return value as Value
 }
 
+export function problemIn(value: unknown, schema: Schema): string | undefined {
+  return check(value, schema, [])?.message
+}
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
@@ -81,10 +85,10 @@ function check(value: unknown, schema: Schema, path: Path): Problem | undefined 
   for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
     const itemSchema = items ?? (Object.hasOwn(properties, key) ? properties[key] : additionalProperties)
     if (itemSchema === false) return { path: [...path, key], message: unknownKey(String(key), Object.keys(properties)) }
-    const problem = typeof itemSchema === 'object' && check(item, itemSchema, [...path, key])
+    const problem = typeof itemSchema === 'object' && (item !== undefined || items) && check(item, itemSchema, [...path, key])
     if (problem) return problem
   }
-  const missing = required.find(key => !Object.hasOwn(value, key))
+  const missing = required.find(key => (value as Record<string, unknown>)[key] === undefined)
   return missing === undefined ? undefined : must(`have "${missing}"`)
 }
 

@@ -58,10 +58,13 @@ export function skippedFile(path: string, reason: string): Outcome<never> {
 
 /** The outcome for a file that never reached its host. */
 export function unreadableFile(path: string, reason: string, settings: Settings): Outcome {
-  const site = new SourceFile(path, '').site(0, 0)
+  return { path, findings: locate(wanted([unparsedFile(new SourceFile(path, ''), reason)], settings)), suppressed: 0, unparsed: true }
+}
+
+export function unparsedFile(file: SourceFile, reason: string): Detection {
+  const site = file.site(0, 0)
   const report = RULES.find(rule => rule.id === 'unparsed')!.observed!({ kind: 'unparsed', site, reason })!
-  const help = 'mend that, or leave the file out with --exclude'
-  return { path, findings: locate(wanted([{ ...report, help, rule: 'unparsed', site, trace: [] }], settings)), suppressed: 0, unparsed: true }
+  return { ...report, rule: 'unparsed', site, trace: [] }
 }
 
 function wanted(detections: readonly Detection[], { thresholds, severities }: Settings): Detection[] {
@@ -74,7 +77,7 @@ function wanted(detections: readonly Detection[], { thresholds, severities }: Se
     .sort((a, b) => a.site.start - b.site.start || compareText(a.rule, b.rule) || a.site.end - b.site.end)
 }
 
-function locate(detections: readonly Detection[]): IdentifiedFinding[] {
+export function locate(detections: readonly Detection[]): IdentifiedFinding[] {
   const copies = new Map<string, number>()
   return detections.map(({ rule, severity, site, message, help, trace }) => {
     const identity = identify(rule, site)

@@ -33,7 +33,7 @@ export async function runScan(paths: readonly string[], flags: ScanFlags): Promi
   try {
     if (flags.updateBaseline) return await writeBaseline(subject, flags, plan)
     const session = await scanShowingProgress(subject, flags, plan)
-    if (flags.fix || flags.diff) return await fix(session, flags, plan)
+    if (flags.fix || flags.diff) return await fix(subject, session, flags, plan)
     return await publish(reportOfSession(session), session, flags, plan)
   } finally {
     plan.custom?.close()
@@ -66,8 +66,17 @@ async function writeBaseline(subject: Subject, flags: ScanFlags, plan: Plan): Pr
   return publish(reportOfSession({ ...session, unknown: () => [] }), session, flags, plan)
 }
 
-async function fix(session: Session, flags: ScanFlags, plan: Plan): Promise<ExitCode> {
-  throw new CliError('no fixes are known' + session.outcomes.length + flags.fix + plan.cwd)
+async function fix(subject: Subject, session: Session, flags: ScanFlags, plan: Plan): Promise<ExitCode> {
+  const { changesOf, printChanges, writeChanges } = await import('./fix.js')
+  const changes = changesOf(session, flags.unsafeFixes ?? false)
+  if (flags.diff) {
+    await printChanges([...changes], flags)
+    return conclude(reportOfSession(session), flags, plan)
+  }
+  const { fixed, failed } = await writeChanges(changes, session, plan.cwd)
+  const after = fixed > 0 ? await scanShowingProgress(subject, flags, plan) : session
+  const code = await publish(reportOfSession(after, fixed), after, flags, plan)
+  return failed ? EXIT.failed : code
 }
 
 async function publish(report: ScanReport, { scanner, outcomes }: Session, flags: ScanFlags, plan: Plan): Promise<ExitCode> {
@@ -81,9 +90,12 @@ async function publish(report: ScanReport, { scanner, outcomes }: Session, flags
     color: isStandardStream(flags.output) && useColor('stdout'),
   })
   await write(chunks, flags.output)
+  return conclude(report, flags, plan)
+}
+
+function conclude(report: ScanReport, flags: ScanFlags, { failOn }: Plan): ExitCode {
   // JSON holds its own summary.
   if (flags.format !== 'json' || !isStandardStream(flags.output)) printError(renderSummary(report.summary, useColor('stderr')))
-  const { failOn } = plan
   const fails = failOn !== 'never' && report.findings.some(({ severity }) => SEVERITY_RANK[severity] >= SEVERITY_RANK[failOn])
   return fails ? EXIT.refused : EXIT.done
 }

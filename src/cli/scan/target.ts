@@ -44,6 +44,7 @@ export class TargetScanner {
 
   scannerFor(host: HostId): Scanner {
     const { settings, custom } = this.rules
-    return { project: this.project, settings, analyze: this.hosts[host]!, custom: custom && (file => custom.check(file, host)) }
+    const isWanted = (rule: string) => settings.thresholds.get(rule) !== undefined
+    return { project: this.project, settings, analyze: this.hosts[host]!, custom: custom && (file => custom.check(file, host, isWanted)) }
   }
 }

@@ -1,7 +1,8 @@
 // Which host reads which file. A host is loaded only when a file needs it.
 import type { Analysis } from '../host.js'
 
-export type HostId = 'powershell' | 'ci' | 'batch' | 'shell' | 'docker' | 'package' | 'javascript'
+export const HOST_IDS = ['powershell', 'ci', 'batch', 'shell', 'docker', 'package', 'javascript'] as const
+export type HostId = (typeof HOST_IDS)[number]
 export type Analyze = (analysis: Analysis) => void
 export type Hosts = Readonly<Partial<Record<HostId, Analyze>>>
 
@@ -17,7 +18,7 @@ const LOADERS: Partial<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
   // javascript: () => import('./javascript/index.js'),
 }
 
-// The first match wins. .pre-commit-hooks.yaml needs no copy of this: the hook is handed every file.
+// The first match wins.
 const BY_NAME: readonly (readonly [RegExp, HostId])[] = [
   [/\.ps[dm]?1$/i, 'powershell'],
   [/\.ya?ml$/i, 'ci'],

@@ -1,0 +1,92 @@
+// --fix and --diff: the files' side of it.
+import { resolve } from 'node:path'
+import { forLog } from '../../report/escape.js'
+import { forTerminal, patchOf } from '../../report/patch.js'
+import { counted } from '../../report/summary.js'
+import { FIXERS, fixFile } from '../../scan/fix/engine.js'
+import { SourceFile } from '../../scan/flow/site.js'
+import type { Detection } from '../../scan/rule.js'
+import { locate } from '../../scan/runner.js'
+import { decode, encode, type Decoded } from '../../text/decode.js'
+import { visible } from '../../text/frame.js'
+import { CliError, reasonOf } from '../exit.js'
+import { isStandardStream } from '../io/read.js'
+import { isTerminal, printError, useColor } from '../io/terminal.js'
+import { writeAtomic } from '../io/write.js'
+import type { ScanFlags } from './commands.js'
+import type { Target } from './project.js'
+import type { Session } from './session.js'
+
+export interface Change {
+  readonly path: string
+  readonly bytes: Uint8Array
+  readonly before: Decoded
+  readonly after: string
+  readonly fixed: number
+}
+
+/** Works out each file's change just before it is asked for. */
+export function* changesOf(session: Session, unsafe: boolean): Generator<Change> {
+  const open = new Set(session.outcomes.filter(({ path, findings }) => session.unknown(path, findings).length > 0).map(({ path }) => path))
+  let withheld = 0
+  for (const target of session.selection.targets) {
+    if (!open.has(target.path) || !FIXERS[target.host]) continue
+    const bytes = bytesOf(session, target.path)
+    const before = decode(bytes)
+    const { text, fixed } = fixText(session, target, before.text, unsafe)
+    if (fixed > 0) yield { path: target.path, bytes, before, after: text, fixed }
+    if (!unsafe) withheld += fixText(session, target, text, true).fixed
+  }
+  if (withheld > 0) printError(`--unsafe-fixes would mend ${counted(withheld, 'more finding')}, and may change what the code does.\n`)
+}
+
+/** A file that cannot be written is left as it was, and the others are still fixed. */
+export async function writeChanges(changes: Iterable<Change>, session: Session, cwd: string): Promise<{ fixed: number; failed: boolean }> {
+  const result = { fixed: 0, failed: false }
+  for (const { path, bytes, before, after, fixed } of changes) {
+    try {
+      if (before.damaged || Buffer.compare(encode(before.text, before), bytes) !== 0) {
+        throw new CliError(`it holds bytes that are not valid ${before.encoding.toUpperCase()}, which would be lost`)
+      }
+      if (Buffer.compare(bytesOf(session, path), bytes) !== 0) throw new CliError('another program has just changed it')
+      await writeAtomic(resolve(cwd, path), encode(after, before))
+      result.fixed += fixed
+    } catch (error) {
+      printError(forLog(`noiex: ${visible(`cannot fix ${path}: ${reasonOf(error).replace(/^cannot write .*: /s, '')}`)}\n`))
+      result.failed = true
+    }
+  }
+  return result
+}
+
+export async function printChanges(changes: readonly Change[], { output }: ScanFlags): Promise<void> {
+  const isForReading = isStandardStream(output) && isTerminal('stdout')
+  const patches = changes.map(({ path, before, after }) => {
+    if (isForReading) return Buffer.from(forTerminal(patchOf(path, before.text, after), useColor('stdout')))
+    // To apply, a patch must hold the file's own bytes. No tool applies one to UTF-16, which is shown as UTF-8.
+    const form = /^utf-(?:16|32)/.test(before.encoding) ? ({ encoding: 'utf-8', bom: false } as const) : before
+    const raw = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1')
+    return Buffer.from(patchOf(raw(Buffer.from(path)), raw(encode(before.text, form)), raw(encode(after, form))), 'latin1')
+  })
+  await writeAtomic(output, Buffer.concat(patches))
+  const fixed = changes.reduce((sum, change) => sum + change.fixed, 0)
+  printError(fixed > 0 ? `--fix would mend ${counted(fixed, 'finding')} in ${counted(changes.length, 'file')}.\n` : 'Nothing to fix.\n')
+}
+
+/** Empty for a file that cannot be read. Its `unparsed` finding says so. */
+function bytesOf({ scanner }: Session, path: string): Uint8Array {
+  try {
+    return scanner.storage.bytes(path)
+  } catch {
+    return new Uint8Array()
+  }
+}
+
+function fixText({ scanner, unknown }: Session, { path, host }: Target, text: string, unsafe: boolean): { text: string; fixed: number } {
+  const choose = (detections: readonly Detection[]) => {
+    const findings = locate(detections)
+    const open = new Set(unknown(path, findings))
+    return detections.filter((_, index) => open.has(findings[index]))
+  }
+  return fixFile(new SourceFile(path, text), host, scanner.scannerFor(host), { unsafe, choose })
+}
