@@ -1,3 +1,5 @@
+import { cultureNamed } from '../dotnet/culture/culture.js'
+import { Failure } from '../dotnet/failure.js'
 import { NoiexError } from '../text/error.js'
 import { nearest } from '../text/nearest.js'
 import { DEEPEST, DEFAULT_LIMITS, type Limits } from './budget.js'
@@ -88,7 +90,7 @@ export function resolveOptions(options: Options | undefined, defaultProfile: Pro
       case 'missing': settings.missing = oneOf(name, value, MISSING); break
       case 'allow': settings.allow = value instanceof RegExp ? value : text(name, value); break
       case 'env': settings.env = record(name, value) as Options['env']; break
-      case 'culture': settings.culture = text(name, value); break
+      case 'culture': settings.culture = culture(text(name, value)); break
       case 'decimal': settings.decimal = typeof value === 'boolean' ? value : wrong(name, 'true or false'); break
       case 'functions': settings.functions = functions(value); break
       case 'now': settings.now = clock(value); break
@@ -134,6 +136,15 @@ function text(name: string, value: unknown): string {
 function oneOf<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
   for (const choice of choices) if (choice === value) return choice
   return wrong(name, `one of ${choices.join(', ')}`)
+}
+
+function culture(name: string): string {
+  try {
+    cultureNamed(name)
+    return name
+  } catch (error) {
+    throw error instanceof Failure ? new OptionError(error.message) : error
+  }
 }
 
 function functions(value: unknown): Options['functions'] {

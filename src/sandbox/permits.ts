@@ -33,7 +33,11 @@ export class Permits<Entry extends Permit = Permit> {
   }
 
   require(name: string): Entry {
-    return this.find(name) ?? fail(`'${name}' is not allowed as ${this.scope.noun}${suggestion(name, Object.keys(this.entries))}`, 'not-allowed')
+    return this.find(name) ?? fail(this.refusal(name), 'not-allowed')
+  }
+
+  refusal(name: string): string {
+    return `'${name.slice(0, 80)}' is not allowed as ${this.scope.noun}${suggestion(name, Object.keys(this.entries))}`
   }
 
   private fold(name: string): string {

@@ -1,4 +1,5 @@
 import { located } from '../dotnet/failure.js'
+import type { Value } from '../dotnet/value.js'
 import { overLimit, type Limits } from './budget.js'
 import type { Data, TypedResult } from './host-values.js'
 import { OptionError, type Vars } from './options.js'
@@ -7,6 +8,11 @@ import { OptionError, type Vars } from './options.js'
 export interface Program {
   value(vars?: Vars): Data | undefined
   typed(vars?: Vars): TypedResult
+}
+
+export interface PowerShellProgram extends Program {
+  /** The result as the sandbox holds it. */
+  raw(vars?: Vars): Value
 }
 
 /** The first check on any source text. */

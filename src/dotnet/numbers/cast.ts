@@ -51,7 +51,7 @@ function toSingle(value: Operand): number {
 /** .NET cuts off a BigInteger's spare bits instead of rounding them. */
 export function truncateToDouble(value: bigint): number {
   const size = magnitude(value)
-  if (size >> 53n === 0n) return Number(value)
+  if (size >> 53n === 0n || size >> 1024n !== 0n) return Number(value)
   const spare = BigInt(size.toString(2).length - 53)
   return Math.sign(Number(value)) * Number((size >> spare) << spare)
 }

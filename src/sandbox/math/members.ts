@@ -62,16 +62,16 @@ function sign([value]: readonly Numeric[]): number {
 }
 
 /** Of equal Decimals, Max gives the first and Min the second. NaN beats every number, and 0 is above -0. */
-export function extreme(a: Numeric, b: Numeric, larger: boolean): Numeric {
+function extreme(a: Numeric, b: Numeric, larger: boolean): Numeric {
   const order = compareNumbers(a, b)
   if (Number.isNaN(order)) return Number.isNaN(toDouble(a)) ? a : b
   const first = order === 0 ? a instanceof Decimal || !Object.is(toDouble(a), -0) : order > 0
   return first === larger ? a : b
 }
 
-export function clamp([value, least, most]: readonly Numeric[]): Numeric {
-  if (compareNumbers(least, most) > 0) fail('the lower bound is above the upper bound')
-  return compareNumbers(value, least) < 0 ? least : compareNumbers(value, most) > 0 ? most : value
+export function clamp([value, least, most]: readonly Numeric[], compare: typeof compareNumbers = compareNumbers): Numeric {
+  if (compare(least, most) > 0) fail('the lower bound is above the upper bound')
+  return compare(value, least) < 0 ? least : compare(value, most) > 0 ? most : value
 }
 
 function bigMul(from: ParameterType, to?: FixedType): Overload {

@@ -1,0 +1,7 @@
+export { calc, calcLines, type CalcOptions } from './jobs/calc.js'
+export type { CalcLine, CalcResult, CalcWarning } from './jobs/calculator.js'
+export { compile, evaluate, evaluateTyped, type Compiled } from './jobs/evaluate.js'
+export type { Limits } from './sandbox/budget.js'
+export type { Data, Json, TypedResult } from './sandbox/host-values.js'
+export type { Options } from './sandbox/options.js'
+export { NoiexError, type ErrorCode } from './text/error.js'

@@ -1,0 +1,50 @@
+import type { Value } from '../dotnet/value.js'
+import { compileAllow } from '../sandbox/allow.js'
+import { passGate } from '../sandbox/gate.js'
+import type { Data, TypedResult } from '../sandbox/host-values.js'
+import { Formula } from '../sandbox/math/compile.js'
+import { OptionError, resolveOptions, type Options, type Settings, type Vars } from '../sandbox/options.js'
+import { checkSource, type PowerShellProgram, type Program } from '../sandbox/program.js'
+
+/** Its variables hide those of the options. */
+export type Compiled = (vars?: Vars) => Data | undefined
+
+export function evaluate(source: string, options?: Options): Data | undefined {
+  return compileProgram(source, admit(source, options)).value()
+}
+
+/** Parses and checks once. Only what depends on the variables can fail later. */
+export function compile(source: string, options?: Options): Compiled {
+  const program = compileProgram(source, admit(source, options))
+  return vars => program.value(vars)
+}
+
+/** The result with its type and its text, as `noiex batch` reports it. */
+export function evaluateTyped(source: string, options?: Options): TypedResult {
+  return compileProgram(source, admit(source, options)).typed()
+}
+
+/** For the command line: a PowerShell result as the sandbox holds it. */
+export function evaluateValue(source: string, options?: Options): Value {
+  const settings = admit(source, options)
+  if (settings.lang !== 'powershell') throw new OptionError('only PowerShell has .NET values')
+  return compilePowerShell(source, settings).raw()
+}
+
+/** All that comes before parsing. */
+function admit(source: string, options: Options | undefined): Settings {
+  const settings = resolveOptions(options)
+  checkSource(source, 'length', settings.limits)
+  passGate(compileAllow(settings.allow), source)
+  return settings
+}
+
+function compileProgram(source: string, settings: Settings): Program {
+  if (settings.lang === 'javascript') throw new OptionError('JavaScript is not available')
+  return compilePowerShell(source, settings)
+}
+
+function compilePowerShell(source: string, settings: Settings): PowerShellProgram {
+  if (settings.profile !== 'math') throw new OptionError(`the ${settings.profile} profile is not available`)
+  return new Formula(source, settings)
+}

@@ -1,0 +1,297 @@
+// The grammar of formulas: the part of PowerShell's expressions that is about numbers, and calc's additions to it. All that
+// it does not name is refused, and nothing runs until the whole formula has been read.
+import { fail } from '../../dotnet/failure.js'
+import { EnumValue, type Value } from '../../dotnet/value.js'
+import { isDigit, isLetter, isWordChar } from '../../powershell/chars.js'
+import { overLimit } from '../budget.js'
+import type { Permit, Permits } from '../permits.js'
+import { PlanBuilder } from './builder.js'
+import type { Dialect } from './dialect.js'
+import { constantName, CONSTANTS, MATH_METHODS } from './members.js'
+import { Method } from './method.js'
+import { BINARY_OPERATORS, castNamed, Level, UNARY_OPERATORS, type BinaryOperator, type Operator } from './operators.js'
+import { Op, type Callable, type Plan } from './plan.js'
+import { Code, Scanner } from './scanner.js'
+
+const { '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE, '%': REMAINDER } = BINARY_OPERATORS.entries
+const { '+': PLUS, '-': NEGATE, '!': NOT } = UNARY_OPERATORS.entries
+
+const KEYWORDS = new Map<string, Value>([['true', true], ['false', false], ['null', null]])
+const MATH = /^(?:system\.)?math$/i
+const ROUNDING_MODE = /(['"])([a-z]+)\1|\[(?:system\.)?midpointrounding\](?:::(\w+)|(['"])([a-z]+)\4)/iy
+
+/** Reads the source from `start` to its end. */
+export function parseFormula(source: string, start: number, dialect: Dialect): Plan {
+  return new Parser(source, start, dialect).formula()
+}
+
+class Parser extends Scanner {
+  private readonly plan = new PlanBuilder()
+  private depth = 0
+  /** Where the operator that was last looked at ends. */
+  private operatorEnd = 0
+  /** The latest cast, which steers an overload if it turns out to be a whole argument. */
+  private castCell = -1
+  private castType = ''
+
+  formula(): Plan {
+    const result = this.expression()
+    if (this.peek() === Code.Semicolon) this.trailingSemicolon()
+    if (this.peekAcrossLines() !== Code.End) this.unexpected(/[\r\n]/.test(this.source) ? 'the end' : 'an operator')
+    const { code, cells } = this.plan
+    const { limits } = this.dialect
+    if (code.length > limits.steps) this.located(0, () => overLimit('steps', limits))
+    return { source: this.source, code, cells, result, limits }
+  }
+
+  private trailingSemicolon(): void {
+    const offset = this.at++
+    if (this.peekAcrossLines() !== Code.End) this.unexpected('an operator', offset)
+  }
+
+  private expression(): number {
+    const condition = this.binary(Level.Logical)
+    return this.peek() === Code.Question ? this.ternary(condition) : condition
+  }
+
+  private ternary(condition: number): number {
+    const { plan } = this
+    // ?. ?[ and ?? are operators of their own.
+    const next = this.codeAt(this.at + 1)
+    if (next === Code.Dot || next === Code.Bracket || next === Code.Question) this.unexpected('an operator')
+    this.enter()
+    this.at++
+    const toElse = plan.jump(Op.JumpUnless, condition)
+    const result = plan.emit(Op.Copy, this.expression(), 0, undefined, 0, 0)
+    const toEnd = plan.jump(Op.Jump, 0)
+    this.expect(Code.Colon, "the ':' of ? :")
+    plan.land(toElse)
+    plan.emit(Op.Copy, this.expression(), 0, undefined, 0, 0, result)
+    plan.land(toEnd)
+    this.depth--
+    return result
+  }
+
+  private binary(level: number): number {
+    const { plan } = this
+    let left = this.unary()
+    for (let operator = this.binaryOperator(); operator !== undefined && operator.level >= level; operator = this.binaryOperator()) {
+      const { at: start, operatorEnd: end } = this
+      const { op, run } = operator
+      this.at = end
+      if (op === Op.JumpIf || op === Op.JumpUnless) {
+        left = plan.emit(Op.Apply, left, left, run, start, end)
+        const skip = plan.jump(op, left)
+        plan.emit(Op.Apply, this.binary(operator.level + 1), left, run, start, end, left)
+        plan.land(skip)
+      } else {
+        const right = operator.level === Level.Product ? this.unary() : this.binary(operator.level + 1)
+        left = plan.emit(op, left, right, run, start, end)
+      }
+    }
+    return left
+  }
+
+  /** Looks at the next operator without passing it. */
+  private binaryOperator(): BinaryOperator | undefined {
+    const code = this.peek()
+    this.operatorEnd = this.at + 1
+    switch (code) {
+      case Code.Star: return MULTIPLY
+      case Code.Slash: return DIVIDE
+      case Code.Percent: return REMAINDER
+      case Code.Plus: this.refuseDoubled(code); return ADD
+      case Code.Minus: this.refuseDoubled(code); return this.namedOperator(BINARY_OPERATORS) ?? SUBTRACT
+      default: return undefined
+    }
+  }
+
+  /** At a dash. In calc, letters that name no operator are a name to subtract, and so is a variable called `or2`. */
+  private namedOperator<Entry extends Permit>(operators: Permits<Entry>): Entry | undefined {
+    const from = this.at + 1
+    const end = this.lettersEnd(from)
+    if (end === from) return undefined
+    const name = `-${this.source.slice(from, end)}`
+    const { extras } = this.dialect
+    const operator = operators.find(name)
+    if (extras !== undefined) {
+      const wordEnd = this.wordEnd(end)
+      if (operator === undefined || (wordEnd > end && extras.isVariable(this.source.slice(from, wordEnd)))) return undefined
+    }
+    this.operatorEnd = end
+    return operator ?? this.refuse('not-allowed', operators.refusal(name), this.at, end)
+  }
+
+  private unary(): number {
+    const code = this.peekAcrossLines()
+    if (code === Code.Minus || code === Code.Plus) return this.signed(code)
+    this.operatorEnd = this.at + 1
+    if (code === Code.Bang) return this.prefixed(NOT)
+    return code === Code.Bracket ? this.typed() : this.raised(this.primary(code))
+  }
+
+  /** A sign directly before digits is part of the number: -2147483648 is an Int32. But -2^2 is -(2^2). */
+  private signed(sign: number): number {
+    const start = this.at
+    this.refuseDoubled(sign)
+    if (this.startsNumber(start + 1)) {
+      const value = this.number(start + 1)
+      if (this.peek() !== Code.Caret) return this.literal(value, start)
+      this.at = start
+    }
+    this.operatorEnd = start + 1
+    return this.prefixed(sign === Code.Plus ? PLUS : (this.namedOperator(UNARY_OPERATORS) ?? NEGATE))
+  }
+
+  private prefixed({ run }: Operator, start: number = this.at): number {
+    const end = this.operatorEnd
+    this.enter()
+    this.at = end
+    const operand = this.unary()
+    this.depth--
+    return this.plan.emit(Op.Apply, operand, operand, run, start, end)
+  }
+
+  private raised(base: number): number {
+    const { extras } = this.dialect
+    if (extras === undefined || this.peek() !== Code.Caret) return base
+    this.enter()
+    const start = this.at++
+    const exponent = this.unary()
+    this.depth--
+    return this.plan.emit(Op.Apply, base, exponent, extras.power, start, start + 1)
+  }
+
+  private primary(code: number): number {
+    const start = this.at
+    if (code === Code.Dollar) return this.variable(this.variableName(), start)
+    if (this.startsNumber(start)) return this.literal(this.number(start), start)
+    if (code !== Code.Open) return code !== Code.End && isWordChar(code) ? this.bareName() : this.unexpected('a value')
+    this.enter()
+    this.at++
+    const inner = this.expression()
+    this.close(start, 'an operator')
+    return inner
+  }
+
+  private literal(value: Value, start: number): number {
+    const cell = this.plan.cell(value)
+    // calc warns of a hex or binary literal that turned negative, so it must be able to find it.
+    const radix = this.dialect.extras !== undefined && this.at - start > 3 && /^0[xb]/i.test(this.source.slice(start, start + 2))
+    return radix ? this.plan.emit(Op.Copy, cell, cell, 'radix', start, this.at) : cell
+  }
+
+  private close(open: number, expected: string): void {
+    const code = this.peekAcrossLines()
+    if (code === Code.End) this.refuse('syntax', 'this ( is never closed', open, open + 1)
+    if (code !== Code.Close) this.unexpected(`${expected} or ')'`)
+    this.at++
+    this.depth--
+  }
+
+  private variable(name: string, start: number): number {
+    const keyword = name.length === 4 || name.length === 5 ? KEYWORDS.get(name.toLowerCase()) : undefined
+    return keyword === undefined ? this.plan.load(name, start, this.at) : this.plan.cell(keyword)
+  }
+
+  private bareName(): number {
+    const { dialect, at: start } = this
+    const name = this.word()
+    const end = this.at
+    if ((dialect.extras === undefined ? this.codeAt(end) : this.peek()) === Code.Open) {
+      return this.call(name, this.located(start, () => dialect.callable(name)), start)
+    }
+    this.at = end
+    if (dialect.extras === undefined) {
+      this.refuse('not-allowed', `PowerShell would run '${name.slice(0, 40)}' as a command; a variable starts with $`, start)
+    }
+    const constant = dialect.extras.constant(name)
+    return constant === undefined ? this.plan.load(name, start, end) : this.plan.cell(constant)
+  }
+
+  /** A cast, or a static member. */
+  private typed(): number {
+    const start = this.at
+    const type = this.typeName()
+    if (this.codeAt(this.at) === Code.Colon && this.codeAt(this.at + 1) === Code.Colon) return this.raised(this.member(type, start))
+    const cast = castNamed(type) ?? this.refuse('not-allowed', `[${type.slice(0, 60)}] is not allowed as a cast in a formula`, start)
+    if (this.codeAt(this.at) === Code.Dot) this.unexpected('a value')
+    const end = this.at
+    // After a line end, PowerShell takes the type for a value by itself.
+    if (this.peek() < Code.Space) this.unexpected('a value')
+    this.operatorEnd = end
+    this.castCell = this.prefixed(cast, start)
+    this.castType = cast.type
+    return this.castCell
+  }
+
+  private member(type: string, start: number): number {
+    this.at += 2
+    if (!isLetter(this.codeAt(this.at))) this.unexpected('the name of a member')
+    const member = this.word()
+    if (type === 'math' || MATH.test(type)) {
+      if (this.codeAt(this.at) === Code.Open) {
+        const method = MATH_METHODS.find(member) ?? this.refuse('not-allowed', MATH_METHODS.refusal(member), start)
+        return this.call(member, method, start)
+      }
+      if (MATH_METHODS.find(member)) this.refuse('not-allowed', `[math]::${member} is a method: put ( directly after its name`, start)
+    }
+    return this.plan.cell(this.located(start, () => numberConstant(type, member)))
+  }
+
+  private call(name: string, callee: Callable, start: number): number {
+    const args: number[] = []
+    let casts: string[] | undefined
+    this.enter()
+    const open = this.at++
+    if (this.peekAcrossLines() !== Code.Close) {
+      do {
+        const cell = args.length > 0 && callee === MATH_METHODS.entries.Round ? this.roundArgument() : this.expression()
+        if (cell === this.castCell) (casts ??= [])[args.length] = this.castType
+        args.push(cell)
+      } while (this.separator())
+    }
+    this.close(open, "an operator, ','")
+    if (!callee.takes(args.length)) this.refuse('evaluation', this.wrongCount(name, callee, args.length, open), start)
+    if (callee instanceof Method && callee.real) return this.plan.emit(Op.ApplyReal, args[0], args[args.length - 1], callee.real, start, this.at)
+    return this.plan.emit(Op.Call, 0, 0, { name, callee, args, casts }, start, this.at)
+  }
+
+  private wrongCount(name: string, callee: Callable, count: number, open: number): string {
+    const mark = this.dialect.extras?.decimalMark
+    const advice = mark === ',' ? '; separate arguments with ; or with a comma and a space' : '; a decimal comma needs --culture'
+    return `${name} takes ${callee.arity}, not ${count}${mark && /\d,\d/.test(this.source.slice(open, this.at)) ? advice : ''}`
+  }
+
+  /** Where the comma is the decimal mark, a semicolon separates too, and a comma between digits never does. */
+  private separator(): boolean {
+    const code = this.peek()
+    const decimalComma = this.dialect.extras?.decimalMark === ','
+    if (code === Code.Comma ? decimalComma && isDigit(this.codeAt(this.at - 1)) && isDigit(this.codeAt(this.at + 1)) : code !== Code.Semicolon || !decimalComma) {
+      return false
+    }
+    this.at++
+    return true
+  }
+
+  /** The one place where a formula may hold text or an enum. */
+  private roundArgument(): number {
+    const code = this.peekAcrossLines()
+    ROUNDING_MODE.lastIndex = this.at
+    const match = code === Code.Quote || code === Code.DoubleQuote || code === Code.Bracket ? ROUNDING_MODE.exec(this.source) : null
+    if (match === null) return this.expression()
+    const start = this.at
+    this.at = ROUNDING_MODE.lastIndex
+    return this.plan.cell(match[2] ?? this.located(start, () => CONSTANTS.require(`[MidpointRounding]::${match[3] ?? match[5]}`).value))
+  }
+
+  private enter(): void {
+    const { limits } = this.dialect
+    if (++this.depth > limits.depth) this.located(this.at, () => overLimit('depth', limits))
+  }
+}
+
+function numberConstant(type: string, member: string): Value {
+  const { value } = CONSTANTS.require(constantName(type, member) ?? fail(`[${type.slice(0, 60)}] is not allowed in a formula`, 'not-allowed'))
+  return value instanceof EnumValue ? fail('a rounding mode can only be an argument of [math]::Round', 'not-allowed') : value
+}
