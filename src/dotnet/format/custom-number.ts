@@ -76,8 +76,8 @@ function fill(tokens: readonly string[], digits: Digits, { number, percent }: Cu
   const picture = readPicture(tokens)
   let power = picture.scientific ? (digits.text ? digits.point - picture.before : 0) : undefined
   const placed = shifted(digits, -(power ?? 0))
-  const before = wholePart(placed).padStart(picture.leastBefore, '0')
-  const after = fractionPart(placed).padEnd(picture.leastAfter, '0')
+  const before = wholePart(placed).padStart(picture.scientific ? picture.before : picture.leastBefore, '0')
+  const after = fractionPart(placed).slice(0, picture.after).padEnd(picture.leastAfter, '0')
   const symbols: Record<string, string> = { '%': percent.symbol, '‰': number.perMille, ',': '' }
   let text = ''
   let unwritten = before.length

@@ -14,7 +14,7 @@ const MAX_PRECISION = 999_999_999
 const STEPS_PER_NUMBER = 8
 
 /** `shown` digits go into a custom format. `G` turns to an exponent past `plain` whole digits. */
-const BINARY_TYPES = { Double: { shown: 15, plain: 15 }, Single: { shown: 7, plain: 7 } }
+const BINARY_TYPES = { Double: { shown: 15, plain: 17 }, Single: { shown: 7, plain: 9 } }
 
 interface Request {
   readonly digits: Digits
@@ -47,7 +47,7 @@ export function formatNumber(value: Numeric, written: string, culture: Culture, 
   if (precision !== undefined && precision > MAX_PRECISION) fail(`a precision can be at most ${MAX_PRECISION}`)
   const request = { digits, negative, binary, upper: letter === format[0], precision, culture }
   if ((letter === 'G' || letter === 'R') && type !== 'BigInteger') {
-    if (precision) return general(request, precision)
+    if (precision && !(floating && letter === 'R')) return general(request, precision)
     if (floating) {
       const shortest = shortestDigits(Number(raw), type === 'Single')
       return general({ ...request, digits: shortest }, Math.max(shortest.text.length, floating.plain))

@@ -89,8 +89,11 @@ export class Regex {
   /** Into at most `count` pieces, counted from the right when it is negative; 0 sets no limit. Groups come between them. */
   split(text: string, count: number, meter: Meter): string[] {
     if (count < 0) return new Regex(this.tree, true, meter).split(text, -count, meter)
-    return this.cut(text, (count || Infinity) - 1, meter, match => {
-      const captured = match.values.slice(1).filter(value => value !== undefined)
+    // .NET takes a group's place for its number here, which shows when the numbers have gaps.
+    meter.step(this.groups.length)
+    const places = new Map(this.groups.map((group, index) => [group.number, index]))
+    return this.cut(text, (count || Infinity) - 1, meter, ({ values }) => {
+      const captured = values.flatMap((value, index) => (index === 0 || value === undefined ? [] : [values[places.get(index) ?? -1] ?? '']))
       meter.allocateItems(captured.length)
       for (const value of captured) meter.allocate(value.length)
       return captured

@@ -9,6 +9,7 @@ import { withBothCases } from './unicode.js'
 
 const STEPS_PER_CHARACTER = 8
 const STEPS_PER_WIDE_CLASS = 2000
+const OPENING_BRACKET = 0x5b
 const ANY_ONE: RegexNode = { kind: 'set', set: ANY }
 const ANY_RUN: RegexNode = { kind: 'repeat', body: ANY_ONE, min: 0, max: Infinity, lazy: true }
 
@@ -54,7 +55,9 @@ function parseBrackets(cursor: Cursor): CharSet {
   do {
     if (cursor.done) fail('the wildcard pattern is not valid: a [ is not closed')
     const low = nextUnit(cursor)
-    bounds.push(...range(low, cursor.take(/-(?=[^\]])/y) ? nextUnit(cursor) : low))
+    const high = cursor.take(/-(?=[^\]])/y) ? nextUnit(cursor) : undefined
+    if (high === OPENING_BRACKET) fail('the wildcard pattern is not valid: a range cannot end in [')
+    bounds.push(...range(low, high))
   } while (!cursor.eat(']'))
   return fromRanges(bounds)
 }

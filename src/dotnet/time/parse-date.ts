@@ -10,7 +10,7 @@ const LAST_TWO_DIGIT_YEAR = 2049
 const ISO_TIME = /^(\d{3,}[-/. ]\d+[-/. ]\d+) ?t ?(\d\d ?: ?\d\d(?: ?: ?\d\d(?:[.,]\d+)?)?(?: ?(?:z|[+-][\d:]+))?)$/
 const CLOCK = /(?<!\d)(\d\d?)(?: ?: ?(\d\d?)(?: ?: ?(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])m(?![a-z]))?(?!\d)/
 const ZONE = /^ ?(?:z(?![a-z])|gmt(?![a-z])|([+-])(?:(\d\d?)(?::(\d\d?))?|(\d\d?)(\d\d))(?!\d))/
-const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|(?<=\d-\d+-\d+ ?)-[\d:]+)$/
+const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|(?<=\d[-/.]\d+[-/.]\d+ ?|\d )-[\d:]+)$/
 
 /**
  * What each part of a date means, by its shape: n is a number of one or two digits, Y a longer one and M a month's name.
@@ -51,7 +51,7 @@ export function parseDateTime(written: string, now: DateTime = dateFromJs(new Da
   const after = text.slice(zoneStart + (zone?.[0].length ?? 0))
   if (/\d/.test(before) ? /\d/.test(after) : !clock) return undefined
 
-  const day = readDay(`${before} ${after}`, dateParts(now))
+  const day = readDay(`${before} ${after}`, dateParts(now), clock !== null || zone !== null)
   const time = clock ? readClock(clock) : 0n
   const offset = zone ? readOffset(zone) : 0n
   if (!day || time === undefined || offset === undefined) return undefined
@@ -64,12 +64,14 @@ function nameIndex(word: string, names: readonly string[]): number {
   return names.findIndex(name => word === name || word === name.slice(0, 3))
 }
 
-function readDay(written: string, today: DateParts): DateTime | undefined {
+function readDay(written: string, today: DateParts, timed: boolean): DateTime | undefined {
   const text = written.replace(/^(\d{4}) ?年 ?(\d\d?) ?月 ?(\d\d?) ?日/, '$1 $2 $3')
   if (!/^[ ,.]*(?:(?:\d+(?!\d)|[a-z]+(?![a-z]))(?: ?[-/])?[ ,.]*)*$/.test(text)) return undefined
   const words = text.match(/\d+|[a-z]+/g) ?? []
   const [weekday, second] = words.filter(word => nameIndex(word, DAYS) >= 0)
   const parts = words.filter(word => word !== weekday)
+  // Half a date cannot have a time.
+  if (timed && parts.length === 2) return undefined
   const shape = parts.map(part => (nameIndex(part, MONTHS) >= 0 ? 'M' : /^\d\d?$/.test(part) ? 'n' : /^\d{3,8}$/.test(part) ? 'Y' : '?'))
   for (const reading of READINGS[shape.join('')] ?? []) {
     const [year, month, day] = [...'ymd'].map(field => parts[reading.indexOf(field)] as string | undefined)
