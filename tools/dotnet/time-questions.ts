@@ -3,14 +3,16 @@ import type { Random } from '../random.js'
 import type { Question } from './answer.js'
 import { ticksBelow } from './format-questions.js'
 
-const DATE_SHAPES = ['Y-m-d', 'Y-m-d', 'Y/m/d', 'Y.m.d', 'm/d/Y', 'm/d/y', 'm-d-Y', 'd.m.Y', 'M d, Y', 'M d Y', 'M. d, y', 'd M Y', 'd-M-y', 'dMY', 'Y M d']
-const PARTIAL_SHAPES = ['Y-m', 'm/Y', 'M Y', 'Y M', 'Ymd', 'Y', 'W, d M Y', 'W, M d, Y', 'Y-m-d W', 'Y年m月d日', 'y M d', 'M y d', 'd y M', 'm Y d']
-const YEARLESS_SHAPES = ['', 'm/d', 'M d', 'd M']
+const DATE_SHAPES = [
+  'Y-m-d', 'Y-m-d', 'Y-m-d', 'Y/m/d', 'Y.m.d', 'm/d/Y', 'm/d/y', 'm-d-Y', 'd.m.Y', 'M d, Y', 'M d Y', 'M. d, y', 'd M Y', 'd-M-y', 'dMY', 'Y M d',
+  'W, d M Y', 'W, M d, Y', 'y M d', 'M y d', 'd y M', 'm Y d',
+]
+/** No time is put after these: docs/format.md says why. */
+const OTHER_SHAPES = ['Y-m', 'm/Y', 'M Y', 'Y M', 'Ymd', 'Y', 'm/d', 'M d', 'd M', 'Y年m月d日', 'Y年m月d日 h:n', 'h:n', 'h:n:n A', 'h:n m/d', 'Y-m-d W']
 const TIME_SHAPES = ['h:n', 'h:n:n', 'h:n:n', 'h:n:n.f', 'h:n:n,f', 'h:n A', 'h:n:n A', 'hA', 'h A', 'h']
 const ZONES = ['Z', ' Z', ' GMT', ' UTC', '+02:00', '-05:00', ' +0530', ' -0800', '+2', '-11', '+14:00', '+15:00']
 
-/** With `relative`, also text that leaves the year to the clock. */
-export function dateTextQuestion(random: Random, relative = true): Question {
+export function dateTextQuestion(random: Random): Question {
   const padding = random.chance(0.7) ? 2 : 1
   const upTo = (low: number, high: number) => `${random.int(low, high)}`.padStart(padding, '0')
   const fields: Record<string, () => string> = {
@@ -26,7 +28,8 @@ export function dateTextQuestion(random: Random, relative = true): Question {
     A: () => random.pick(['AM', 'PM', 'pm']),
   }
   const fill = (shape: string) => shape.replace(/[a-z]/gi, letter => fields[letter]())
-  const date = fill(random.pick(random.chance(0.7) ? DATE_SHAPES : relative && random.chance(0.4) ? YEARLESS_SHAPES : PARTIAL_SHAPES))
+  if (random.chance(0.2)) return ['date', fill(random.pick(OTHER_SHAPES))]
+  const date = fill(random.pick(DATE_SHAPES))
   const zone = random.chance(0.3) ? random.pick(ZONES) : ''
   const time = fill(random.pick(TIME_SHAPES)) + zone
   return ['date', random.pick([date, date, date + zone, `${date} ${time}`, `${date} ${time}`, `${date}T${time}`, `${date}, ${time}`, `${time} ${date}`])]

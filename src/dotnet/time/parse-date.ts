@@ -8,9 +8,9 @@ const LONGEST_TEXT = 200
 const LAST_TWO_DIGIT_YEAR = 2049
 
 const ISO_TIME = /^(\d{3,}[-/. ]\d+[-/. ]\d+) ?t ?(\d\d ?: ?\d\d(?: ?: ?\d\d(?:[.,]\d+)?)?(?: ?(?:z|[+-][\d:]+))?)$/
-const CLOCK = /(?<!\d)(\d\d?)(?: ?: ?(\d\d?)(?: ?: ?(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])m(?![a-z]))?(?!\d)/
+const CLOCK = /(?<![\d+-])(\d\d?)(?: ?: ?(\d\d?)(?: ?: ?(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])m(?![a-z]))?(?!\d)/
 const ZONE = /^ ?(?:z(?![a-z])|gmt(?![a-z])|([+-])(?:(\d\d?)(?::(\d\d?))?|(\d\d?)(\d\d))(?!\d))/
-const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|(?<=\d[-/.]\d+[-/.]\d+ ?|\d )-[\d:]+)$/
+const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|-\d+:\d+|(?<=(?:(?:\d+(?!\d)|[a-z]+(?![a-z]))[^\da-z]*){3})(?<=\d ?|日)-\d+)$/
 
 /**
  * What each part of a date means, by its shape: n is a number of one or two digits, Y a longer one and M a month's name.
@@ -44,14 +44,14 @@ const READINGS: Readonly<Record<string, readonly string[]>> = {
 export function parseDateTime(written: string, now: DateTime = dateFromJs(new Date())): DateTime | undefined {
   if (written.length > LONGEST_TEXT) return undefined
   const text = written.toLowerCase().replace(/\s+/g, ' ').trim().replace(/^# ?(.*?) ?#$/, '$1').replace(ISO_TIME, '$1 $2')
-  const clock = CLOCK.exec(text.replace(/[+-]\d\d?:\d\d?$/, zone => (ZONE_AFTER_DATE.test(text) || text.split(':').length > 2 ? '' : zone)))
+  const clock = CLOCK.exec(text)
   const zoneStart = clock ? clock.index + clock[0].length : (ZONE_AFTER_DATE.exec(text)?.index ?? text.length)
   const zone = ZONE.exec(text.slice(zoneStart))
   const before = text.slice(0, clock?.index ?? zoneStart)
   const after = text.slice(zoneStart + (zone?.[0].length ?? 0))
   if (/\d/.test(before) ? /\d/.test(after) : !clock) return undefined
 
-  const day = readDay(`${before} ${after}`, dateParts(now), clock !== null || zone !== null)
+  const day = readDay(`${before} ${after}`, dateParts(now), (clock ?? zone) !== null && /\d/.test(before))
   const time = clock ? readClock(clock) : 0n
   const offset = zone ? readOffset(zone) : 0n
   if (!day || time === undefined || offset === undefined) return undefined
@@ -64,14 +64,14 @@ function nameIndex(word: string, names: readonly string[]): number {
   return names.findIndex(name => word === name || word === name.slice(0, 3))
 }
 
-function readDay(written: string, today: DateParts, timed: boolean): DateTime | undefined {
+function readDay(written: string, today: DateParts, timeFollows: boolean): DateTime | undefined {
   const text = written.replace(/^(\d{4}) ?年 ?(\d\d?) ?月 ?(\d\d?) ?日/, '$1 $2 $3')
   if (!/^[ ,.]*(?:(?:\d+(?!\d)|[a-z]+(?![a-z]))(?: ?[-/])?[ ,.]*)*$/.test(text)) return undefined
   const words = text.match(/\d+|[a-z]+/g) ?? []
   const [weekday, second] = words.filter(word => nameIndex(word, DAYS) >= 0)
   const parts = words.filter(word => word !== weekday)
-  // Half a date cannot have a time.
-  if (timed && parts.length === 2) return undefined
+  // PowerShell refuses a time after half a date, or misreads it: 'May 17 11:49' is 17:11 today.
+  if (timeFollows && parts.length === 2) return undefined
   const shape = parts.map(part => (nameIndex(part, MONTHS) >= 0 ? 'M' : /^\d\d?$/.test(part) ? 'n' : /^\d{3,8}$/.test(part) ? 'Y' : '?'))
   for (const reading of READINGS[shape.join('')] ?? []) {
     const [year, month, day] = [...'ymd'].map(field => parts[reading.indexOf(field)] as string | undefined)
