@@ -8,6 +8,7 @@ interface Edit extends Span {
 }
 
 const DEFAULT = '$noiexDefault'
+const EXPORT_DEFAULT = /^export(?:\s|\/\/.*|\/\*[^]*?\*\/)+default/
 const NO_IMPORTS = 'imports another, and a plug-in can import nothing: bundle it into one file'
 
 export function moduleAsFunction(source: string): string {
@@ -20,7 +21,7 @@ export function moduleAsFunction(source: string): string {
     if (node.type === 'ExportDefaultDeclaration') {
       const name = declaredName(node)
       exported.set('default', name ?? DEFAULT)
-      const keywordsEnd = source.indexOf('default', node.start) + 'default'.length
+      const keywordsEnd = node.start + EXPORT_DEFAULT.exec(source.slice(node.start))![0].length
       blank(node.start, keywordsEnd)
       if (!name) edits.push(insertion(keywordsEnd, `const ${DEFAULT} =`), insertion(node.end, ';'))
     } else if (node.type === 'ExportNamedDeclaration' && !node.source) {

@@ -8,7 +8,7 @@ import { parseJson } from '../json.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
 import { errorAsJson } from '../refusal.js'
 import { perform } from './operations.js'
-import { isRecord, type Request } from './request.js'
+import { isRecord, malformed, type Request } from './request.js'
 
 export async function runBatch(file: string | undefined, flags: SandboxFlags): Promise<void> {
   const setup = await Setup.from(flags, 'as-spelled')
@@ -27,11 +27,19 @@ async function replyTo(line: string, fixed: Options): Promise<string> {
   try {
     if (line.length > MAX_LINE_LENGTH) throw new NoiexError('limit', `a request may be at most ${MAX_LINE_LENGTH} characters long`)
     const request = parseJson(line)
-    if (!isRecord(request)) throw new NoiexError('syntax', 'a request must be a JSON object, such as {"op":"eval","source":"1 + 1"}')
-    id = typeof request.id === 'bigint' ? String(request.id) : JSON.stringify(request.id ?? null)
+    if (!isRecord(request)) malformed('a request must be a JSON object, such as {"op":"eval","source":"1 + 1"}')
+    id = idOf(request)
     return `{"id":${id},"ok":true,${await perform(request, optionsFor(request, fixed))}}`
   } catch (error) {
     return `{"id":${id},"ok":false,"error":${JSON.stringify(errorAsJson(asNoiexError(error)))}}`
+  }
+}
+
+function idOf({ id = null }: Request): string {
+  try {
+    return typeof id === 'bigint' ? String(id) : JSON.stringify(id)
+  } catch {
+    return malformed('this "id" cannot be sent back: use a string or a number')
   }
 }
 

@@ -5,7 +5,8 @@ import { isTerminal } from './terminal.js'
 
 export const MAX_FILE_BYTES = 64 * 2 ** 20
 const CHUNK_BYTES = 2 ** 16
-const WRITER_WAIT_MS = 3000
+/** How long the other end of a named pipe has to turn up. */
+export const PIPE_WAIT_MS = 3000
 const POLL_MS = 5
 
 // Opening a named pipe without this flag waits for a writer, for ever. Windows has neither.
@@ -89,7 +90,7 @@ export async function* readChunks(file: string | undefined): AsyncGenerator<Uint
 }
 
 async function* chunksOf(descriptor: number, awaitingWriter: boolean): AsyncGenerator<Uint8Array> {
-  const deadline = Date.now() + WRITER_WAIT_MS
+  const deadline = Date.now() + PIPE_WAIT_MS
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES)
   for (;;) {
     const size = await readSome(descriptor, buffer)

@@ -20,6 +20,11 @@ export function useColor(stream: 'stdout' | 'stderr'): boolean {
   return TERM !== 'dumb' && isTerminal(stream)
 }
 
+/** Sleeps for a millisecond. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
+}
+
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data
   for (let done = 0; done < bytes.length; ) {
@@ -28,7 +33,7 @@ export function writeAll(descriptor: number, data: string | Uint8Array): void {
     } catch (error) {
       // Someone left the pipe non-blocking, and it is full.
       if (errorCode(error) !== 'EAGAIN') throw error
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
+      pause()
     }
   }
 }

@@ -3,8 +3,8 @@ import * as fs from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { visible } from '../../text/frame.js'
 import { errorCode, ioError } from '../exit.js'
-import { isStandardStream } from './read.js'
-import { print, printError, writeAll } from './terminal.js'
+import { isStandardStream, PIPE_WAIT_MS } from './read.js'
+import { pause, print, printError, writeAll } from './terminal.js'
 
 export interface Output {
   write(data: string | Uint8Array): void
@@ -24,7 +24,8 @@ export function openOutput(path: string | undefined): Output {
     const inherited = /^\/dev\/(?:(stdout)|(stderr)|fd\/(\d+))$/.exec(path)
     if (inherited) return directOutput(path, inherited[1] ? 1 : inherited[2] ? 2 : Number(inherited[3]))
     const existing = fs.statSync(path, { throwIfNoEntry: false })
-    return existing && !existing.isFile() ? directOutput(path, fs.openSync(path, 'w')) : new Replacement(path, existing)
+    if (!existing || existing.isFile()) return new Replacement(path, existing)
+    return directOutput(path, existing.isFIFO() ? openPipe(path) : fs.openSync(path, 'w'))
   })
 }
 
@@ -54,6 +55,18 @@ function writing<Result>(path: string, action: () => Result): Result {
   } catch (error) {
     throw ioError('write', path, error)
   }
+}
+
+/** A plain open would wait for a reader for ever. */
+function openPipe(path: string): number {
+  for (const deadline = Date.now() + PIPE_WAIT_MS; Date.now() < deadline; pause()) {
+    try {
+      return fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK)
+    } catch (error) {
+      if (errorCode(error) !== 'ENXIO') throw error
+    }
+  }
+  throw new Error('it is a named pipe that nothing reads')
 }
 
 function directOutput(path: string, descriptor: number): Output {
