@@ -13,7 +13,7 @@ export interface Problem {
   readonly length: number
 }
 
-export function frame(severity: 'error' | 'warning', problem: Problem, file: string, lineText: string): string {
+export function frame(severity: 'error' | 'warning', problem: Problem, file: string, lineText: string | undefined): string {
   const { code, message, line, column, length } = problem
   const labels = [{ file, line, column, endColumn: column + length, lineText }]
   return renderFrame({ severity, code, message, labels }, useColor('stderr'))

@@ -63,3 +63,7 @@ test('answers each line before the next arrives, also when a CRLF is cut in two'
   child.stdin.end('\nc = b\r\n')
   expect([await ended, seen.stdout]).toEqual([{ status: 0, signal: null }, 'a = 2\nb = 4\nc = 4\n'])
 })
+
+test('a block comment that is never closed fails, since it has hidden lines', () => {
+  expect(noiex(['calc'], { input: 'a = 1\n<#\nb = 2\n' })).toMatchObject({ status: 1, stderr: expect.stringContaining('<stdin>:2:1') })
+})

@@ -1,14 +1,14 @@
-import { loadCalculator, type CalcLine } from '../../jobs/calculator.js'
+import { Calculator } from '../../jobs/calculator.js'
 import { StreamDecoder } from '../../text/decode.js'
-import { CliError, EXIT, FramedError } from '../exit.js'
+import { CliError, EXIT } from '../exit.js'
 import { LineReader, MAX_LINE_LENGTH } from '../io/lines.js'
 import { binaryError, damagedError, inputName, isStandardStream } from '../io/read.js'
 import { printError } from '../io/terminal.js'
 import { isSameFile, openOutput, type Output } from '../io/write.js'
 import { encodeOutput, type OutputFlags } from '../options/output.js'
 import { Setup, type InputFlags } from '../options/setup.js'
-import { explained, frame } from '../refusal.js'
-import { CALC_FORMATS } from './calc-formats.js'
+import { explained, frame, type Problem } from '../refusal.js'
+import { CALC_FORMATS, type CalcFormat } from './calc-formats.js'
 
 interface CalcFlags extends InputFlags, OutputFlags {
   readonly format: keyof typeof CALC_FORMATS
@@ -19,7 +19,9 @@ export async function runCalc(file: string | undefined, flags: CalcFlags): Promi
   const setup = await Setup.from(flags, 'as-text')
   const output = openOutput(flags.output)
   try {
-    const failures = await calculate(file, flags, setup, output)
+    const calculation = new Calculation(file, flags, setup, output)
+    await calculation.run()
+    const { failures } = calculation
     if (failures === 0 || flags.keepGoing) await output.commit()
     if (failures === 0) return
     const unchanged = isStandardStream(flags.output) || flags.keepGoing ? '' : `, so ${flags.output} was not written (--keep-going writes the rest)`
@@ -31,53 +33,72 @@ export async function runCalc(file: string | undefined, flags: CalcFlags): Promi
   }
 }
 
-/** Streams the input's results to the output, and returns how many lines failed. */
-async function calculate(file: string | undefined, flags: CalcFlags, setup: Setup, output: Output): Promise<number> {
-  const calculator = await loadCalculator(setup.options)
-  const decoder = new StreamDecoder(flags.encoding)
-  const reader = new LineReader(file, decoder)
-  const format = CALC_FORMATS[flags.format](flags.keepGoing === true)
-  // A file that is rewritten in place keeps its encoding and line ends.
-  const inPlace = flags.format === 'text' && isSameFile(file, flags.output)
-  let pending = format.opening
-  let first = true
-  let count = 0
-  let failures = 0
+/** One input, streamed to one output. */
+class Calculation {
+  failures = 0
+  private readonly calculator: Calculator
+  private readonly decoder: StreamDecoder
+  private readonly reader: LineReader
+  private readonly format: CalcFormat
+  /** A file that is rewritten in place keeps its encoding and line ends. */
+  private readonly inPlace: boolean
+  private pending: string
+  private written = false
 
-  function flush(): void {
-    if (!pending) return
-    output.write(encodeOutput(pending, flags, inPlace ? decoder.form : undefined, first))
-    pending = ''
-    first = false
+  constructor(
+    private readonly file: string | undefined,
+    private readonly flags: CalcFlags,
+    private readonly setup: Setup,
+    private readonly output: Output,
+  ) {
+    this.calculator = new Calculator(setup.options)
+    this.decoder = new StreamDecoder(flags.encoding)
+    this.reader = new LineReader(file, this.decoder)
+    this.format = CALC_FORMATS[flags.format](flags.keepGoing === true)
+    this.inPlace = flags.format === 'text' && isSameFile(file, flags.output)
+    this.pending = this.format.opening
   }
 
-  for await (const texts of reader.batches()) {
-    if (decoder.binary) throw binaryError(file)
-    if (texts.length === 0) continue
-    const lineEnd = (inPlace && reader.lineEnd) || '\n'
-    for (const text of texts) {
-      count++
-      if (decoder.damaged && text.includes('\ufffd')) throw damagedError(file, count, decoder.form.encoding)
-      if (text.length > MAX_LINE_LENGTH) throw new CliError(`${inputName(file)}:${count}: the line is longer than ${MAX_LINE_LENGTH} characters`, EXIT.refused)
-      const line = calculator.next(text)
-      pending += format.row(line, lineEnd)
-      const messages = messagesFor(line, file, text)
-      if (!messages) continue
-      // On a terminal, a message then stands beside the results around it.
-      flush()
-      if (setup.pluginFailed) throw new FramedError(messages)
-      if (line.kind === 'error') failures++
-      printError(messages + '\n')
+  async run(): Promise<void> {
+    for await (const texts of this.reader.batches()) {
+      if (this.decoder.binary) throw binaryError(this.file)
+      for (const text of texts) this.take(text)
+      if (texts.length > 0) this.flush()
     }
-    flush()
+    const unclosed = this.calculator.finish()
+    if (unclosed) this.fail(unclosed, undefined)
+    this.pending += this.format.closing
+    this.flush()
   }
-  pending += format.closing
-  flush()
-  return failures
-}
 
-function messagesFor(line: CalcLine, file: string | undefined, text: string): string {
-  if (line.kind === 'error') return frame('error', line.error, inputName(file), text)
-  if (line.kind !== 'result' || line.warnings.length === 0) return ''
-  return line.warnings.map(warning => frame('warning', warning, inputName(file), text)).join('\n')
+  private take(text: string): void {
+    const line = this.calculator.next(text)
+    // Neither could be written back as it was, not even under --keep-going.
+    if (this.decoder.damaged && text.includes('\ufffd')) throw damagedError(this.file, line.line, this.decoder.form.encoding)
+    if (text.length > MAX_LINE_LENGTH) {
+      throw new CliError(`${inputName(this.file)}:${line.line}: the line is longer than ${MAX_LINE_LENGTH} characters`, EXIT.refused)
+    }
+    this.pending += this.format.row(line, (this.inPlace && this.reader.lineEnd) || '\n')
+    if (line.kind === 'error') this.fail(line.error, text)
+    else if (line.kind === 'result') for (const warning of line.warnings) this.say(frame('warning', warning, inputName(this.file), text))
+  }
+
+  private fail(problem: Problem, text: string | undefined): void {
+    this.failures++
+    this.say(frame('error', problem, inputName(this.file), text))
+    if (this.setup.pluginFailed) throw new CliError(`stopped, since a function in ${this.flags.functions} failed`)
+  }
+
+  private say(message: string): void {
+    // On a terminal, a message then stands beside the results around it.
+    this.flush()
+    printError(`${message}\n`)
+  }
+
+  private flush(): void {
+    if (!this.pending) return
+    this.output.write(encodeOutput(this.pending, this.flags, this.inPlace ? this.decoder.form : undefined, !this.written))
+    this.pending = ''
+    this.written = true
+  }
 }
