@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     globalSetup: 'test/build.ts',
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/oracle/**'], testTimeout: 120_000, hookTimeout: 120_000 } },
+      { test: { name: 'unit', include: ['test/**/*.test.ts', 'rules/**/*.test.ts'], exclude: ['test/oracle/**'], testTimeout: 120_000, hookTimeout: 120_000 } },
       { test: { name: 'oracle', include: ['test/oracle/**/*.test.ts'], testTimeout: 900_000, hookTimeout: 900_000 } },
     ],
   },

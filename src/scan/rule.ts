@@ -6,6 +6,9 @@ import type { Site, SourceFile, Step } from './flow/site.js'
 import type { Text } from './flow/text.js'
 import type { Observation } from './host.js'
 
+export { adviceFor, isFromDownload, outline, passage, whereItLands } from './advice.js'
+export { holdsAny, listChars } from './flow/alphabet.js'
+
 export type Severity = 'error' | 'warning' | 'note'
 
 /** A hole that can get out of the place where it lands. */

@@ -117,7 +117,7 @@ export class Regex {
     return this.rightToLeft ? parts.reverse() : parts
   }
 
-  private *matches(text: string, meter: Meter): Generator<Match> {
+  *matches(text: string, meter: Meter): Generator<Match> {
     const search = new Search(this.automaton, text, meter)
     let found = search.find(this.rightToLeft ? text.length : 0)
     while (found) {

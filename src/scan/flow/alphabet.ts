@@ -1,10 +1,11 @@
 // A hole's characters are a subset of one small alphabet: ASCII, each other character that means something
 // to a language we judge, and one letter that stands for all the rest.
 
-export const SINGLE_QUOTES = "'\u2018\u2019\u201a\u201b"
-export const DOUBLE_QUOTES = '"\u201c\u201d\u201e'
 export const DIGITS = '0123456789'
 export const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz\u00e9'
+
+/** To look for one of these, or to replace it, is an attempt at safety. A slash or a dot is everyday work. */
+export const SYNTAX = '\'"`$;&|()<>\u2018\u2019\u201c\u201d'
 
 const ASCII = String.fromCharCode(...Array.from({ length: 128 }, (_, code) => code))
 

@@ -28,6 +28,8 @@ export interface Origin {
   readonly site?: Site
   /** The parameter, variable or expression that the text came in by. */
   readonly name?: string
+  /** A parameter without a type can hold a script block as well as text. */
+  readonly isUntyped?: boolean
   /** Set while the text is the whole body of a web reply. */
   readonly url?: Texts
   /** For the host's own use: what it could look into to learn more about this text. */

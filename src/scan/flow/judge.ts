@@ -1,18 +1,93 @@
-/** Where in the code a hole lands. */
-export type Place =
-  | 'command'
-  | 'argument'
-  | 'variable'
-  | 'single-quoted'
-  | 'double-quoted'
-  | 'single-here'
-  | 'double-here'
-  | 'template'
-  | 'line-comment'
-  | 'block-comment'
+// The one judge: can a hole get out of the place where it lands?
+import { charsWhere, holdsAny, LETTERS, only, without } from './alphabet.js'
+import type { Hole } from './hole.js'
+import { landings, type Landing } from './landing.js'
+import { LEXERS, nextState, startsCode, type Lexer, type Place } from './lexers.js'
+import type { Language } from './sink.js'
+import type { Text } from './text.js'
 
 export interface Leak {
   readonly place: Place
   /** The characters by which it gets out. Empty where any word is already a command. */
   readonly chars: string
+}
+
+export interface Verdict {
+  readonly hole: Hole
+  readonly leak: Leak
+}
+
+/** What a hole can hold. */
+type Contents = Pick<Hole, 'chars' | 'sequences'>
+
+/** The holes of a text that are not trusted and can become code. */
+export function judge(language: Language, text: Text): Verdict[] {
+  const suspects = landings(language, text).filter(({ hole }) => hole.origin.trust !== 'trusted')
+  return suspects.flatMap((landing, index) => {
+    const leak = leakOf(language, landing, index < suspects.length - 1)
+    return leak ? [{ hole: landing.hole, leak }] : []
+  })
+}
+
+const MAX_REMEMBERED = 2000
+const remembered = new Map<string, Leak | undefined>()
+
+function leakOf(language: Language, landing: Landing, isFollowed: boolean): Leak | undefined {
+  const { hole, state, startsCommand } = landing
+  const key = [language, state, startsCommand, isFollowed, hole.chars, ...hole.sequences].join('\uffff')
+  if (!remembered.has(key)) {
+    if (remembered.size >= MAX_REMEMBERED) remembered.clear()
+    remembered.set(key, findLeak(language, landing, isFollowed))
+  }
+  return remembered.get(key)
+}
+
+function findLeak(language: Language, { hole, state, startsCommand }: Landing, isFollowed: boolean): Leak | undefined {
+  const lexer = LEXERS[language]
+  const available = hole.chars + hole.sequences.join('')
+  if (!canSpellCode(language, available)) return undefined
+  if (startsCommand) return { place: 'command', chars: holdsAny(available, LETTERS) ? '' : only('./\\$([', available) }
+
+  // An opening parenthesis that nothing can close is a syntax error, and then nothing runs.
+  const chars = language === 'regex' || available.includes(')') ? hole.chars : without(hole.chars, '(')
+  const getsOut = (contents: Contents): boolean => explore(lexer, state, contents, isFollowed)
+  if (!getsOut({ chars, sequences: hole.sequences })) return undefined
+  return { place: lexer[state].place, chars: culprits(lexer, state, { chars, sequences: hole.sequences }, getsOut) }
+}
+
+/** Digits and operators alone do no harm, until they can spell a path or build a string. */
+function canSpellCode(language: Language, chars: string): boolean {
+  if (holdsAny(chars, LETTERS) || language === 'regex' || language === 'replacement' || language === 'format') return true
+  if (language === 'javascript') return chars.includes('[') && chars.includes('(')
+  if (language === 'sql' || language === 'csharp') return false
+  return (chars.includes('.') && holdsAny(chars, '/\\')) || (chars.includes('$') && holdsAny(chars, '({'))
+}
+
+/** Follows every text that the hole can hold. Ending in other quotes counts when that uncovers a later hole. */
+function explore(lexer: Lexer, start: string, { chars, sequences }: Contents, isFollowed: boolean): boolean {
+  const units = [...chars, ...sequences]
+  const reached = new Set([start])
+  for (const from of reached) {
+    for (const unit of units) {
+      let state = from
+      for (const char of unit) {
+        if (startsCode(lexer, state, char)) return true
+        state = nextState(lexer, state, char)
+      }
+      reached.add(state)
+    }
+  }
+  return isFollowed && [...reached].some(state => lexer[state].place !== lexer[start].place || lexer[state].then !== undefined)
+}
+
+/** The characters that matter at this place and that each open a way out with no help from the others. */
+function culprits(lexer: Lexer, start: string, { chars, sequences }: Contents, getsOut: (contents: Contents) => boolean): string {
+  const matters = (char: string): boolean => startsCode(lexer, start, char) || nextState(lexer, start, char) !== nextState(lexer, start, ' ')
+  const special = without(charsWhere(matters, chars), LETTERS)
+  const plain = without(chars, special)
+  if (getsOut({ chars: plain, sequences })) {
+    const broken = sequences.filter(sequence => getsOut({ chars: plain, sequences: [sequence] }))
+    return charsWhere(matters, [...new Set(broken.join(''))].join('')) || special
+  }
+  return charsWhere(char => getsOut({ chars: plain + char, sequences }), special) || special
 }

@@ -7,7 +7,7 @@ export type Analyze = (analysis: Analysis) => void
 export type Hosts = Readonly<Partial<Record<HostId, Analyze>>>
 
 const LOADERS: Partial<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
-  // powershell: () => import('./powershell/index.js'),
+  powershell: () => import('./powershell/index.js'),
 
   // ci: () => import('./ci/index.js'),
   // batch: () => import('./batch/index.js'),

@@ -1,0 +1,82 @@
+// Working out what a command calls: a script block, a function, a sink, a cmdlet that we know, a program or a script.
+import type { Command } from '../../../powershell/ast.js'
+import { constantOf, constantsOf, HARMLESS, isSuspect, stringOf, type Texts } from '../../flow/text.js'
+import { argument, argumentsOf, bind, nativeArguments, type Argument, type Arguments } from './arguments.js'
+import { callBlocks, callFunction, dotSource, functionNamed } from './calls.js'
+import { isCmdletSwitch, runCmdlet } from './cmdlets.js'
+import { evaluate, folded } from './expressions.js'
+import { extended } from './extensions.js'
+import { noteChosenName, runCode } from './generated.js'
+import { launchProgram } from './launching.js'
+import type { Machine } from './machine.js'
+import { commandName, programName } from './names.js'
+import { includedScript } from './neighbours.js'
+import { switchesOf } from './parameters.js'
+import { COMMAND_SINKS, takesCommandLine } from './sinks.js'
+import { commandOutput } from './sources.js'
+import { elementOf, joinAll, NULL, textsOf, type Value } from './value.js'
+
+export function runCommand(machine: Machine, command: Command, input: Value | undefined): Value {
+  const [first] = command.commandElements
+  if (!first || first.kind === 'CommandParameter') return NULL
+  const callee = folded(machine, first, evaluate(machine, first))
+  const given = argumentsOf(machine, command)
+  const isDotted = command.invocationOperator === '.'
+  if (callee.blocks) {
+    const switches = switchesOf(callee.blocks[0].body.paramBlock?.parameters ?? [])
+    return callBlocks(machine, command, callee, bind(given, switches, input), isDotted)
+  }
+  const names = textsOf(elementOf(callee))
+  const included = isDotted ? includedScript(machine.survey.analysis.project, machine.script, names) : undefined
+  if (included) return dotSource(machine, command, included, given)
+
+  const known = constantsOf(names)
+  if (known) return joinAll(known.map(name => runNamed(machine, command, name, given, input)))
+  const outputs = names.flatMap(text => {
+    const last = text.at(-1)
+    // "$env:SystemRoot\System32\cmd.exe" is cmd, whatever the folder.
+    const name = stringOf(text) ?? (typeof last === 'string' && /[\\/]/.test(last) ? programName(last) : undefined)
+    return name ? [runNamed(machine, command, name, given, input)] : []
+  })
+  if (outputs.length === names.length) return joinAll(outputs)
+  noteChosenName(machine, command.invocationOperator === '.' ? 'the dot operator' : 'the call operator', command, first, callee)
+  launchUnknown(machine, command, names, given)
+  return commandOutput(machine, command, machine.script.source(first).slice(0, 40), bind(given, isCmdletSwitch, input))
+}
+
+/** `& $pwsh -Command ...`, where the variable's name is all that tells which program it is. */
+function launchUnknown(machine: Machine, command: Command, names: Texts, given: readonly Argument[]): void {
+  const written = machine.script.source(command.commandElements[0])
+  const shell = /pwsh|powershell/i.exec(written)?.[0]
+  if (shell && (names === HARMLESS || isSuspect(names)) && given.some(({ name }) => /^(?:c|command|enc\w*)$/i.test(name ?? ''))) {
+    launchProgram(machine, command, shell, nativeArguments(given), undefined)
+  }
+}
+
+export function resolveName(machine: Machine, written: string): string {
+  const aliasing = machine.loaded.find(script => script.outline.aliases.has(written.toLowerCase()))
+  return commandName(written, aliasing?.outline.aliases)
+}
+
+function runNamed(machine: Machine, command: Command, written: string, given: readonly Argument[], input: Value | undefined): Value {
+  const name = resolveName(machine, written)
+  const unit = written.includes('\\') ? undefined : functionNamed(machine, name)
+  const args = bind(given, unit ? switchesOf(unit.parameters) : isCmdletSwitch, input)
+  const declared = extended(machine, name, command, args)
+  if (declared) return declared
+  if (unit) return callFunction(machine, command, unit, args)
+
+  const sink = COMMAND_SINKS.get(name)
+  if (sink) {
+    const code = argument(args, sink.parameters, sink.position) ?? (sink.takesInput && input ? elementOf(input) : args.anything)
+    return runCode(machine, sink, command, code ?? NULL, sink.kind === 'iex' ? 'now' : 'later')
+  }
+  if (takesCommandLine(name)) launchProgram(machine, command, programName(name), nativeArguments(given), input)
+  const result = runCmdlet({ machine, command, name, args }) ?? commandOutput(machine, command, written, args)
+  if (name === 'write-error' && /^(?:stop|1)$/i.test(constantOf(textsOf(errorAction(machine, args))) ?? '')) machine.jump(undefined)
+  return result
+}
+
+function errorAction(machine: Machine, args: Arguments): Value {
+  return args.named?.get('erroraction') ?? args.named?.get('ea') ?? machine.store.get(`${machine.scriptScope.prefix}erroractionpreference`) ?? NULL
+}

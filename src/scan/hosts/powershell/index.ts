@@ -1,0 +1,92 @@
+// The host for PowerShell: files of it, and scripts inside other files.
+import { walk } from '../../../powershell/walk.js'
+import type { HostName, Sink } from '../../flow/sink.js'
+import type { Site } from '../../flow/site.js'
+import type { Texts } from '../../flow/text.js'
+import type { Analysis } from '../../host.js'
+import { declaredName } from './extensions.js'
+import { TooInvolved, type Survey } from './machine.js'
+import { shortType } from './names.js'
+import { neighbourhoodOf } from './neighbours.js'
+import type { Unit } from './outline.js'
+import { findPitfalls } from './pitfalls.js'
+import { Script } from './script.js'
+import { Surveyor } from './survey.js'
+
+export interface EmbeddedScript {
+  /** With a plain word or number in place of anything that the host pastes in. */
+  readonly code: string
+  readonly host: HostName
+  siteOf(start: number, end: number): Site
+  /** What the host is known to put in an environment variable. */
+  environment?(name: string): Texts | undefined
+  /** The code may not be whole, so a syntax error in it means nothing. */
+  readonly fragment?: boolean
+}
+
+export function analyze(analysis: Analysis): void {
+  const script = Script.ofFile(analysis.file)
+  neighbourhoodOf(analysis.project).begin(script)
+  read(analysis, script, true)
+  follow(analysis, script, { host: 'powershell' })
+}
+
+export function analyzeScript(analysis: Analysis, embedded: EmbeddedScript): void {
+  const script = new Script(embedded.code, embedded.siteOf)
+  read(analysis, script, !embedded.fragment)
+  follow(analysis, script, embedded)
+}
+
+/** The constant part of the code that another host hands to PowerShell. */
+export function analyzeGeneratedCode(analysis: Analysis, { code, site, host }: Sink): void {
+  for (const text of code) {
+    if (text.some(piece => typeof piece === 'string')) follow(analysis, Script.generated(text, site, 1), { host })
+  }
+}
+
+function read(analysis: Analysis, script: Script, isWhole: boolean): void {
+  const { comments, errors } = script.parsed
+  for (const comment of comments) {
+    const { start, end } = script.site(comment)
+    analysis.comment(start, end)
+  }
+  // Errors after the first mostly follow from it.
+  if (isWhole && errors.length > 0) {
+    const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : ''
+    analysis.observe({ kind: 'unparsed', site: script.site(errors[0]), reason: errors[0].message + more })
+  }
+  if (script.code.includes('uppressMessage') || script.code.includes('uppressmessage')) noteSuppressions(analysis, script)
+  if (analysis.pedantic) findPitfalls(analysis, script)
+}
+
+function noteSuppressions(analysis: Analysis, script: Script): void {
+  walk(script.parsed.ast, (node, parent) => {
+    const attributes = node.kind === 'ParamBlock' || node.kind === 'FunctionMember' || node.kind === 'TypeDefinition' ? node.attributes : []
+    for (const attribute of attributes) {
+      const [rule] = attribute.positionalArguments
+      if (!shortType(attribute.typeName).startsWith('suppressmessage') || rule?.kind !== 'StringConstantExpression') continue
+      const reason = attribute.namedArguments.find(({ argumentName }) => argumentName.toLowerCase() === 'justification')?.argument
+      const reach = node.kind === 'ParamBlock' && parent ? parent : node
+      analysis.suppressMessage(rule.value, script.site(attribute), script.site(reach), reason?.kind === 'StringConstantExpression' ? reason.value : '')
+    }
+  })
+}
+
+const BASE_STEPS = 2_000_000
+const STEPS_PER_CHARACTER = 20
+
+function follow(analysis: Analysis, script: Script, { host, environment }: Pick<EmbeddedScript, 'host' | 'environment'>): void {
+  const declared = analysis.project.extensions.sinks.map(({ name }) => declaredName(name).replace(/^.*::/, '.'))
+  const callsDeclared = ({ calls }: Unit): boolean => declared.some(name => calls.has(name) || calls.has(`.${name}`))
+  // Any function can hold a regex or a format string, which give only notes.
+  const units = script.outline.units.filter(unit => unit.mayHoldSink || analysis.pedantic || callsDeclared(unit))
+  if (units.length === 0) return
+  const stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * script.code.length
+  const survey: Survey = { analysis, host, environment, wanted: new Set(), imported: new Map(), called: new Set(), stepsLeft }
+  try {
+    new Surveyor(survey, script).run(units)
+  } catch (error) {
+    if (!(error instanceof TooInvolved)) throw error
+    analysis.observe({ kind: 'unparsed', site: script.site({ start: 0, end: 0 }), reason: error.message })
+  }
+}

@@ -1,0 +1,48 @@
+// Starting another program that reads part of its command line as code.
+import type { Span } from '../../../text/position.js'
+import { commandLineSinks, programSinks, readsCodeFromStdin } from '../../command-line/index.js'
+import type { Sink } from '../../flow/sink.js'
+import { concat, constant, constantOf, type Texts } from '../../flow/text.js'
+import { blocksIn } from './generated.js'
+import type { Machine } from './machine.js'
+import { programName } from './names.js'
+import { SQL_PROGRAMS, takesCommandLine } from './sinks.js'
+import { elementOf, fieldOf, NULL, SAFE, textsOf, type Value } from './value.js'
+
+function report(machine: Machine, span: Span, sinks: readonly Sink[]): void {
+  for (const sink of sinks) {
+    machine.sink(sink, span, sink.code)
+    if (sink.language === 'powershell') for (const block of blocksIn(machine, span, sink.code)) machine.scope.uncalled.add(block)
+  }
+}
+
+export function launchProgram(machine: Machine, span: Span, program: string, args: readonly Texts[], input: Value | undefined): void {
+  const launch = { host: machine.survey.host, site: machine.site(span) }
+  const queryOption = SQL_PROGRAMS.get(program)
+  if (queryOption) {
+    const at = args.findIndex(arg => queryOption.test(constantOf(arg) ?? ''))
+    if (at >= 0 && args[at + 1]) machine.sink({ kind: 'sql', language: 'sql', name: program }, span, args[at + 1])
+    return
+  }
+  const argv = [constant(program), ...args]
+  report(machine, span, programSinks(argv, launch))
+  const language = input && readsCodeFromStdin(argv)
+  if (input && language) report(machine, span, [{ kind: 'shell', language, name: program, code: textsOf(elementOf(input)), ...launch }])
+}
+
+export function launchCommandLine(machine: Machine, span: Span, line: Texts): void {
+  report(machine, span, commandLineSinks(line, { host: machine.survey.host, site: machine.site(span) }))
+}
+
+/** The arguments are joined with spaces into one command line, with no quoting. */
+export function launchProcess(machine: Machine, span: Span, program: Value, args: Value): Value {
+  for (const text of args === NULL ? [] : textsOf(program)) {
+    const last = text.at(-1)
+    if (typeof last === 'string' && takesCommandLine(last)) launchCommandLine(machine, span, concat(constant(`${programName(last)} `), textsOf(args)))
+  }
+  return SAFE
+}
+
+export function launchFromStartInfo(machine: Machine, span: Span, info: Value): void {
+  if (info.table?.fields.has('arguments')) launchProcess(machine, span, fieldOf(info, 'filename'), fieldOf(info, 'arguments'))
+}

@@ -1,0 +1,164 @@
+// The state of one pass through a script. Nothing is run: values are text with holes, and both arms of a branch are taken.
+import type { ScriptBlock } from '../../../powershell/ast.js'
+import type { Span } from '../../../text/position.js'
+import type { Origin } from '../../flow/hole.js'
+import type { HostName, Sink } from '../../flow/sink.js'
+import type { Site } from '../../flow/site.js'
+import { fromOrigin, type Texts } from '../../flow/text.js'
+import type { Analysis } from '../../host.js'
+import type { Unit } from './outline.js'
+import type { Script } from './script.js'
+import type { SinkUse } from './sinks.js'
+import { Store, type Changes, type Layer } from './store.js'
+import { NULL, scalar, type Block, type Value } from './value.js'
+
+/** What could tell more about a hole: the callers of a unit, or the body of a function that was not followed. */
+export type Lead =
+  | { readonly kind: 'input'; readonly unit: Unit }
+  | { readonly kind: 'call'; readonly name: string; readonly script: Script; readonly from: Unit; readonly callee: Unit | undefined }
+
+/** What all passes over one file share. */
+export interface Survey {
+  readonly analysis: Analysis
+  readonly host: HostName
+  readonly environment?: (name: string) => Texts | undefined
+  /** The functions that matter, and so are followed at every call. */
+  readonly wanted: Set<Unit>
+  /** Functions of other files among those, by name. */
+  readonly imported: Map<string, Unit>
+  /** The units that a pass has entered through a call. */
+  readonly called: Set<Unit>
+  stepsLeft: number
+}
+
+/** A PowerShell scope. Its variables are the store's keys that start with its prefix. */
+export interface Scope {
+  readonly prefix: string
+  readonly caller: Scope | undefined
+  /** What a declared type or a validation does to each value that a variable is given. */
+  readonly constraints: Map<string, (value: Value) => Value>
+  /** Variables that were given an object that another variable holds. */
+  readonly twins: Map<string, string>
+  readonly assigned: Set<string>
+  /** Script blocks written here that nothing has called yet. */
+  readonly uncalled: Set<Block>
+  readonly parameters: string[]
+}
+
+/** Where `break`, `continue` or `return` leads, and the paths that have arrived there. */
+export interface Exit {
+  readonly layer: Layer
+  readonly paths: Changes[]
+  readonly label?: string
+  /** The only variables that matter afterwards. */
+  readonly keys?: Set<string>
+  readonly outer?: Exit
+}
+
+export class TooInvolved extends Error {}
+
+const MAX_DEPTH = 600
+
+export class Machine {
+  readonly store = new Store()
+  readonly sinks: Sink[] = []
+  /** The scripts whose functions and aliases are visible, the latest first. */
+  readonly loaded: Script[]
+  readonly active: Unit[] = []
+  readonly running = new Set<ScriptBlock>()
+  /** For a variable that was checked or assigned on one path only: the outer or outside value that it had until then. */
+  readonly fallbacks = new Map<string, Value>()
+  /** How often each function was followed, and what it gave for arguments seen before. */
+  readonly visits = new Map<Unit, { count: number; results: Map<string, Value> }>()
+  readonly scriptScope: Scope
+  scope: Scope
+  script: Script
+  /** The unit where the pass began. What it reads from outside itself, its callers decide. */
+  entry: Unit
+  loop: Exit | undefined
+  returns: Exit | undefined
+  loopDepth = 0
+  unaskedDepth = 0
+  /** The statement whose output is being stored, and so is not nothing. */
+  assigned: Span | undefined
+  /** The path has ended in `throw`, `return` or the like. */
+  ended = false
+  private depth = 0
+  private scopes = 0
+
+  constructor(
+    readonly survey: Survey,
+    script: Script,
+  ) {
+    this.script = script
+    this.loaded = [script]
+    this.entry = script.outline.top
+    this.scope = this.scriptScope = this.newScope(undefined)
+  }
+
+  newScope(caller: Scope | undefined): Scope {
+    return { prefix: `${this.scopes++}:`, caller, constraints: new Map(), twins: new Map(), assigned: new Set(), uncalled: new Set(), parameters: [] }
+  }
+
+  site(span: Span): Site {
+    return this.script.site(span)
+  }
+
+  /** Counts work and depth. Each call is paired with `leave`. */
+  enter(): void {
+    if (--this.survey.stepsLeft < 0) throw new TooInvolved('following its values takes too many steps')
+    if (++this.depth > MAX_DEPTH) throw new TooInvolved('its code and calls nest too deeply')
+  }
+
+  leave(): void {
+    this.depth--
+  }
+
+  get isDeep(): boolean {
+    return this.depth > MAX_DEPTH / 2
+  }
+
+  source(span: Span, origin: Omit<Origin, 'site'>): Value {
+    return scalar(fromOrigin({ ...origin, site: this.site(span) }))
+  }
+
+  unknown(span: Span, what: string, lead?: Lead): Value {
+    return this.source(span, { trust: 'unknown', kind: 'other', what, lead })
+  }
+
+  sink({ kind, language, name }: SinkUse, span: Span, code: Texts): void {
+    this.sinks.push({ kind, language, name, host: this.survey.host, site: this.site(span), code, scannedByHost: true })
+  }
+
+  /** Runs the action on a path of its own, and gives what it changed, or nothing when the path has ended. */
+  branch(action: () => void): Changes | undefined {
+    const layer = this.store.open()
+    action()
+    this.store.close(layer)
+    const changes = this.ended ? undefined : layer.changes
+    this.ended = false
+    return changes
+  }
+
+  /** Goes on from whichever of the paths have not ended. */
+  rejoin(paths: readonly (Changes | undefined)[]): void {
+    const open = paths.filter(path => path !== undefined)
+    this.ended = open.length === 0
+    this.store.merge(open, key => this.before(key))
+  }
+
+  /** Runs the action on a path that may or may not be taken. */
+  maybe(action: () => void): void {
+    this.rejoin([this.branch(action), new Map()])
+  }
+
+  /** What a read of the key's variable gave before anything was stored under the key. */
+  private before(key: string): Value {
+    return this.store.get(key) ?? this.fallbacks.get(key) ?? NULL
+  }
+
+  jump(exit: Exit | undefined): void {
+    exit?.paths.push(this.store.changesSince(exit.layer, exit.keys))
+    this.ended = true
+  }
+}

@@ -1,0 +1,68 @@
+// How PowerShell spells the same command or type in several ways.
+import type { TypeName } from '../../../powershell/ast.js'
+
+export const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/))
+
+const ALIASES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    'invoke-expression': 'iex',
+    'invoke-restmethod': 'irm',
+    'invoke-webrequest': 'iwr curl wget',
+    'invoke-command': 'icm',
+    'foreach-object': '% foreach',
+    'where-object': '? where',
+    'select-object': 'select',
+    'sort-object': 'sort',
+    'select-string': 'sls',
+    'get-content': 'gc cat type',
+    'get-childitem': 'gci ls dir',
+    'get-item': 'gi',
+    'set-item': 'si',
+    'new-item': 'ni',
+    'get-itemproperty': 'gp',
+    'get-itempropertyvalue': 'gpv',
+    'get-clipboard': 'gcb',
+    'get-command': 'gcm',
+    'get-alias': 'gal',
+    'set-alias': 'sal',
+    'new-alias': 'nal',
+    'get-variable': 'gv',
+    'set-variable': 'sv set',
+    'new-variable': 'nv',
+    'get-location': 'pwd gl',
+    'set-location': 'cd sl chdir',
+    'resolve-path': 'rvpa',
+    'convert-path': 'cvpa',
+    'import-csv': 'ipcsv',
+    'import-module': 'ipmo',
+    'start-process': 'start saps',
+    'start-job': 'sajb',
+    'write-output': 'echo write',
+    'measure-object': 'measure',
+    'tee-object': 'tee',
+    'group-object': 'group',
+  }).flatMap(([name, aliases]) => aliases.split(' ').map(alias => [alias, name] as const)),
+)
+
+/** Lower case, without a module or a scope, and with built-in and the given aliases resolved. */
+export function commandName(written: string, aliases?: ReadonlyMap<string, string>): string {
+  let name = bareName(written)
+  for (let hops = 0; aliases?.has(name) && hops < 8; hops++) name = bareName(aliases.get(name) ?? name)
+  return ALIASES.get(name) ?? name
+}
+
+function bareName(written: string): string {
+  const name = written.toLowerCase()
+  return name.includes('\\') || name.includes(':') ? name.replace(/^(?:\w[\w.]*\\(?=[\w-]+$)|(?:global|script|local|private):)/, '') : name
+}
+
+/** `C:\Windows\System32\CMD.exe` is `cmd`. */
+export function programName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).toLowerCase().replace(/\.exe$/, '')
+}
+
+/** `[System.Text.StringBuilder]` is `stringbuilder`. */
+export function shortType(type: TypeName | string): string {
+  const name = (typeof type === 'string' ? type : type.name).replace(/[[`].*/s, '')
+  return name.slice(name.lastIndexOf('.') + 1).toLowerCase()
+}

@@ -1,0 +1,218 @@
+// The files that a script shares functions with: those it loads, those that load it, and the rest of its module.
+import type { Command } from '../../../powershell/ast.js'
+import { walk } from '../../../powershell/walk.js'
+import type { SourceFile } from '../../flow/site.js'
+import type { Texts } from '../../flow/text.js'
+import type { Project } from '../../host.js'
+import type { Unit } from './outline.js'
+import { Script } from './script.js'
+
+const SCRIPT_FILE = /\.psm?1$/i
+const TEST_FILE = /\.tests?\.ps1$/i
+const MAX_MODULE_FILES = 3000
+const MAX_CACHED_CHARACTERS = 6_000_000
+
+export interface Module {
+  readonly folder: string
+  /** The `.psm1` and `.psd1` files at its root. */
+  readonly roots: readonly string[]
+  readonly files: readonly string[]
+}
+
+/** What has been learnt of a project's files. It is built as far as a question needs it. */
+class Neighbourhood {
+  private readonly scripts = new Map<string, Script | undefined>()
+  private cachedCharacters = 0
+  private readonly listings = new Map<string, readonly string[]>()
+  private readonly modules = new Map<string, Module | undefined>()
+  private readonly vocabularies = new Map<Module, Vocabulary>()
+  private loaders: Map<string, string[]> | undefined
+  /** The file being scanned stays the same object, however many others are parsed meanwhile. */
+  private current: Script | undefined
+
+  constructor(private readonly project: Project) {}
+
+  begin(script: Script): void {
+    this.current = script
+    // Between two files nothing refers to the parsed neighbours, so they can go.
+    if (this.cachedCharacters < MAX_CACHED_CHARACTERS) return
+    this.scripts.clear()
+    this.cachedCharacters = 0
+  }
+
+  script(path: string): Script | undefined {
+    if (path === this.current?.file?.path) return this.current
+    if (!this.scripts.has(path)) {
+      const file = this.project.read(path)
+      this.cachedCharacters += file?.text.length ?? 0
+      this.scripts.set(path, file && Script.ofFile(file))
+    }
+    return this.scripts.get(path)
+  }
+
+  list(folder: string): readonly string[] {
+    let entries = this.listings.get(folder)
+    if (!entries) this.listings.set(folder, (entries = this.project.list(folder.replace(/\/$/, ''))))
+    return entries
+  }
+
+  /** Follows a relative path as Windows would: in any case, with either slash. */
+  resolve(folder: string, relative: string): string | undefined {
+    let path: string | undefined = folder
+    for (const part of relative.toLowerCase().split(/[\\/]+/)) {
+      if (path === undefined || part === '' || part === '.') continue
+      const base: string = path.toLowerCase() + part
+      path = part === '..' ? (path === '' ? undefined : folderOf(path)) : this.list(path).find(entry => entry.toLowerCase().replace(/\/$/, '') === base)
+    }
+    return path
+  }
+
+  moduleOf(folder: string, levels = 4): Module | undefined {
+    if (this.modules.has(folder)) return this.modules.get(folder)
+    const roots = this.list(folder).filter(path => /\.ps[dm]1$/i.test(path))
+    if (!roots.some(path => /\.psm1$/i.test(path))) return folder === '' || levels === 0 ? undefined : this.moduleOf(folderOf(folder), levels - 1)
+    const module = { folder, roots, files: this.scriptsUnder(folder) }
+    this.modules.set(folder, module)
+    return module
+  }
+
+  private scriptsUnder(root: string): string[] {
+    const files: string[] = []
+    const folders = [root]
+    for (const folder of folders) {
+      if (files.length > MAX_MODULE_FILES || folders.length > MAX_MODULE_FILES) break
+      for (const entry of this.list(folder)) {
+        if (entry.endsWith('/') && !/(?:^|\/)(?:\.[^/]*|node_modules|tests?)\/$/i.test(entry)) folders.push(entry)
+        else if (SCRIPT_FILE.test(entry) && !TEST_FILE.test(entry)) files.push(entry)
+      }
+    }
+    return files
+  }
+
+  vocabularyOf(module: Module): Vocabulary {
+    let vocabulary = this.vocabularies.get(module)
+    if (!vocabulary) this.vocabularies.set(module, (vocabulary = new Vocabulary(module.files.flatMap(path => this.project.read(path) ?? []))))
+    return vocabulary
+  }
+
+  /** The files whose text names this one. */
+  mentioning(path: string): string[] {
+    const mentions = (other: string): Set<string> => {
+      const lines = this.project.read(other)?.text.match(/(?:^|[;{])[ \t]*(?:\.[ \t]|import-module|ipmo).*/gim) ?? []
+      return new Set(lines.join('\n').toLowerCase().match(/[\w.-]+\.ps[dm]?1/g)?.map(stemOf))
+    }
+    if (!this.loaders) {
+      this.loaders = new Map()
+      for (const other of this.project.files) {
+        if (SCRIPT_FILE.test(other) && !TEST_FILE.test(other)) for (const stem of mentions(other)) append(this.loaders, stem, other)
+      }
+      this.indexed = new Set(this.project.files)
+    }
+    // A hook scans a few files, and their callers are still next to them.
+    for (const other of this.nearby(folderOf(path))) for (const stem of mentions(other)) append(this.loaders, stem, other)
+    return this.loaders.get(stemOf(path)) ?? []
+  }
+
+  private indexed = new Set<string>()
+
+  private nearby(folder: string): string[] {
+    const folders = [folder, folderOf(folder)].filter(near => !this.indexed.has(near) && this.indexed.add(near))
+    return folders.flatMap(near => this.list(near)).filter(path => SCRIPT_FILE.test(path) && !TEST_FILE.test(path) && !this.indexed.has(path))
+  }
+}
+
+/** Which files of a module define and which mention each name, read off their text without parsing. */
+class Vocabulary {
+  readonly definitions = new Map<string, string[]>()
+  private readonly texts: readonly { readonly path: string; readonly text: string }[]
+
+  constructor(files: readonly SourceFile[]) {
+    this.texts = files.map(({ path, text }) => ({ path, text: text.toLowerCase() }))
+    for (const { path, text } of this.texts) {
+      for (const [, name] of text.matchAll(/\b(?:function|filter)[ \t]+(?:\w+:)?([\w.-]+)\s*[({]/g)) append(this.definitions, name, path)
+    }
+  }
+
+  filesWith(word: string): string[] {
+    return this.texts.filter(({ text }) => text.includes(word)).map(({ path }) => path)
+  }
+}
+
+function append(map: Map<string, string[]>, key: string, value: string): void {
+  const values = map.get(key)
+  if (values) values.push(value)
+  else map.set(key, [value])
+}
+
+const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/', path.length - 2) + 1)
+const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1).toLowerCase().replace(/\.ps[dm]?1$/, '')
+
+const neighbourhoods = new WeakMap<Project, Neighbourhood>()
+
+export function neighbourhoodOf(project: Project): Neighbourhood {
+  let found = neighbourhoods.get(project)
+  if (!found) neighbourhoods.set(project, (found = new Neighbourhood(project)))
+  return found
+}
+
+/** The script that `. path` or `Import-Module path` loads. A folder that is not known is taken for the script's own, or one above it. */
+export function includedScript(project: Project, from: Script, paths: Texts): Script | undefined {
+  for (const text of from.file ? paths : []) {
+    const tail = text.at(-1)
+    const script = typeof tail === 'string' && from.file ? scriptAt(project, from.file.path, tail) : undefined
+    if (script) return script
+  }
+  return undefined
+}
+
+function scriptAt(project: Project, from: string, relative: string): Script | undefined {
+  if (!/\.ps[dm]?1$/i.test(relative)) return undefined
+  const near = neighbourhoodOf(project)
+  const wanted = relative.replace(/\.psd1$/i, '.psm1')
+  const folder = folderOf(from)
+  const path = near.resolve(folder, wanted) ?? near.resolve(folderOf(folder), wanted) ?? near.resolve('', wanted)
+  return path === undefined ? undefined : near.script(path)
+}
+
+/** The paths in a command that loads a script, as far as they are written out. */
+function writtenPaths(command: Command): string[] {
+  const parts: string[] = []
+  walk(command, node => {
+    if (node.kind === 'StringConstantExpression' && !/^(?:join-path|split-path|import-module|ipmo)$/i.test(node.value)) parts.push(node.value)
+    else if (node.kind === 'ExpandableStringExpression') parts.push(node.literals[node.literals.length - 1])
+    return node.kind !== 'ExpandableStringExpression'
+  })
+  return [parts.join('/'), ...parts]
+}
+
+export function loads(project: Project, script: Script, target: Script): boolean {
+  const from = script.file?.path
+  return from !== undefined && script.outline.includes.some(command => writtenPaths(command).some(path => scriptAt(project, from, path) === target))
+}
+
+export function moduleOf(project: Project, { file }: Script): Module | undefined {
+  return file && neighbourhoodOf(project).moduleOf(folderOf(file.path))
+}
+
+/** The scripts that load this one. */
+export function loadersOf(project: Project, script: Script): Script[] {
+  const near = neighbourhoodOf(project)
+  const paths = script.file ? near.mentioning(script.file.path) : []
+  return paths.flatMap(path => near.script(path) ?? []).filter(other => other !== script && loads(project, other, script))
+}
+
+/** The scripts of the same module whose text has the word. */
+export function moduleScriptsWith(project: Project, script: Script, word: string, most: number): Script[] {
+  const near = neighbourhoodOf(project)
+  const module = moduleOf(project, script)
+  const paths = module ? near.vocabularyOf(module).filesWith(word) : []
+  return paths.slice(0, most).flatMap(path => near.script(path) ?? [])
+}
+
+/** A function that another file of the script's module defines, or that a script which loads this one does. */
+export function neighbouringFunction(project: Project, script: Script, name: string): Unit | undefined {
+  const near = neighbourhoodOf(project)
+  const module = moduleOf(project, script)
+  const paths = module ? (near.vocabularyOf(module).definitions.get(name) ?? []) : []
+  return paths.flatMap(path => near.script(path)?.outline.functions.get(name) ?? []).at(0)
+}

@@ -1,0 +1,193 @@
+// One walk over a script that finds its functions, what each calls, and where a sink may be.
+// Most scripts have none, and are not looked at any further.
+import type { Command, Expression, FunctionDefinition, InvokeMemberExpression, Node, Parameter, ScriptBlock } from '../../../powershell/ast.js'
+import { forEachChild } from '../../../powershell/walk.js'
+import { commandName, programName, shortType, words } from './names.js'
+import type { Script } from './script.js'
+import { CALLABLE_NAME, COMMAND_SINKS, LAUNCHERS, METHOD_SINKS, QUERY_TYPES, takesCommandLine } from './sinks.js'
+
+/** A function, a method, or the top level of a script. */
+export interface Unit {
+  readonly script: Script
+  /** As `calls` has it: `get-thing`, or `.method`. Empty for the top level. */
+  readonly key: string
+  readonly title: string
+  readonly body: ScriptBlock
+  readonly parameters: readonly Parameter[]
+  /** The function that it is defined in. */
+  readonly parent: Unit | undefined
+  readonly calls: Set<string>
+  /** The `$script:` and `$global:` variables that it assigns. */
+  readonly outerWrites: Set<string>
+  mayHoldSink: boolean
+}
+
+export interface Outline {
+  readonly top: Unit
+  readonly units: readonly Unit[]
+  readonly functions: ReadonlyMap<string, readonly Unit[]>
+  readonly aliases: ReadonlyMap<string, string>
+  readonly enums: ReadonlySet<string>
+  /** The commands that load other scripts. */
+  readonly includes: readonly Command[]
+  readonly exports: readonly Command[]
+}
+
+export function outlineOf(script: Script): Outline {
+  const outliner = new Outliner(script)
+  outliner.read()
+  return outliner
+}
+
+class Outliner implements Outline {
+  readonly units: Unit[] = []
+  readonly functions = new Map<string, Unit[]>()
+  readonly aliases = new Map<string, string>()
+  readonly enums = new Set<string>()
+  readonly includes: Command[] = []
+  readonly exports: Command[] = []
+  readonly top: Unit
+
+  constructor(private readonly script: Script) {
+    const { ast } = script.parsed
+    this.top = this.addUnit('', 'the script', ast, ast.paramBlock?.parameters ?? [], undefined)
+  }
+
+  read(): void {
+    const pending: Node[] = []
+    const push = (child: Node): void => void pending.push(child)
+    for (const unit of this.units) {
+      pending.push(unit.body)
+      for (let node = pending.pop(); node; node = pending.pop()) if (this.note(node, unit)) forEachChild(node, push)
+    }
+    for (const unit of this.aliases.size > 0 ? this.units : []) {
+      for (const name of unit.calls) if (this.aliases.has(name)) this.noteCall(commandName(name, this.aliases), unit)
+    }
+  }
+
+  private addUnit(key: string, title: string, body: ScriptBlock, parameters: readonly Parameter[], parent: Unit | undefined): Unit {
+    const unit: Unit = { script: this.script, key, title, body, parameters, parent, calls: new Set(), outerWrites: new Set(), mayHoldSink: false }
+    this.units.push(unit)
+    const namesakes = this.functions.get(key)
+    if (namesakes) namesakes.push(unit)
+    else if (key) this.functions.set(key, [unit])
+    return unit
+  }
+
+  private addFunction(key: string, { name, body, parameters }: FunctionDefinition, parent: Unit): void {
+    this.addUnit(key, name, body, body.paramBlock?.parameters ?? parameters, parent.key ? parent : undefined)
+  }
+
+  /** Returns whether the node's children belong to the same unit. */
+  private note(node: Node, unit: Unit): boolean {
+    switch (node.kind) {
+      case 'FunctionDefinition':
+        this.addFunction(node.name.toLowerCase().replace(/^\w+:/, ''), node, unit)
+        return false
+      case 'FunctionMember':
+        this.addFunction(`.${node.name.toLowerCase()}`, node.definition, unit)
+        return false
+      case 'TypeDefinition':
+        if (node.isEnum) this.enums.add(node.name.toLowerCase())
+        break
+      case 'Command':
+        this.noteCommand(node, unit)
+        break
+      case 'InvokeMemberExpression':
+        this.noteMethod(node, unit)
+        break
+      case 'AssignmentStatement':
+        this.noteAssignment(node.left, unit)
+    }
+    return true
+  }
+
+  private noteCommand(command: Command, unit: Unit): void {
+    const [first, second] = command.commandElements
+    if (command.invocationOperator === '.') this.includes.push(command)
+    if (first?.kind !== 'StringConstantExpression') {
+      if (first && first.kind !== 'CommandParameter' && this.mayNameSink(first, command)) unit.mayHoldSink = true
+      return
+    }
+    const name = commandName(first.value)
+    this.noteCall(name, unit)
+    if (name === 'import-module') this.includes.push(command)
+    else if (name === 'export-modulemember') this.exports.push(command)
+    else if (name === 'set-alias' || name === 'new-alias') this.noteAlias(command)
+    else if (name === 'foreach-object') unit.mayHoldSink ||= command.commandElements.slice(1, 3).some(mayNameMember) && second.kind !== 'ScriptBlockExpression'
+    else if (SINK_WHEN.has(name)) unit.mayHoldSink ||= SINK_WHEN.get(name)?.test(this.script.source(command)) === true
+  }
+
+  private noteCall(name: string, unit: Unit): void {
+    unit.calls.add(name)
+    if (COMMAND_SINKS.has(name) || LAUNCHERS.has(name) || (!CMDLET.test(name) && takesCommandLine(name))) unit.mayHoldSink = true
+  }
+
+  private mayNameSink(name: Expression, command: Command): boolean {
+    if (name.kind === 'ScriptBlockExpression') return false
+    const written = this.script.source(name)
+    if (!CALLABLE_NAME.test(written)) return true
+    return /powershell|pwsh|cmd|comspec|shell|bash/i.test(written) || command.commandElements.some(isCodeOption)
+  }
+
+  private noteAlias({ commandElements }: Command): void {
+    const named = new Map<string, string>()
+    const positional: string[] = []
+    commandElements.forEach((element, index) => {
+      const before = commandElements[index - 1]
+      if (element.kind !== 'StringConstantExpression' || !before) return
+      if (before.kind === 'CommandParameter' && !/^(?:force|passthru)$/i.test(before.parameterName)) named.set(before.parameterName[0].toLowerCase(), element.value)
+      else positional.push(element.value)
+    })
+    const name = named.get('n') ?? positional.shift()
+    const target = named.get('v') ?? positional.shift()
+    if (name && target) this.aliases.set(name.toLowerCase(), target)
+  }
+
+  private noteMethod({ member, expression, static: isStatic }: InvokeMemberExpression, unit: Unit): void {
+    if (member.kind !== 'StringConstantExpression') {
+      unit.mayHoldSink = true
+      return
+    }
+    const name = member.value.toLowerCase()
+    const type = isStatic && expression.kind === 'TypeExpression' ? shortType(expression.typeName) : undefined
+    unit.calls.add(`.${name === 'new' ? type : name}`)
+    if (METHOD_SINKS.has(name) || LAUNCHING_METHODS.has(name)) unit.mayHoldSink = true
+    else if (isStatic && name === 'create') unit.mayHoldSink ||= type === undefined || type === 'scriptblock'
+    else if (type && (name === 'new' || name === 'start')) unit.mayHoldSink ||= QUERY_TYPES.test(type) || type.startsWith('process')
+  }
+
+  private noteAssignment(target: Expression, unit: Unit): void {
+    if (target.kind === 'MemberExpression' && target.member.kind === 'StringConstantExpression') {
+      unit.mayHoldSink ||= /^(?:commandtext|arguments)$/i.test(target.member.value)
+    }
+    let root = target
+    while (root.kind === 'MemberExpression' || root.kind === 'IndexExpression' || root.kind === 'ConvertExpression') {
+      root = root.kind === 'MemberExpression' ? root.expression : root.kind === 'IndexExpression' ? root.target : root.child
+    }
+    if (root.kind !== 'VariableExpression') return
+    if (root.scope === 'script' || root.scope === 'global' || root.scope === 'env') unit.outerWrites.add(root.name.toLowerCase())
+    if (root.scope === 'function') unit.mayHoldSink = true
+  }
+}
+
+const CMDLET = /^[a-z]+-[a-z0-9]+$/
+const LAUNCHING_METHODS = words('getscriptblock run exec')
+
+/** Everyday commands that are sinks only when written so. */
+const SINK_WHEN: ReadonlyMap<string, RegExp> = new Map([
+  ['add-type', /[$@]/],
+  ['new-object', /(?:command|dataadapter|processstartinfo)\b/i],
+  ['set-item', /function:/i],
+  ['new-item', /function:/i],
+])
+
+function mayNameMember(element: Node): boolean {
+  if (element.kind === 'VariableExpression') return !element.splatted && !CALLABLE_NAME.test(element.name)
+  return element.kind === 'ExpandableStringExpression' || element.kind === 'MemberExpression' || element.kind === 'ParenExpression' || element.kind === 'IndexExpression'
+}
+
+function isCodeOption(element: Node): boolean {
+  const word = element.kind === 'CommandParameter' ? element.parameterName : element.kind === 'StringConstantExpression' ? programName(element.value) : ''
+  return /^-?(?:c|q|command|encodedcommand)$/i.test(word)
+}

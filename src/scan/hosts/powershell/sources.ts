@@ -1,0 +1,123 @@
+// Where text comes from, as data.
+import type { Command } from '../../../powershell/ast.js'
+import type { Span } from '../../../text/position.js'
+import { outline } from '../../advice.js'
+import { environmentVariable } from '../../flow/environment.js'
+import type { Origin, Trust } from '../../flow/hole.js'
+import { constantOf, holesOf, isHole, type Text } from '../../flow/text.js'
+import { argument, type Arguments } from './arguments.js'
+import type { Machine } from './machine.js'
+import { commandName, words } from './names.js'
+import { contentsOf, elementOf, holdsSuspect, join, joinAll, listOf, NULL, NUMBER, SAFE, scalar, textsOf, type Value } from './value.js'
+
+type Source = Pick<Origin, 'kind' | 'what'>
+
+const TYPED: Source = { kind: 'prompt', what: 'what the user types' }
+const REGISTRY: Source = { kind: 'registry', what: 'a registry value' }
+const FILE_NAME: Source = { kind: 'file-name', what: "a file's name" }
+const REQUEST: Source = { kind: 'web', what: 'a web request' }
+
+const OUTSIDE: ReadonlyMap<string, Source> = new Map([
+  ['read-host', TYPED],
+  ['get-credential', TYPED],
+  ['console::readline', TYPED],
+  ['interaction::inputbox', TYPED],
+  ['get-clipboard', { kind: 'prompt', what: 'the clipboard' }],
+  ['get-itemproperty', REGISTRY],
+  ['get-itempropertyvalue', REGISTRY],
+  ['registry::getvalue', REGISTRY],
+  ['get-winevent', { kind: 'other', what: 'an event log entry' }],
+  ['get-eventlog', { kind: 'other', what: 'an event log entry' }],
+  ['environment::getcommandlineargs', { kind: 'parameter', what: 'the command line' }],
+  ['environment::getenvironmentvariables', { kind: 'environment', what: 'the environment' }],
+  ['directory::getfiles', FILE_NAME],
+  ['directory::getdirectories', FILE_NAME],
+  ['directory::enumeratefiles', FILE_NAME],
+  ['.getcontext', REQUEST],
+])
+
+const READS_FILE = words(`import-csv import-clixml import-powershelldatafile select-xml import-excel
+  file::readalltext file::readallbytes file::opentext file::openread xdocument::load`)
+const READS_LINES = words('get-content file::readalllines file::readlines')
+const DOWNLOADS = words('invoke-restmethod invoke-webrequest .downloadstring .downloaddata .getstringasync .getasync .openread .uploadstring webrequest::create')
+
+const outside = (machine: Machine, span: Span, source: Source): Value => machine.source(span, { ...source, trust: 'outside' })
+
+const CODE_FILE = /\.(?:ps[dm]?1|cs)$/i
+
+/** To read a script that ships beside this one and run it is no worse than to dot-source it. */
+function trustInFile(path: Text): Trust {
+  const holes = path.filter(isHole)
+  if (holes.some(hole => hole.origin.trust === 'outside')) return 'outside'
+  if (holes.some(hole => hole.origin.kind === 'file-name' && hole.origin.trust === 'local')) return 'local'
+  if (!CODE_FILE.test(outline(path))) return 'outside'
+  return isHole(path[0]) ? 'local' : 'unknown'
+}
+
+export function fileContents(machine: Machine, span: Span, path: Value): Value {
+  const trusts = textsOf(elementOf(path)).map(trustInFile)
+  const trust = (['outside', 'unknown'] as const).find(level => trusts.includes(level)) ?? 'local'
+  return machine.source(span, { trust, kind: 'file', what: trust === 'outside' ? "a file's contents" : "a script's contents" })
+}
+
+export function webReply(machine: Machine, span: Span, url: Value): Value {
+  return machine.source(span, { trust: 'outside', kind: 'web', what: 'a web reply', url: textsOf(url) })
+}
+
+function known(machine: Machine, span: Span, name: string, first: Value): Value | undefined {
+  const source = OUTSIDE.get(name)
+  if (source) return outside(machine, span, source)
+  if (READS_FILE.has(name)) return fileContents(machine, span, first)
+  if (READS_LINES.has(name)) return listOf(fileContents(machine, span, first))
+  return DOWNLOADS.has(name) ? webReply(machine, span, first) : undefined
+}
+
+export function methodSource(machine: Machine, span: Span, name: string, args: readonly Value[]): Value | undefined {
+  return known(machine, span, `.${name}`, args[0] ?? NULL)
+}
+
+export function staticSource(machine: Machine, span: Span, key: string, [first = NULL]: readonly Value[]): Value | undefined {
+  if (key !== 'environment::getenvironmentvariable') return known(machine, span, key, first)
+  return scalar(environmentVariable(constantOf(textsOf(first)) ?? 'of a name that varies', machine.site(span)))
+}
+
+function listing(machine: Machine, command: Command, path: Value, args: Arguments): Value {
+  const paths = textsOf(elementOf(path))
+  const shapes = paths.map(outline).join(' ')
+  if (/^env:/i.test(shapes)) return outside(machine, command, { kind: 'environment', what: 'the environment' })
+  if (/^(?:hk\w+|registry):/i.test(shapes)) return outside(machine, command, REGISTRY)
+  if (/^(?:function|alias|variable|cert):/i.test(shapes)) return SAFE
+  const filters = joinAll([...args.positional, argument(args, ['filter']) ?? NULL, argument(args, ['include']) ?? NULL, path])
+  const isOwnCode = contentsOf(filters).some(text => CODE_FILE.test(outline(text))) && holesOf(paths).every(hole => hole.origin.trust !== 'outside')
+  return machine.source(command, { ...FILE_NAME, trust: isOwnCode ? 'local' : 'outside' })
+}
+
+const HARMLESS_COMMANDS = words(`get-date get-random new-guid new-timespan new-temporaryfile get-location get-filehash measure-object
+  measure-command get-culture get-uiculture get-host get-module get-executionpolicy get-psdrive hostname whoami`)
+
+/** Commands with these verbs write nothing, unless asked to pass their input on. */
+const SILENT = /^(?:write|out|set|remove|add|clear|stop|export|import|register|unregister|enable|disable|push|pop|copy|move|rename|assert|show|start|wait|update|install|initialize)-/
+
+/** A tool that prints its own shell set-up: `starship init powershell`. */
+const SET_UP = /\s(?:init|completions?|hook|env|shellenv|activate|shell\.powershell|_?completion|--completions?|generate-shell-completion|docker-env|--alias)\b/i
+
+/** What a command that is neither a function nor a modelled cmdlet gives. */
+export function commandOutput(machine: Machine, command: Command, written: string, args: Arguments): Value {
+  const name = commandName(written)
+  const first = argument(args, ['path', 'literalpath', 'uri'], 0) ?? args.input ?? NULL
+  if (name === 'get-childitem') return listOf(listing(machine, command, first, args))
+  if (name === 'get-item') return /^\w{3,}:|\*/.test(textsOf(first).map(outline).join('')) ? listing(machine, command, first, args) : first
+  if (name === 'get-content' && argument(args, ['raw'])) return fileContents(machine, command, first)
+  if (name === 'read-host' && argument(args, ['assecurestring'])) return SAFE
+  const source = known(machine, command, name.replace(/^(?:curl|wget)\.exe$/, 'invoke-webrequest'), first)
+  if (source) return source
+  if (HARMLESS_COMMANDS.has(name) || name.startsWith('test-')) return name === 'get-random' && holdsSuspect(first) ? elementOf(first) : NUMBER
+  if (SILENT.test(name) && !argument(args, ['passthru']) && machine.assigned?.end !== command.end) return NULL
+
+  const what = `the output of ${written}`
+  const isTool = !/^[a-z]+-[a-z]/.test(name) || name === 'oh-my-posh'
+  if (SET_UP.test(machine.script.source(command).slice(0, 300)) && (isTool || args.positional.length > 0) && !holdsSuspect(args.positional.reduce(join, NULL))) {
+    return machine.source(command, { trust: 'local', kind: 'tool', what })
+  }
+  return machine.unknown(command, what, { kind: 'call', name, script: machine.script, from: machine.entry, callee: undefined })
+}

@@ -1,0 +1,275 @@
+// Statements and the paths through them. Each gives what it writes to the pipeline.
+import type {
+  ForEachStatement, IfStatement, NamedBlock, Pipeline, PipelineChain, Statement, StatementBlock, SwitchStatement, TryStatement, Expression,
+} from '../../../powershell/ast.js'
+import { assign, runAssignment } from './assignments.js'
+import { runCommand } from './commands.js'
+import { applyFacts, soleExpression, test, testClause } from './conditions.js'
+import { evaluate } from './expressions.js'
+import type { Exit, Machine } from './machine.js'
+import { fileContents } from './sources.js'
+import type { Changes } from './store.js'
+import { collected, elementOf, holdsSuspect, join, joinAll, listOf, NULL, type Value } from './value.js'
+import { define, lookUp } from './variables.js'
+
+export function runBlock(machine: Machine, { statements, traps }: StatementBlock | NamedBlock): Value {
+  const output: Value[] = []
+  for (const statement of statements) {
+    if (machine.ended) break
+    output.push(run(machine, statement))
+  }
+  for (const trap of traps) {
+    const { ended } = machine
+    machine.ended = false
+    machine.branch(() => runHandler(machine, trap.body))
+    machine.ended = ended
+  }
+  return collected(output)
+}
+
+export function run(machine: Machine, statement: Statement): Value {
+  machine.enter()
+  const value = runStatement(machine, statement)
+  machine.leave()
+  return value
+}
+
+function runStatement(machine: Machine, statement: Statement): Value {
+  switch (statement.kind) {
+    case 'CommandExpression':
+      return evaluate(machine, statement.expression)
+    case 'Pipeline':
+      return runPipeline(machine, statement)
+    case 'PipelineChain':
+      return runChain(machine, statement)
+    case 'AssignmentStatement':
+      runAssignment(machine, statement)
+      return NULL
+    case 'IfStatement':
+      return runIf(machine, statement)
+    case 'SwitchStatement':
+      return runSwitch(machine, statement)
+    case 'ForEachStatement':
+      return runForEach(machine, statement)
+    case 'ForStatement':
+      if (statement.initializer) run(machine, statement.initializer)
+      return runWhile(machine, statement, statement.iterator)
+    case 'WhileStatement':
+      return runWhile(machine, statement, null)
+    case 'DoWhileStatement':
+    case 'DoUntilStatement':
+      return runDo(machine, statement, statement.kind === 'DoUntilStatement')
+    case 'TryStatement':
+      return runTry(machine, statement)
+    case 'BreakStatement':
+    case 'ContinueStatement':
+      machine.jump(loopFor(machine, statement.label, statement.kind === 'BreakStatement'))
+      return NULL
+    case 'ReturnStatement':
+    case 'ThrowStatement':
+    case 'ExitStatement': {
+      const value = statement.pipeline ? run(machine, statement.pipeline) : NULL
+      machine.jump(statement.kind === 'ReturnStatement' ? machine.returns : undefined)
+      return statement.kind === 'ReturnStatement' ? value : NULL
+    }
+    case 'DataStatement':
+    case 'BlockStatement':
+      return runBlock(machine, statement.body)
+    case 'ConfigurationDefinition':
+      evaluate(machine, statement.body)
+      return NULL
+    case 'DynamicKeywordStatement':
+      for (const element of statement.commandElements) if (element.kind !== 'CommandParameter') evaluate(machine, element)
+      return NULL
+    case 'ErrorStatement':
+      for (const part of statement.nestedAst) {
+        if (part.kind === 'StatementBlock') machine.maybe(() => runBlock(machine, part))
+        else if (part.kind === 'Pipeline' || part.kind === 'AssignmentStatement') run(machine, part)
+      }
+      return NULL
+    default:
+      return NULL
+  }
+}
+
+function runPipeline(machine: Machine, { pipelineElements }: Pipeline): Value {
+  let value: Value | undefined
+  for (const element of pipelineElements) {
+    value = element.kind === 'Command' ? runCommand(machine, element, value) : evaluate(machine, element.expression)
+    if (element.redirections.some(({ kind, fromStream }) => kind === 'FileRedirection' && (fromStream === 'output' || fromStream === 'all'))) value = NULL
+  }
+  return value ?? NULL
+}
+
+function runChain(machine: Machine, chain: PipelineChain): Value {
+  const later: Pipeline[] = []
+  let first: Pipeline | PipelineChain = chain
+  for (; first.kind === 'PipelineChain'; first = first.lhsPipelineChain) later.push(first.rhsPipeline)
+  const output = [run(machine, first)]
+  for (const pipeline of later.reverse()) machine.maybe(() => output.push(run(machine, pipeline)))
+  return collected(output)
+}
+
+function runIf(machine: Machine, { clauses, elseClause }: IfStatement): Value {
+  const paths: (Changes | undefined)[] = []
+  let output = NULL
+  const layer = machine.store.open()
+  const take = (action: () => Value): void => {
+    const changes = machine.branch(() => (output = join(output, action())))
+    paths.push(changes && layer.changes.size > 0 ? new Map([...layer.changes, ...changes]) : changes)
+  }
+  for (const [condition, body] of clauses) {
+    const { whenTrue, whenFalse } = test(machine, condition)
+    take(() => {
+      applyFacts(machine, whenTrue)
+      return runBlock(machine, body)
+    })
+    applyFacts(machine, whenFalse)
+  }
+  take(() => (elseClause ? runBlock(machine, elseClause) : NULL))
+  machine.store.close(layer)
+  machine.rejoin(paths)
+  return output
+}
+
+function runSwitch(machine: Machine, statement: SwitchStatement): Value {
+  const given = run(machine, statement.condition)
+  const subject = statement.flags.includes('file') ? fileContents(machine, statement.condition, given) : elementOf(given)
+  const place = given.list || statement.flags.includes('file') ? undefined : soleExpression(statement.condition)
+  const outerItem = lookUp(machine, '_')
+  const exit: Exit = { layer: machine.store.open(), paths: [], label: statement.label?.toLowerCase(), outer: machine.loop }
+  machine.loop = exit
+  let output = NULL
+  const take = (body: StatementBlock | null, enter: () => void): void => {
+    machine.branch(() => {
+      define(machine, '_', subject)
+      enter()
+      if (body) output = join(output, runBlock(machine, body))
+      if (!machine.ended) machine.jump(exit)
+    })
+  }
+  for (const [label, body] of statement.clauses) take(body, () => testClause(machine, statement.flags, label, subject, place))
+  take(statement.default, () => undefined)
+  machine.loop = exit.outer
+  machine.store.close(exit.layer)
+  machine.rejoin(exit.paths)
+  if (outerItem) define(machine, '_', outerItem)
+  return output
+}
+
+/** `continue` leads to the innermost of a loop's two exits, and `break` to the other. A `switch` has one for both. */
+function loopFor(machine: Machine, label: Expression | null, isBreak: boolean): Exit | undefined {
+  const name = label?.kind === 'StringConstantExpression' ? label.value.toLowerCase() : undefined
+  let exit = machine.loop
+  while (name !== undefined && exit && exit.label !== name) exit = exit.outer
+  return isBreak && exit?.outer?.layer === exit?.layer ? exit?.outer : exit
+}
+
+/** One round of a loop. `leave` notes that the loop can end at that point. */
+type Round = (runBody: (body: () => Value) => void, leave: () => void) => void
+
+/** Goes round again while a round changes something suspect that it had read. Nested loops get fewer rounds, or the work would explode. */
+export function runLoop(machine: Machine, label: string | null, round: Round): Value {
+  const outer = machine.loop
+  const exits: Changes[] = []
+  const before = machine.store.open()
+  let output = NULL
+  const rounds = Math.max(1, Math.min(3, 4 - machine.loopDepth++))
+  for (let count = 1; ; count++) {
+    const reads = new Set<string>()
+    const layer = machine.store.open(reads)
+    const breaks: Exit = { layer: before, paths: exits, label: label?.toLowerCase(), outer }
+    const body = (action: () => Value): void => {
+      const continues: Exit = { ...breaks, paths: [], outer: breaks }
+      machine.loop = continues
+      machine.branch(() => {
+        output = join(output, action())
+        if (!machine.ended) machine.jump(continues)
+      })
+      machine.loop = outer
+      machine.rejoin(continues.paths)
+    }
+    round(body, () => void (machine.ended || exits.push(machine.store.changesSince(before))))
+    machine.store.close(layer)
+    const feedsBack = !machine.ended && [...layer.changes].some(([key, value]) => reads.has(key) && value !== machine.store.get(key) && holdsSuspect(value))
+    machine.ended = false
+    if (!feedsBack || count === rounds) break
+    machine.rejoin([layer.changes, new Map()])
+  }
+  machine.loopDepth--
+  machine.store.close(before)
+  machine.rejoin(exits)
+  return output === NULL ? NULL : listOf(elementOf(output))
+}
+
+function runForEach(machine: Machine, { label, variable, condition, body }: ForEachStatement): Value {
+  const collection = run(machine, condition)
+  const element = elementOf(collection)
+  const mayBeEmpty = !collection.list?.items.length
+  return runLoop(machine, label, (runBody, leave) => {
+    if (mayBeEmpty) leave()
+    assign(machine, variable, element)
+    runBody(() => runBlock(machine, body))
+    leave()
+  })
+}
+
+interface Conditional {
+  readonly label: string | null
+  readonly condition: Statement | null
+  readonly body: StatementBlock
+}
+
+/** Tests a loop's condition: the loop can end with one answer, and goes on with the other. */
+function decide(machine: Machine, condition: Statement | null, endsWhen: boolean, leave: () => void): void {
+  if (!condition || machine.ended) return
+  const { whenTrue, whenFalse, always } = test(machine, condition)
+  if (always !== !endsWhen) {
+    machine.branch(() => {
+      applyFacts(machine, endsWhen ? whenTrue : whenFalse)
+      leave()
+    })
+  }
+  applyFacts(machine, endsWhen ? whenFalse : whenTrue)
+}
+
+function runWhile(machine: Machine, { label, condition, body }: Conditional, iterator: Statement | null): Value {
+  return runLoop(machine, label, (runBody, leave) => {
+    decide(machine, condition, false, leave)
+    runBody(() => runBlock(machine, body))
+    if (iterator && !machine.ended) run(machine, iterator)
+    decide(machine, condition, false, leave)
+  })
+}
+
+function runDo(machine: Machine, { label, condition, body }: Conditional, endsWhen: boolean): Value {
+  return runLoop(machine, label, (runBody, leave) => {
+    runBody(() => runBlock(machine, body))
+    decide(machine, condition, endsWhen, leave)
+  })
+}
+
+function runTry(machine: Machine, statement: TryStatement): Value {
+  const outputs: Value[] = []
+  const paths: (Changes | undefined)[] = []
+  const journal = machine.store.journalled(() => paths.push(machine.branch(() => outputs.push(runBlock(machine, statement.body)))))
+  const afterError = (action: () => void): Changes | undefined =>
+    machine.branch(() => {
+      machine.rejoin([journal, new Map()])
+      action()
+    })
+  for (const { body } of statement.catchClauses) paths.push(afterError(() => outputs.push(runHandler(machine, body))))
+  const cleanUp = statement.finally
+  if (cleanUp && paths.every(path => !path)) afterError(() => runBlock(machine, cleanUp))
+  machine.rejoin(paths)
+  if (cleanUp && !machine.ended) runBlock(machine, cleanUp)
+  return joinAll(outputs)
+}
+
+function runHandler(machine: Machine, body: StatementBlock): Value {
+  const outerItem = lookUp(machine, '_')
+  define(machine, '_', machine.unknown({ start: body.start, end: body.start + 1 }, 'the text of an error'))
+  const output = runBlock(machine, body)
+  if (outerItem) define(machine, '_', outerItem)
+  return output
+}

@@ -1,0 +1,179 @@
+// Decides which passes a file needs. Each function that holds a sink is looked at alone first. Only where text that
+// can become code comes from a caller, or from a function that was not followed, is that one looked at too.
+import { judge } from '../../flow/judge.js'
+import type { Hole } from '../../flow/hole.js'
+import type { Sink } from '../../flow/sink.js'
+import { fromOrigin, HARMLESS, isHole } from '../../flow/text.js'
+import { enterUnit, runTopLevel } from './calls.js'
+import { isExported } from './exports.js'
+import { Machine, type Lead, type Survey } from './machine.js'
+import { loadersOf, moduleScriptsWith, neighbouringFunction } from './neighbours.js'
+import type { Unit } from './outline.js'
+import { isUntyped, type Supplier } from './parameters.js'
+import type { Script } from './script.js'
+import { scalar } from './value.js'
+
+const MAX_ROUNDS = 6
+const MAX_CALLING_FILES = 60
+const MAX_FOREIGN_PASSES = 150
+
+const leadOf = (hole: Hole): Lead | undefined => hole.origin.lead as Lead | undefined
+
+export class Surveyor {
+  private readonly queue = new Set<Unit>()
+  /** Sinks whose text comes from a unit's callers. They count only if no pass gets there through a caller. */
+  private readonly deferred = new Map<Unit, Sink[]>()
+  private readonly callerIndexes = new Map<Script, Map<string, Unit[]>>()
+  /** For each script, the state that its top level leaves for its functions. */
+  private readonly preludes = new Map<Script, Machine>()
+  private foreignPasses = 0
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly script: Script,
+  ) {}
+
+  run(units: readonly Unit[]): void {
+    // The top level goes last, when all the functions that matter to it are known.
+    for (const unit of [...units].reverse()) this.queue.add(unit)
+    for (const unit of this.queue) {
+      this.queue.delete(unit)
+      if (unit.script === this.script || this.foreignPasses++ < MAX_FOREIGN_PASSES) this.examine(unit)
+    }
+    for (const [unit, sinks] of this.deferred) {
+      if (!this.survey.called.has(unit) || this.foreignPasses > MAX_FOREIGN_PASSES) for (const sink of sinks) this.survey.analysis.sink(sink)
+    }
+  }
+
+  private examine(unit: Unit): void {
+    const isOpen = unit.key === '' || isExported(this.survey.analysis.project, unit)
+    let sinks: Sink[] = []
+    let leads: Lead[] = []
+    let callers: Unit[] | undefined
+    // A function's outer variables are its callers' business. Only without callers are they the top level's.
+    let usesPrelude = isOpen
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      sinks = this.pass(unit, isOpen, usesPrelude)
+      leads = sinks.flatMap(sink => sink.code.flatMap(text => judge(sink.language, text))).flatMap(({ hole }) => leadOf(hole) ?? [])
+      const isFedFromOutside = leads.some(lead => lead.kind === 'input' && lead.unit === unit)
+      if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit)
+      const needsPrelude: boolean = !usesPrelude && isFedFromOutside && callers?.length === 0
+      usesPrelude ||= needsPrelude
+      if (!this.follow(leads) && !needsPrelude) break
+    }
+    if (!callers?.length) {
+      for (const sink of sinks) this.survey.analysis.sink(sink)
+      return
+    }
+    if (!this.survey.wanted.has(unit) || !this.deferred.has(unit)) for (const caller of callers) this.queue.add(caller)
+    this.want(unit)
+    this.deferred.set(unit, sinks)
+    for (const sink of sinks) this.survey.analysis.sink(withoutInputOf(unit, sink))
+  }
+
+  /** Marks the functions whose results matter. Returns whether there was a new one. */
+  private follow(leads: readonly Lead[]): boolean {
+    const before = this.survey.wanted.size
+    for (const lead of leads) {
+      if (lead.kind !== 'call') continue
+      const callee = lead.callee ?? neighbouringFunction(this.survey.analysis.project, lead.script, lead.name)
+      if (!callee || this.survey.wanted.has(callee)) continue
+      this.want(callee)
+      if (lead.from.key === '') this.preludes.delete(lead.from.script)
+    }
+    return this.survey.wanted.size > before
+  }
+
+  private want(unit: Unit): void {
+    this.survey.wanted.add(unit)
+    if (!unit.parent && unit.key !== '') this.survey.imported.set(unit.key, unit)
+  }
+
+  private pass(unit: Unit, isOpen: boolean, usesPrelude: boolean): Sink[] {
+    const machine = unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : new Machine(this.survey, unit.script)
+    if (unit.key !== '') {
+      machine.sinks.length = 0
+      machine.entry = unit
+      machine.visits.clear()
+      machine.branch(() => {
+        if (usesPrelude) this.runWriters(machine, unit)
+        enterUnit(machine, unit, supplierFor(unit, isOpen))
+      })
+    }
+    return machine.sinks.filter(({ site }) => site.file.path === this.survey.analysis.file.path)
+  }
+
+  private topLevel(script: Script): Machine {
+    const machine = new Machine(this.survey, script)
+    runTopLevel(machine, supplierFor(script.outline.top, true))
+    return machine
+  }
+
+  private prelude(script: Script): Machine {
+    let machine = this.preludes.get(script)
+    if (!machine) this.preludes.set(script, (machine = this.topLevel(script)))
+    return machine
+  }
+
+  /** Any function of the file that sets a script variable which this one reads may have run before it. */
+  private runWriters(machine: Machine, unit: Unit): void {
+    const writers = this.writersIn(unit.script)
+    const text = writers.length > 0 ? unit.script.source(unit.body).toLowerCase() : ''
+    for (const writer of writers) {
+      if (writer === unit || ![...writer.outerWrites].some(name => text.includes(name))) continue
+      machine.maybe(() => enterUnit(machine, writer, supplierFor(writer, isExported(this.survey.analysis.project, writer))))
+    }
+    machine.sinks.length = 0
+  }
+
+  private readonly writers = new Map<Script, Unit[]>()
+
+  private writersIn(script: Script): Unit[] {
+    let writers = this.writers.get(script)
+    if (!writers) this.writers.set(script, (writers = script.outline.units.filter(unit => unit.key !== '' && unit.outerWrites.size > 0).slice(0, 40)))
+    return writers
+  }
+
+  private callersOf(unit: Unit): Unit[] {
+    const { project } = this.survey.analysis
+    const { script, key } = unit
+    if (key === '') return loadersOf(project, script).map(loader => loader.outline.top)
+    const isShared = !unit.parent && script.file !== undefined
+    const others = isShared ? [...moduleScriptsWith(project, script, key.replace(/^\./, ''), MAX_CALLING_FILES), ...loadersOf(project, script)] : []
+    // A file that has a function of the same name calls its own.
+    const visible = new Set([script, ...others.filter(other => !other.outline.functions.has(key))])
+    return [...visible].flatMap(other => this.callerIndex(other).get(key) ?? []).filter(caller => caller !== unit)
+  }
+
+  private callerIndex(script: Script): Map<string, Unit[]> {
+    let index = this.callerIndexes.get(script)
+    if (index) return index
+    this.callerIndexes.set(script, (index = new Map()))
+    for (const unit of script.outline.units) {
+      for (const name of unit.calls) {
+        const callers = index.get(name)
+        if (callers) callers.push(unit)
+        else index.set(name, [unit])
+      }
+    }
+    return index
+  }
+}
+
+function supplierFor(unit: Unit, isOpen: boolean): Supplier {
+  return (name, parameter) => {
+    const site = unit.script.site(parameter?.name ?? { start: unit.body.start, end: unit.body.start + 1 })
+    const noun = parameter ? `the parameter $${name}` : name === 'args' ? '$args' : 'the pipeline input'
+    if (isOpen) return scalar(fromOrigin({ trust: 'outside', kind: 'parameter', what: noun, site, name, isUntyped: isUntyped(parameter) }))
+    const lead: Lead = { kind: 'input', unit }
+    return scalar(fromOrigin({ trust: 'unknown', kind: 'parameter', what: `${noun} of ${unit.title}`, site, name, isUntyped: isUntyped(parameter), lead }))
+  }
+}
+
+function withoutInputOf(unit: Unit, sink: Sink): Sink {
+  const isInput = (hole: Hole): boolean => {
+    const lead = leadOf(hole)
+    return lead?.kind === 'input' && lead.unit === unit
+  }
+  return { ...sink, code: sink.code.map(text => text.map(piece => (isHole(piece) && isInput(piece) ? HARMLESS[0][0] : piece))) }
+}
