@@ -1,6 +1,7 @@
 // Reads the JSON files that users keep, and says exactly what is wrong with one.
 import { errorAt, NoiexError } from '../text/error.js'
 import { nearest } from '../text/nearest.js'
+import type { Span } from '../text/position.js'
 
 /** The part of JSON Schema that the files in schema/ use. */
 export interface Schema {
@@ -13,6 +14,9 @@ export interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>
   readonly additionalProperties?: boolean | Schema
 }
+
+// No schema of ours goes deeper.
+const MAX_DEPTH = 4
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   object: 'an object',
@@ -30,6 +34,7 @@ export function readJson<Value>(text: string, schema: Schema): Value {
     throw errorAt('syntax', `it has version ${version}, and this noiex reads version 1: update noiex`, text, spanOf(text, ['version']))
   }
   const problem = check(value, schema, [])
+  rejectRepeatedKeys(text)
   if (problem) throw errorAt('syntax', problem.message, text, spanOf(text, problem.path))
   return value as Value
 }
@@ -105,16 +110,33 @@ function nameOf(path: Path): string {
   return path.length === 0 ? 'it' : path.map(key => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('').replace(/^\./, '')
 }
 
-/** Where the value at a path is written in valid JSON: at its key, or at the item itself. */
-function spanOf(text: string, path: Path): { start: number; end: number } {
-  const here: (string | number)[] = []
-  for (const { 0: token, 1: key, index } of text.matchAll(/("(?:[^"\\]|\\.)*")\s*:|"(?:[^"\\]|\\.)*"|[[\]{},]|[^\s[\]{},]+/g)) {
-    const last = here.length - 1
-    if (key) here[last] = JSON.parse(key) as string
-    if (token === ']' || token === '}') here.pop()
-    else if (token === ',') here[last] = typeof here[last] === 'number' ? here[last] + 1 : ''
-    else if (here.length === path.length && here.every((step, depth) => step === path[depth])) return { start: index, end: index }
-    if (token === '[' || token === '{') here.push(token === '[' ? 0 : '')
+/** JSON.parse would keep the last and drop the others in silence. */
+function rejectRepeatedKeys(text: string): void {
+  const seen = new Set<string>()
+  for (const { path, start, isKey } of placesIn(text)) {
+    if (!isKey || path.length > MAX_DEPTH) continue
+    const name = JSON.stringify(path)
+    if (seen.has(name)) throw errorAt('syntax', `"${path.at(-1)}" is given twice`, text, { start, end: start })
+    seen.add(name)
+  }
+}
+
+function spanOf(text: string, wanted: Path): Span {
+  for (const { path, start } of placesIn(text)) {
+    if (path.length === wanted.length && path.every((step, depth) => step === wanted[depth])) return { start, end: start }
   }
   return { start: 0, end: 0 }
+}
+
+/** Each key and value of valid JSON. `path` is one array that changes as it goes. */
+function* placesIn(text: string): Generator<{ path: Path; start: number; isKey: boolean }> {
+  const path: (string | number)[] = []
+  for (const { 0: token, 1: string, 2: colon, index } of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[[\]{},]|[^\s[\]{},]+/g)) {
+    const last = path.length - 1
+    if (colon) path[last] = JSON.parse(string) as string
+    if (token === ']' || token === '}') path.pop()
+    else if (token === ',') path[last] = typeof path[last] === 'number' ? path[last] + 1 : ''
+    else yield { path, start: index, isKey: colon !== undefined }
+    if (token === '[' || token === '{') path.push(token === '[' ? 0 : '')
+  }
 }

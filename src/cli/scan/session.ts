@@ -40,7 +40,7 @@ export async function scanSubject(subject: Subject, options: ScanOptions): Promi
 
 export async function runSession(subject: Subject, options: ScanOptions, plan: Plan, progress?: Progress): Promise<Session> {
   const { since: ref, staged = false } = options
-  const since = ref === undefined ? undefined : new (await import('./since.js')).Since(repositoryFor('--since', subject, plan), ref, staged)
+  const since = ref === undefined ? undefined : new (await import('./since.js')).Since(repositoryFor('--since', subject, plan), ref)
   const baseline = plan.baseline ? (await import('./baseline-file.js')).readBaseline(plan.baseline, plan.cwd) : undefined
   const selection = inShard(await select(subject, staged, plan), options.shard)
   const scanner = await TargetScanner.load(selection, plan)

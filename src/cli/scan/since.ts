@@ -7,6 +7,7 @@ import { CliError } from '../exit.js'
 import type { Selection } from './discover.js'
 import { git, gitFields, SAFE_DIFF } from './git.js'
 import type { Plan } from './plan.js'
+import type { Storage } from './project.js'
 import { Snapshot } from './snapshot.js'
 import { TargetScanner } from './target.js'
 import { relativePath } from './tree.js'
@@ -17,7 +18,6 @@ export class Since {
   constructor(
     private readonly repository: string,
     ref: string,
-    private readonly staged: boolean,
   ) {
     const ask = (args: string[], advice: string) => {
       try {
@@ -32,9 +32,9 @@ export class Since {
     this.base = ask(['merge-base', commit, 'HEAD'], 'it has no commit in common with HEAD')
   }
 
-  async known(outcomes: readonly Outcome[], { targets, files }: Selection, plan: Plan): Promise<BaselineEntry[]> {
+  async known(outcomes: readonly Outcome[], { targets, files, storage: current }: Selection, plan: Plan): Promise<BaselineEntry[]> {
     const storage = new Snapshot(this.repository, plan.cwd, this.base)
-    const { changed, oldNames } = this.changes(plan.cwd)
+    const oldNames = this.oldNames(plan.cwd)
     const oldName = (path: string) => oldNames.get(path) ?? path
     const withFindings = new Map(outcomes.filter(({ findings }) => findings.length > 0).map(outcome => [outcome.path, outcome]))
     const old = targets.filter(({ path }) => withFindings.has(path) && storage.reaches(oldName(path)))
@@ -43,25 +43,27 @@ export class Since {
     const scanner = await TargetScanner.load({ storage, files: oldFiles, targets: old }, plan)
     return old.flatMap(({ path, host }) => {
       // New code may hide in the part of a changed file that cannot be analysed.
-      const unparsed = changed.has(path) ? [] : withFindings.get(path)!.findings.filter(({ rule }) => rule === 'unparsed')
+      const isUnchanged = () => (contentsOf(current, path) ?? null) === contentsOf(storage, oldName(path))
+      const { findings, unparsed: isUnparsed } = withFindings.get(path)!
+      const unparsed = isUnparsed && isUnchanged() ? findings.filter(({ rule }) => rule === 'unparsed') : []
       const others = scanner.scan({ path: oldName(path), host }).findings.filter(({ rule }) => rule !== 'unparsed')
       return [...unparsed, ...others].map(finding => ({ ...entryOf(finding), file: path }))
     })
   }
 
-  private changes(cwd: string): { changed: Set<string>; oldNames: Map<string, string> } {
-    const source = this.staged ? ['--cached'] : []
-    const fields = gitFields(this.repository, [...SAFE_DIFF, ...source, '--name-status', '--find-renames', this.base, '--'])
-    const changed = new Set<string>()
-    const oldNames = new Map<string, string>()
-    for (let index = 0; index < fields.length; ) {
-      const status = fields[index++]
-      const nextPath = () => relativePath(cwd, join(this.repository, fields[index++]))
-      const from = nextPath()
-      const to = status.startsWith('R') ? nextPath() : from
-      if (status !== 'R100') changed.add(to)
-      oldNames.set(to, from)
-    }
-    return { changed, oldNames }
+  /** By the index: to look at the work tree, git would run the filters that the repository names. */
+  private oldNames(cwd: string): Map<string, string> {
+    const fields = gitFields(this.repository, [...SAFE_DIFF, '--cached', '--name-status', '--find-renames', '--diff-filter=R', this.base, '--'])
+    const pathAt = (index: number) => relativePath(cwd, join(this.repository, fields[index]))
+    return new Map(Array.from({ length: fields.length / 3 }, (_, nth) => [pathAt(3 * nth + 2), pathAt(3 * nth + 1)]))
+  }
+}
+
+/** A checkout may have changed the line ends. */
+function contentsOf(storage: Storage, path: string): string | undefined {
+  try {
+    return Buffer.from(storage.bytes(path)).toString('latin1').replaceAll('\r\n', '\n')
+  } catch {
+    return undefined
   }
 }
