@@ -2,8 +2,8 @@
 import { fail } from '../failure.js'
 import { Decimal, double, integer, WholeDouble, type Numeric } from '../value.js'
 import { toBigInt, toDecimal, toDouble, truncateToDouble } from './cast.js'
-import { addDecimals, decimalRemainder, divideDecimals, multiplyDecimals, subtractDecimals } from './decimal.js'
-import { commonType } from './promotion.js'
+import { addDecimals, decimalRemainder, divideDecimals, magnitude, MAX_UNITS, multiplyDecimals, subtractDecimals } from './decimal.js'
+import { commonType, widerType } from './promotion.js'
 import { bigInteger, fits, isBigInteger, type Operand } from './types.js'
 
 interface Operation {
@@ -65,11 +65,15 @@ function operate(operation: Operation, a: Operand, b: Operand): Numeric {
   if (a instanceof WholeDouble ? typeof b === 'number' : b instanceof WholeDouble && typeof a === 'number') {
     return double(operation.real(toDouble(a), toDouble(b)))
   }
-  const type = commonType(a, b)
+  // Decimal has operators of its own, and those of the left operand come first.
+  const type = a instanceof Decimal ? 'Decimal' : commonType(a, b)
   if (type === 'Double') return double(operation.real(toDouble(a), toDouble(b)))
   if (type === 'Decimal') {
     if (typeof a === 'boolean' && b instanceof Decimal) fail('a Boolean cannot stand to the left of a Decimal')
     const [left, right] = [toDecimal(a), toDecimal(b)]
+    // A UInt64 beside a negative number is only borrowing the type, and overflows as whole numbers do.
+    const borrowed = operation === MULTIPLY && widerType(a, b) === 'UInt64'
+    if (borrowed && magnitude(left.units * right.units) > MAX_UNITS) return toDouble(a) * toDouble(b)
     return operation.divides && right.units === 0n ? divisionByZero() : operation.decimal(left, right)
   }
   const [left, right] = [toBigInt(a), toBigInt(b)]

@@ -25,7 +25,7 @@ function combine(a: Operand, b: Operand, operation: (a: bigint, b: bigint) => bi
   const type = widerType(a, b)
   if (type === 'Double' || type === 'Decimal') {
     // Fractions are rounded to 64 bits, which are unsigned unless an operand is negative.
-    const [left, right] = [a, b].map(value => toBigInt(castNumber(value, toDouble(value) < 0 ? 'Int64' : 'UInt64')))
+    const [left, right] = [a, b].map(value => toBigInt(castNumber(castNumber(value, type), toDouble(value) < 0 ? 'Int64' : 'UInt64')))
     return wrap(operation(left, right), toDouble(a) < 0 || toDouble(b) < 0 ? 'Int64' : 'UInt64')
   }
   if (isReal(a) || isReal(b)) fail('a bit operator cannot join a BigInteger and a fraction')
@@ -57,6 +57,7 @@ export function shiftRight(value: Operand, count: Operand): Numeric {
 }
 
 function shift(value: Operand, count: Operand, leftward: 1 | -1): Numeric {
+  if (value === null) return 0
   if (isBigInteger(value) || (typeof value === 'boolean' && isBigInteger(count))) {
     const [bits, distance] = [toBigInt(value), toInt32(count) * leftward]
     if (bits !== 0n && distance > BIG_INTEGER_BITS) bigIntegerOverflow()

@@ -52,9 +52,12 @@ function align(value: Decimal, scale: number): bigint {
 export function addDecimals(a: Decimal, b: Decimal): Decimal {
   const scale = Math.max(a.scale, b.scale)
   const units = align(a, scale) + align(b, scale)
-  // A zero takes the sign of the operand with fewer decimals, or else of the left one.
-  const negative = units === 0n ? (a.scale <= b.scale ? a : b).negative : units < 0n
-  return fitDecimal(units, scale, negative) ?? decimalOverflow()
+  return fitDecimal(units, scale, units === 0n ? signOfZeroSum(a, b) : units < 0n) ?? decimalOverflow()
+}
+
+/** That of the operand with fewer decimals, unless it is zero itself; with equal decimals, that of the left one. */
+function signOfZeroSum(a: Decimal, b: Decimal): boolean {
+  return (a.scale === b.scale || a.scale < b.scale === (a.units !== 0n) ? a : b).negative
 }
 
 export function subtractDecimals(a: Decimal, b: Decimal): Decimal {

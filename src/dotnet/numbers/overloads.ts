@@ -46,7 +46,15 @@ export function chooseOverload<Overload extends Signature>(
   )
   const asCast = callable.filter(({ parameters }) => casts.every((cast, i) => cast === undefined || cast === parameters[i]))
   const candidates = asCast.length > 0 ? asCast : callable
-  return candidates.find(one => candidates.every(other => other === one || advantage(one.parameters, other.parameters, types) > 0))
+  let best = candidates[0]
+  let tied = false
+  // Being better is not transitive, so the order of the overloads counts: each one meets only the best before it.
+  for (const challenger of candidates.slice(1)) {
+    const lead = advantage(challenger.parameters, best.parameters, types)
+    if (lead > 0) best = challenger
+    if (lead >= 0) tied = lead === 0
+  }
+  return tied ? undefined : best
 }
 
 /** Earlier arguments weigh more, which is why Max(1, 2.5) takes two Int32s. */

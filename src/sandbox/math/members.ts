@@ -10,8 +10,9 @@ import { Decimal, double, EnumValue, Integer, integer, Single, type NumberType, 
 import { Permits, type Permit, type PermitScope } from '../permits.js'
 import { Method, ROUNDINGS, type Overload, type ParameterType } from './method.js'
 
-const SIGNED: readonly NumberType[] = ['SByte', 'Int16', 'Int32', 'Int64', 'Single', 'Double', 'Decimal']
-const PRIMITIVE: readonly NumberType[] = [...SIGNED, 'Byte', 'UInt16', 'UInt32', 'UInt64']
+// In the order in which .NET declares the overloads.
+const PRIMITIVE: readonly NumberType[] = ['Byte', 'Decimal', 'Double', 'Int16', 'Int32', 'Int64', 'SByte', 'Single', 'UInt16', 'UInt32', 'UInt64']
+const SIGNED = PRIMITIVE.filter(type => !/^(?:Byte|U)/.test(type))
 
 function onDoubles(count: number, run: (...args: number[]) => number): Overload {
   return { parameters: Array(count).fill('Double'), run: args => double(run(...args.map(toDouble))) }
@@ -95,7 +96,7 @@ export const MATH_METHODS = new Permits<Method>(scope('Methods of `[math]`', 'a 
   Atan2: ofTwo('`(y, x)`: the angle of a point, in radians.', elementary.atan2),
   Atanh: ofOne('The inverse hyperbolic tangent.', Math.atanh),
   BigMul: new Method('The 64-bit product of two 32-bit integers.', [
-    bigMul('Int32', 'Int64'), bigMul('UInt32', 'UInt64'), bigMul('Int64'), bigMul('UInt64'),
+    bigMul('UInt32', 'UInt64'), bigMul('Int32', 'Int64'), bigMul('UInt64'), bigMul('Int64'),
   ]),
   BitDecrement: ofOne('The next Double below.', x => -real.nextUp(-x)),
   BitIncrement: ofOne('The next Double above.', real.nextUp),

@@ -126,7 +126,7 @@ class Parser extends Scanner {
     const code = this.peekAcrossLines()
     if (code === Code.Minus || code === Code.Plus) return this.signed(code)
     this.operatorEnd = this.at + 1
-    if (code === Code.Bang) return this.prefixed(NOT)
+    if (code === Code.Bang) return this.not()
     return code === Code.Bracket ? this.typed() : this.raised(this.primary(code))
   }
 
@@ -141,6 +141,13 @@ class Parser extends Scanner {
     }
     this.operatorEnd = start + 1
     return this.prefixed(sign === Code.Plus ? PLUS : (this.namedOperator(UNARY_OPERATORS) ?? NEGATE))
+  }
+
+  private not(): number {
+    if (/^0[xb]/i.test(this.source.slice(this.at + 1, this.at + 3))) {
+      this.refuse('syntax', 'put a space after this !, or PowerShell takes it for the start of a command', this.at, this.at + 1)
+    }
+    return this.prefixed(NOT)
   }
 
   private prefixed({ run }: Operator, start: number = this.at): number {
