@@ -74,7 +74,7 @@ function parseScriptBlock(p: Cursor, start: number, closer: number, implied: Blo
   const paramBlock = parseParamBlock(p)
   p.skipSeparators()
   const named = isBlockKind(p.word()) ? parseNamedBlocks(p, closer) : null
-  const body = named ? null : parseUnnamedBlock(p, closer, implied, paramBlock, closer === END ? 0 : start + 1)
+  const body = named ? null : parseUnnamedBlock(p, closer, implied, paramBlock, start)
   if (closer !== END) closeBrace(p, start)
   return {
     kind: 'ScriptBlock', start, end: p.pos, usingStatements, paramBlock,
@@ -86,11 +86,12 @@ function parseScriptBlock(p: Cursor, start: number, closer: number, implied: Blo
   }
 }
 
-/** Its extent includes the `param` block. */
-function parseUnnamedBlock(p: Cursor, closer: number, blockKind: BlockKind, paramBlock: ParamBlock | null, emptyAt: number): NamedBlock {
+/** Its extent includes the `param` block. With nothing in it, PowerShell gives it the inside of the braces less one character. */
+function parseUnnamedBlock(p: Cursor, closer: number, blockKind: BlockKind, paramBlock: ParamBlock | null, open: number): NamedBlock {
   const list = parseStatements(p, closer)
-  const start = paramBlock?.start ?? (list.end > 0 ? list.start : emptyAt)
-  const end = list.end > 0 ? list.end : (paramBlock?.end ?? emptyAt)
+  let start = paramBlock?.start ?? list.start
+  let end = list.end || (paramBlock?.end ?? 0)
+  if (end === 0 && closer !== END && p.pos > open + 1) [start, end] = [open + 1, p.pos - 1]
   return { kind: 'NamedBlock', start, end, blockKind, unnamed: true, statements: list.statements, traps: list.traps }
 }
 

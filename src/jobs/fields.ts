@@ -1,0 +1,83 @@
+import { isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../powershell/chars.js'
+import { NoiexError, errorAt } from '../text/error.js'
+
+const COMMA = 0x2c
+const BACKTICK = 0x60
+
+/**
+ * Splits a list at commas and white space, with PowerShell's quoting. Nothing is expanded or converted:
+ * `$HOME`, `(x)` and `007` come back as they were typed.
+ */
+export function parseFields(source: string): string[] {
+  if (typeof source !== 'string') throw new NoiexError('syntax', 'a field list must be a string')
+  const reader = new FieldReader(source)
+  const fields: string[] = []
+  while (reader.skipBlanks()) {
+    if (reader.code === COMMA) {
+      if (fields.length === 0) throw reader.missingField(reader.pos, 'before')
+      const comma = reader.pos++
+      if (!reader.skipBlanks() || reader.code === COMMA) throw reader.missingField(comma, 'after')
+    }
+    fields.push(reader.readField())
+  }
+  return fields
+}
+
+const isBlank = (code: number) => isSpace(code) || isNewline(code)
+const isQuote = (code: number) => isSingleQuote(code) || isDoubleQuote(code)
+
+class FieldReader {
+  pos = 0
+
+  constructor(private readonly text: string) {}
+
+  get code(): number {
+    return this.text.charCodeAt(this.pos)
+  }
+
+  /** Returns whether any text is left. */
+  skipBlanks(): boolean {
+    while (isBlank(this.code)) this.pos++
+    return this.pos < this.text.length
+  }
+
+  missingField(comma: number, side: string): NoiexError {
+    return errorAt('syntax', `there is no field ${side} this comma; write '' for an empty one`, this.text, { start: comma, end: comma + 1 })
+  }
+
+  /** As in PowerShell, a field that starts with a quote ends with it, and any other may have quoted parts: key="a b". */
+  readField(): string {
+    if (isQuote(this.code)) return this.readQuoted()
+    const endsField = (code: number) => code === COMMA || isBlank(code) || isQuote(code)
+    let field = this.readUntil(endsField, true)
+    while (isQuote(this.code)) field += this.readQuoted() + this.readUntil(endsField, true)
+    return field
+  }
+
+  private readQuoted(): string {
+    const start = this.pos++
+    const closes = isSingleQuote(this.text.charCodeAt(start)) ? isSingleQuote : isDoubleQuote
+    for (let field = ''; ; field += this.text[this.pos++]) {
+      field += this.readUntil(closes, closes === isDoubleQuote)
+      if (this.pos++ === this.text.length) {
+        const message = `this ${this.text[start]} is never closed; for the character itself, write \`${this.text[start]}`
+        throw errorAt('syntax', message, this.text, { start, end: start + 1 })
+      }
+      if (!closes(this.code)) return field
+    }
+  }
+
+  /** A backtick escapes a quote or another backtick. Before anything else it is an ordinary character. */
+  private readUntil(stops: (code: number) => boolean, escapes: boolean): string {
+    let read = ''
+    let from = this.pos
+    for (; this.pos < this.text.length && !stops(this.code); this.pos++) {
+      if (!escapes || this.code !== BACKTICK) continue
+      const next = this.text.charCodeAt(this.pos + 1)
+      if (next !== BACKTICK && !isQuote(next)) continue
+      read += this.text.slice(from, this.pos)
+      from = ++this.pos
+    }
+    return read + this.text.slice(from, this.pos)
+  }
+}
