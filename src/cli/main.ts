@@ -4,6 +4,7 @@ import { visible } from '../text/frame.js'
 import { addSandboxCommands } from './commands.js'
 import { CliError, EXIT, FramedError, reasonOf } from './exit.js'
 import { print, printError } from './io/terminal.js'
+import { addScanCommands } from './scan/commands.js'
 import { VERSION } from './version.js'
 
 const HELP = `
@@ -25,6 +26,7 @@ function createProgram(): Command {
     .showHelpAfterError('(add --help for usage)')
     .addHelpText('after', HELP)
   addSandboxCommands(program)
+  addScanCommands(program)
   return program
 }
 

@@ -1,7 +1,7 @@
 // Every host at once, for `scanText`, which cannot wait for an import.
 import type { Hosts } from './index.js'
 
-// import { analyze as powershell } from './powershell/index.js'
+import { analyze as powershell } from './powershell/index.js'
 
 // import { analyze as ci } from './ci/index.js'
 // import { analyze as batch } from './batch/index.js'
@@ -12,7 +12,7 @@ import type { Hosts } from './index.js'
 // import { analyze as javascript } from './javascript/index.js'
 
 export const ALL_HOSTS: Hosts = {
-  // powershell,
+  powershell,
 
   // ci,
   // batch,
