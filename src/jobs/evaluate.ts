@@ -2,6 +2,7 @@ import type { Value } from '../dotnet/value.js'
 import { compileAllow } from '../sandbox/allow.js'
 import { passGate } from '../sandbox/gate.js'
 import type { Data, TypedResult } from '../sandbox/host-values.js'
+import { compileJavaScript } from '../sandbox/javascript/program.js'
 import { Formula } from '../sandbox/math/compile.js'
 import { OptionError, resolveOptions, type Options, type Settings, type Vars } from '../sandbox/options.js'
 import { checkSource, type PowerShellProgram, type Program } from '../sandbox/program.js'
@@ -40,7 +41,7 @@ function admit(source: string, options: Options | undefined): Settings {
 }
 
 function compileProgram(source: string, settings: Settings): Program {
-  if (settings.lang === 'javascript') throw new OptionError('JavaScript is not available')
+  if (settings.lang === 'javascript') return compileJavaScript(source, settings)
   return compilePowerShell(source, settings)
 }
 
