@@ -36,8 +36,10 @@ export function measureStartup(rounds = 31): StartupTimes {
 }
 
 function timeOnce({ args, prints }: (typeof JOBS)[number], cwd: string): number {
+  // Reading extra certificates would slow Node's own start, and flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined }
   const start = performance.now()
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' })
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' })
   const elapsed = performance.now() - start
   if (!stdout.includes(prints)) throw new Error(`node ${args.join(' ')} did not print ${prints}:\n${stdout}${stderr}`)
   return elapsed

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
 import { visible } from '../text/frame.js'
 import { addSandboxCommands } from './commands.js'

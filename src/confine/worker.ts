@@ -1,5 +1,6 @@
 // The process in which one plug-in runs. lockdown() happens here and nowhere else.
-import 'ses'
+import type {} from 'ses'
+import { createRequire } from 'node:module'
 import { types } from 'node:util'
 import { Worker } from 'node:worker_threads'
 import { moduleAsFunction } from './module.js'
@@ -67,6 +68,8 @@ function faultOf(error: unknown): Fault {
 
 const workerData: WatchdogData = { parent: Number(process.argv[2]), memoryMb: Number(process.argv[3]) }
 new Worker(new URL('./confine-watchdog.js', import.meta.url), { workerData }).unref()
+// Its CommonJS build is one file, and loads in a fraction of the time.
+createRequire(import.meta.url)('ses')
 // 'unsafe' keeps toLocaleString('de-DE') right. All it reveals is the default locale, and this process has no environment.
 lockdown({ localeTaming: 'unsafe', overrideTaming: 'severe', stackFiltering: 'verbose', unhandledRejectionTrapping: 'none', reporting: 'none' })
 process.on('unhandledRejection', () => {})
