@@ -17,7 +17,7 @@ interface PluginBase {
   parseMaybeAssign(...args: unknown[]): Expression
   parseMaybeUnary(...args: unknown[]): Expression
   parseExprOp(left: Expression, ...args: unknown[]): Expression
-  buildBinary(...args: unknown[]): Expression
+  buildBinary(...args: unknown[]): Expression & { operator: string }
 }
 
 const OPTIONS: Options = { ecmaVersion: 2023, allowHashBang: false }
@@ -48,8 +48,11 @@ class ExpressionParser extends (Parser as unknown as new (options: Options, inpu
     return node
   }
 
-  override buildBinary(...args: unknown[]): Expression {
-    return (this.lastBinary = super.buildBinary(...args))
+  override buildBinary(...args: unknown[]): Expression & { operator: string } {
+    const node = super.buildBinary(...args)
+    // ** is not read by parseExprOp.
+    if (node.operator !== '**') this.lastBinary = node
+    return node
   }
 
   /** acorn calls itself again for each operator of a + b + c. That last call returns at once here, and a loop goes on. */
