@@ -1,0 +1,50 @@
+// `$value[$index]`.
+import { DictionaryView, isTable, lookUp } from '../collections.js'
+import { reserve, type Context } from '../context.js'
+import { attempt, describe, toInt } from '../convert.js'
+import { fail } from '../failure.js'
+import { ArrayValue, Char, Dictionary, isInt32, isNumeric, type Value } from '../value.js'
+
+export function index(target: Value, key: Value, context: Context): Value {
+  if (target === null) return fail('$null cannot be indexed')
+  if (key === null) return fail('an index cannot be $null')
+  if (!(key instanceof ArrayValue)) return element(target, key, context) ?? null
+  if (!hasElements(target)) return null
+  reserve(key.items.length, context.budget)
+  const found = key.items.map(each => element(target, each, context))
+  // Only a true array leaves out the places that it does not have.
+  const array = target instanceof ArrayValue && !(target instanceof DictionaryView)
+  return new ArrayValue(array ? found.filter(item => item !== undefined) : found.map(item => item ?? null))
+}
+
+function hasElements(target: Value): boolean {
+  if (target instanceof DictionaryView) return target.owner.type === 'OrderedDictionary'
+  return typeof target === 'string' || target instanceof ArrayValue || (target instanceof Dictionary && target.indexable)
+}
+
+function element(target: Value, key: Value, context: Context): Value | undefined {
+  if (target instanceof Dictionary && target.indexable && (isTable(target) || typeof key === 'string')) return entry(target, key, context)
+  const place = position(key, context)
+  if (place === undefined) return undefined
+  // A single value acts as a list of one.
+  if (!hasElements(target) || target instanceof Dictionary) return isPlace(key) && (place === 0 || place === -1) ? target : undefined
+  if (target instanceof DictionaryView) return target.items[place]
+  if (target instanceof ArrayValue) return target.items.at(place)
+  const unit = (target as string).at(place)
+  return unit === undefined ? undefined : new Char(unit)
+}
+
+function entry(target: Dictionary, key: Value, { budget }: Context): Value | undefined {
+  if (target.type !== 'OrderedDictionary' || !isInt32(key)) return lookUp(target, key, budget)
+  reserve(target.size, budget)
+  return target.entries().at(key)?.value
+}
+
+function position(key: Value, context: Context): number | undefined {
+  if (typeof key === 'string' || isNumeric(key)) return attempt(() => toInt(key, context), context)
+  return key instanceof ArrayValue || key instanceof Dictionary ? fail(`${describe(key)} is not an index`) : toInt(key, context)
+}
+
+function isPlace(key: Value): boolean {
+  return isInt32(key) || typeof key === 'string' || fail(`a single value is not indexed by ${describe(key)}`, 'not-allowed')
+}

@@ -1,0 +1,77 @@
+// PowerShell turns a value into text in several ways, and which one depends on where the value stands.
+import { DictionaryView, isCustomObject } from './collections.js'
+import type { Context } from './context.js'
+import { formatValue } from './format/value.js'
+import type { Meter } from './meter.js'
+import { numberText } from './numbers/text.js'
+import { dateText } from './time/date-time.js'
+import { spanText } from './time/time-span.js'
+import { versionText } from './time/version.js'
+import { ArrayValue, Char, DateTime, Dictionary, EnumValue, isNumeric, numberType, TimeSpan, Version, type Value } from './value.js'
+
+/** Writing the digits of a number or a date takes about this many steps. */
+const STEPS_PER_FORMAT = 4
+
+/** `[string]$value`, the same in every culture. Only the outermost list or object shows its contents. */
+export function toText(value: Value, context: Context): string {
+  if (typeof value === 'string') return value
+  const { budget } = context
+  if (value instanceof ArrayValue) return joinTexts(value.items, item => itemText(item, budget), context.separator, budget)
+  if (!isCustomObject(value) || value.size === 0) return itemText(value, budget)
+  const properties = joinTexts(value.entries(), entry => `${entry.key as string}=${itemText(entry.value, budget)}`, '; ', budget)
+  return `@{${properties}}`
+}
+
+/** A value inside a list or an object. */
+export function itemText(value: Value, meter: Meter): string {
+  if (typeof value === 'string') return value
+  if (value === null) return ''
+  if (typeof value === 'boolean') return value ? 'True' : 'False'
+  if (value instanceof Char) return value.text
+  if (value instanceof EnumValue) return value.name
+  if (value instanceof ArrayValue || value instanceof Dictionary) return isCustomObject(value) ? '' : fullTypeName(value)
+  meter.step(stepsToFormat(value))
+  if (value instanceof DateTime) return dateText(value)
+  if (value instanceof TimeSpan) return spanText(value)
+  return value instanceof Version ? versionText(value) : numberText(value)
+}
+
+/** An item under `-join`, which follows the culture. */
+export function joinedText(value: Value, { culture, budget }: Context): string {
+  if (culture.name === '' || !(value instanceof DateTime || isNumeric(value))) return itemText(value, budget)
+  const type = value instanceof DateTime ? value.type : numberType(value)
+  budget.step(stepsToFormat(value))
+  return formatValue(value, type === 'Double' ? 'G15' : type === 'Single' ? 'G7' : '', culture, budget)
+}
+
+/** What .NET code gets from ToString(): the culture's marks, every digit of a Double, and for a list the name of its type. */
+export function dotnetText(value: Value, context: Context): string {
+  if (isCustomObject(value)) return toText(value, context)
+  if (!(value instanceof DateTime || isNumeric(value))) return itemText(value, context.budget)
+  context.budget.step(stepsToFormat(value))
+  return formatValue(value, '', context.culture, context.budget)
+}
+
+/** Each piece is paid for as it is made, so a list that holds one long string many times fails early. */
+export function joinTexts<Item>(items: readonly Item[], textOf: (item: Item) => string, separator: string, meter: Meter): string {
+  meter.step(items.length)
+  meter.allocate(separator.length * (items.length - 1))
+  const pieces = items.map(item => {
+    const text = textOf(item)
+    meter.allocate(text.length)
+    return text
+  })
+  return pieces.join(separator)
+}
+
+function stepsToFormat(value: Value): number {
+  if (typeof value === 'number' && Number.isInteger(value)) return 1
+  const huge = isNumeric(value) && typeof value === 'object' && value.type === 'BigInteger'
+  return huge ? STEPS_PER_FORMAT + value.value.toString(16).length : STEPS_PER_FORMAT
+}
+
+function fullTypeName(value: ArrayValue | Dictionary): string {
+  if (value instanceof DictionaryView) return `${fullTypeName(value.owner)}+${value.type}`
+  if (value instanceof Dictionary) return `System.Collections.${value.type === 'Hashtable' ? '' : 'Specialized.'}${value.type}`
+  return `System.${value.elementType === 'BigInteger' ? 'Numerics.' : ''}${value.type}`
+}

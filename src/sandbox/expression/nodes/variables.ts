@@ -1,0 +1,47 @@
+import { Failure } from '../../../dotnet/failure.js'
+import type { Value } from '../../../dotnet/value.js'
+import type { VariableExpression } from '../../../powershell/ast.js'
+import type { Compiler } from '../compiler.js'
+import type { Run, Runtime } from '../runtime.js'
+
+const CONSTANTS = new Map<string, Value>([['true', true], ['false', false], ['null', null]])
+
+/** There is one scope, and each of these names it. Any other prefix is a drive, which can read files or code. */
+const SCOPES = [null, 'global', 'script', 'local', 'private', 'variable']
+
+/** Under `missing: 'keep'`, the string around the variable catches this. */
+export class MissingVariable extends Failure {
+  constructor(name: string) {
+    super(`there is no variable '${name}', and only a string can keep it`, 'unknown-name')
+  }
+}
+
+export function compileVariable(node: VariableExpression, compiler: Compiler): Run {
+  const { name, scope } = node
+  const folded = name.toLowerCase()
+  if (node.splatted) compiler.refuse('splatting is not allowed', node)
+  if (scope !== 'env' && !SCOPES.includes(scope)) compiler.refuse(`the drive '${scope!.slice(0, 40)}:' is not allowed; only env: is`, node)
+  const constant = scope === 'env' ? undefined : CONSTANTS.get(folded)
+  if (constant !== undefined) return () => constant
+  if (compiler.inData) compiler.refuse('no variable but $true, $false and $null is allowed in data', node)
+  // Nothing has failed, or the evaluation would have ended.
+  if (name === '?' && scope !== 'env') return () => true
+
+  const listed = scope === 'env' ? `env:${name}` : name
+  const isMatches = listed.toLowerCase() === 'matches'
+  if (!isMatches) compiler.list(listed)
+  return runtime => {
+    runtime.at = node
+    const value = scope === 'env' ? runtime.environmentVariable(name) : ((isMatches ? runtime.matches : undefined) ?? runtime.variable(name))
+    return value === undefined ? missingVariable(listed, runtime) : value
+  }
+}
+
+/** `listed` is the name, after `env:` if it is one of the environment's. */
+export function missingVariable(listed: string, runtime: Runtime): null {
+  const { missing } = runtime.settings
+  if (missing === 'empty') return null
+  if (missing === 'keep') throw new MissingVariable(listed)
+  if (!listed.startsWith('env:')) return runtime.unknownVariable(listed)
+  throw new Failure(`the environment variable '${listed.slice(4)}' is not set, or is not among those that may be read`, 'unknown-name')
+}

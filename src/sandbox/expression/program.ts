@@ -1,0 +1,64 @@
+import { unrolled } from '../../dotnet/collections.js'
+import { fail, located } from '../../dotnet/failure.js'
+import { toText } from '../../dotnet/text.js'
+import { typeName, type Value } from '../../dotnet/value.js'
+import type { ScriptBlock } from '../../powershell/ast.js'
+import { parse } from '../../powershell/parse.js'
+import { toHost, toJson } from '../host-values.js'
+import type { Settings, Vars } from '../options.js'
+import type { PowerShellProgram } from '../program.js'
+import { Compiler, treeOf } from './compiler.js'
+import { compileStatements, compileStatementValue } from './nodes/statements.js'
+import { Runtime, type Run } from './runtime.js'
+
+/** For the variables, data and expression profiles. */
+export function compileExpression(source: string, settings: Settings): PowerShellProgram {
+  const compiler = new Compiler(source, settings)
+  const script = treeOf(parse(source), source)
+  const run = compiler.compile(() => compileScript(script, compiler))
+
+  function finish<Result>(vars: Vars | undefined, convert: (value: Value, runtime: Runtime) => Result): Result {
+    return execute(source, settings, vars, runtime => {
+      const value = run(runtime)
+      runtime.at = script
+      return convert(value, runtime)
+    })
+  }
+
+  return {
+    raw: vars => finish(vars, value => value),
+    value: vars => finish(vars, (value, runtime) => toHost(value, item => toText(item, runtime), runtime.budget)),
+    typed: vars => finish(vars, (value, runtime) => ({
+      type: typeName(value),
+      text: expandedText(value, runtime),
+      value: toJson(value, item => toText(item, runtime), runtime.budget),
+    })),
+  }
+}
+
+/** Runs on a fresh budget, and gives each failure its position. */
+export function execute<Result>(source: string, settings: Settings, vars: Vars | undefined, run: (runtime: Runtime) => Result): Result {
+  const runtime = new Runtime(settings, vars)
+  try {
+    return run(runtime)
+  } catch (error) {
+    throw located(error, source, runtime.at)
+  }
+}
+
+/** What `"$( ... )"` gives. */
+export function expandedText(value: Value, runtime: Runtime): string {
+  return toText(unrolled(value, runtime.budget) ?? null, runtime)
+}
+
+function compileScript(script: ScriptBlock, compiler: Compiler): Run {
+  const { usingStatements, paramBlock, dynamicParamBlock, beginBlock, processBlock, cleanBlock, endBlock } = script
+  const extra = usingStatements[0] ?? paramBlock ?? dynamicParamBlock ?? beginBlock ?? processBlock ?? cleanBlock ?? (endBlock?.unnamed ? null : endBlock)
+  if (extra) compiler.refuse('using, param and named blocks are not allowed', extra)
+  if (!endBlock || endBlock.statements.length + endBlock.traps.length === 0) return fail('there is nothing here to evaluate', 'syntax')
+  const [first, second] = endBlock.statements
+  if (second && compiler.settings.profile !== 'expression') compiler.refuse(`the ${compiler.settings.profile} profile takes one value, and this is a second`, second)
+  if (!second && endBlock.traps.length === 0) return compileStatementValue(first, compiler)
+  const run = compileStatements(endBlock, compiler)
+  return runtime => run(runtime) ?? null
+}
