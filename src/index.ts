@@ -1,6 +1,8 @@
 export { calc, calcLines, type CalcOptions } from './jobs/calc.js'
 export type { CalcLine, CalcResult, CalcWarning } from './jobs/calculator.js'
+export { parseData } from './jobs/data.js'
 export { compile, evaluate, evaluateTyped, type Compiled } from './jobs/evaluate.js'
+export { expand, templateNames, type ExpandOptions } from './jobs/expand.js'
 export { parseFields } from './jobs/fields.js'
 export { escape, type EscapeContext } from './powershell/escape.js'
 export { ps } from './powershell/ps.js'

@@ -1,5 +1,6 @@
 import type { Value } from '../dotnet/value.js'
 import { compileAllow } from '../sandbox/allow.js'
+import { compileExpression } from '../sandbox/expression/program.js'
 import { passGate } from '../sandbox/gate.js'
 import type { Data, TypedResult } from '../sandbox/host-values.js'
 import { compileJavaScript } from '../sandbox/javascript/program.js'
@@ -46,6 +47,5 @@ function compileProgram(source: string, settings: Settings): Program {
 }
 
 function compilePowerShell(source: string, settings: Settings): PowerShellProgram {
-  if (settings.profile !== 'math') throw new OptionError(`the ${settings.profile} profile is not available`)
-  return new Formula(source, settings)
+  return settings.profile === 'math' ? new Formula(source, settings) : compileExpression(source, settings)
 }
