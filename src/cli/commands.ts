@@ -106,7 +106,7 @@ export function addSandboxCommands(program: Command): void {
     ),
   ).action(async (template, args, flags) => (await import('./commands/format.js')).runFormat(template, args, flags))
 
-  add('fields [file]', 'split a list of quoted and bare fields, and print it as JSON', ['encoding', 'limits'], ['noiex fields servers.txt'])
+  add('fields [file]', 'split a list of quoted and bare fields, and print it as JSON', ['encoding'], ['noiex fields servers.txt'])
     .action(async (file, flags) => (await import('./commands/fields.js')).runFields(file, flags))
 
   add('data [file]', 'print a .psd1 file or a hashtable literal as JSON', ['encoding', ...SANDBOX_FLAGS], ['noiex data MyModule.psd1'])

@@ -93,10 +93,21 @@ export class StreamDecoder {
   private convertNarrow(bytes: Uint8Array): string {
     const text = utf8OrUndefined(bytes)
     if (this.byLine) return text ?? decodeEachLine(bytes)
-    if (text === undefined) return this.convertAs(bytes, (this.encoding = 'windows-1252'))
+    if (text === undefined) return this.convertAs(bytes, (this.encoding = isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252'))
     if (text.length !== bytes.length) this.encoding = 'utf-8'
     return text
   }
+}
+
+/** UTF-8 with a stray byte is damaged UTF-8. Read as Windows-1252, all of its other letters would silently change. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const { text } = decodeAs(bytes, 'utf-8')
+  let balance = 0
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code >= 0x80) balance += code === 0xfffd ? -1 : 1
+  }
+  return balance >= 0
 }
 
 function decodeEachLine(bytes: Uint8Array): string {

@@ -46,7 +46,7 @@ describe('decode', () => {
     hex => expect(decode(bytes(hex)).binary).toBe(true),
   )
 
-  test.each(['efbbbf 61 ff', 'fffe 6100 62', 'fffe0000 00001100'])('%s is damaged', hex => expect(decode(bytes(hex)).damaged).toBe(true))
+  test.each(['efbbbf 61 ff', 'c3a9 0a e9 0a', 'fffe 6100 62', 'fffe0000 00001100'])('%s is damaged', hex => expect(decode(bytes(hex)).damaged).toBe(true))
 
   test('any bytes that are not damaged are encoded back as they were', () => {
     fc.assert(

@@ -37,8 +37,8 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   async format(request, options) {
     return reply(request, (await load.format()).format(sourceOf(request), optionalList(request, 'args') ?? [], options))
   },
-  async fields(request, options) {
-    const fields = (await load.fields()).parseFields(sourceOf(request), options)
+  async fields(request) {
+    const fields = (await load.fields()).parseFields(sourceOf(request))
     return request.tagged ? reply(request, new ArrayValue(fields)) : members({ type: 'Object[]', text: fields.join(' '), value: fields })
   },
   data: async (request, options) => reply(request, (await load.data()).readData(sourceOf(request), options)),

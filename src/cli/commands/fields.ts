@@ -1,10 +1,14 @@
 import { parseFields } from '../../jobs/fields.js'
+import type { Encoding } from '../../text/decode.js'
 import { inputName, readText } from '../io/read.js'
 import { print } from '../io/terminal.js'
-import { Setup, type InputFlags } from '../options/setup.js'
+import { explained } from '../refusal.js'
 
-export async function runFields(file: string | undefined, flags: InputFlags): Promise<void> {
-  const setup = await Setup.from(flags, 'as-text')
+export async function runFields(file: string | undefined, flags: { readonly encoding?: Encoding }): Promise<void> {
   const { text } = await readText(file, flags.encoding)
-  print(`${JSON.stringify(setup.run(inputName(file), text, parseFields))}\n`)
+  try {
+    print(`${JSON.stringify(parseFields(text))}\n`)
+  } catch (error) {
+    throw explained(error, inputName(file), text)
+  }
 }

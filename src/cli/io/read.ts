@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, read, readFileSync } from 'node:fs'
+import { closeSync, constants, fstatSync, openSync, read, readFileSync, readSync } from 'node:fs'
 import { decode, type Decoded, type Encoding } from '../../text/decode.js'
 import { CliError, errorCode, EXIT, ioError } from '../exit.js'
 import { isTerminal } from './terminal.js'
@@ -80,12 +80,23 @@ export async function* readChunks(file: string | undefined): AsyncGenerator<Uint
   try {
     if (isStandardStream(file)) return yield* isTerminal('stdin') ? process.stdin : chunksOf(0, false)
     opened = openSync(file, READ_WITHOUT_WAITING)
+    const stats = fstatSync(opened)
+    if (stats.isFile()) return yield* chunksOfFile(opened)
     // A pipe from the shell's <(...) has had its writer from the start, so its end is a true end.
-    yield* chunksOf(opened, fstatSync(opened).isFIFO() && !/^\/(dev|proc)\//.test(file))
+    yield* chunksOf(opened, stats.isFIFO() && !/^\/(dev|proc)\//.test(file))
   } catch (error) {
     throw ioError('read', inputName(file), error)
   } finally {
     if (opened !== undefined) closeSync(opened)
+  }
+}
+
+async function* chunksOfFile(descriptor: number): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES)
+  for (let size; (size = readSync(descriptor, buffer)) > 0; ) {
+    yield Buffer.from(buffer.subarray(0, size))
+    // An interrupt is heard only when the event loop turns.
+    await new Promise(resolve => setImmediate(resolve))
   }
 }
 
