@@ -90,6 +90,14 @@ export class Excerpt {
     return { start: Math.min(head.start, tail.start), end: Math.max(head.end, tail.end) }
   }
 
+  /** For an excerpt that was cut from the text of another: the same, with positions in the file. */
+  through(outer: Excerpt): Excerpt {
+    const parts = this.runs.map(({ at, length, written, verbatim }) =>
+      verbatim && written ? outer.slice(written.start, written.end) : Excerpt.of(this.slice(at, at + length).toText(), written && outer.written(written.start, written.end)),
+    )
+    return Excerpt.join(parts)
+  }
+
   toText(): Text {
     return textOf(this.runs.map(run => run.hole ?? this.text.slice(run.at, run.at + run.length)))
   }

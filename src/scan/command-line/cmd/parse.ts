@@ -8,8 +8,17 @@ export type Command =
   | { readonly kind: 'simple'; readonly kept: Kept }
   | { readonly kind: 'label'; readonly name: string }
   | { readonly kind: 'block'; readonly body: Statements }
-  | { readonly kind: 'if'; readonly negated: boolean; readonly comparison?: Comparison; readonly then: Statements; readonly else: Statements }
+  | If
   | { readonly kind: 'for'; readonly options: string; readonly variable: string; readonly set: Kept; readonly body: Statements }
+
+export interface If {
+  readonly kind: 'if'
+  readonly negated: boolean
+  readonly test: Span
+  readonly comparison: Comparison | undefined
+  readonly then: Statements
+  readonly else: Statements
+}
 
 export interface Comparison {
   readonly left: Span
@@ -128,12 +137,14 @@ class Parser {
 
   private parseIf(): Command {
     const negated = this.eat(/not[ \t]+(?:\/i[ \t]+)?/iy) !== null
+    const start = this.at
     const unary = this.eat(/(?:exist|defined|errorlevel|cmdextversion)[ \t=]+/iy)
     const left = this.readOperand()
     const operator = unary ? undefined : this.eat(/={2,}|(?:equ|neq|lss|leq|gtr|geq)\b/iy)?.[0].toLowerCase()
     const comparison = operator ? { left, operator, right: this.readOperand() } : undefined
+    const test = { start, end: this.at }
     const then = this.parseLine()
-    return { kind: 'if', negated, comparison, then, else: this.eat(/else\b/iy) ? this.parseLine() : [] }
+    return { kind: 'if', negated, test, comparison, then, else: this.eat(/else\b/iy) ? this.parseLine() : [] }
   }
 
   private readOperand(): Span {

@@ -1,0 +1,325 @@
+// Follows a batch file, or one line for cmd.exe, along every path to the commands that start PowerShell.
+import { cmdCommands } from '../../command-line/cmd/commands.js'
+import { parseCmd, type CmdScript, type Command, type Kept, type Statements } from '../../command-line/cmd/parse.js'
+import { Excerpt, HOLE } from '../../command-line/excerpt.js'
+import { layerOf, programName } from '../../command-line/program.js'
+import { splitWindows, type Argument } from '../../command-line/windows.js'
+import type { Site } from '../../flow/site.js'
+import { anyOf, constant, HARMLESS, traced, type Texts } from '../../flow/text.js'
+import { fragment } from '../../flow/transform.js'
+import { markComments, muted, textsOf, type Embedding, type Launcher } from '../embedded/embedding.js'
+import { readNeighbour } from '../embedded/paths.js'
+import { ONE_LINE, outputOf, source } from '../embedded/sources.js'
+import { Variables } from '../embedded/variables.js'
+import { Expander, type Arguments, type State } from './expander.js'
+import { holdsOwnPath, runsItself, scanPolyglot } from './polyglot.js'
+import { masked, type Mode } from './references.js'
+
+const MAX_CALL_DEPTH = 8
+const MAX_TURNS = 3
+const POSITIONS = Array.from('123456789', digit => `%${digit}`)
+
+type Of<Kind> = Extract<Command, { kind: Kind }>
+
+/** One run of the file, or of a label that is called. */
+interface Frame {
+  /** The state in which each label is reached by `goto`. */
+  readonly jumps: Map<number, Variables>
+  /** The labels whose state has changed since they were last run. */
+  readonly waiting: Set<number>
+  returned: Variables | undefined
+}
+
+export function runBatch(embedding: Embedding, code: Excerpt, launch: Launcher, mode: Mode): void {
+  new Interpreter(embedding, code, mode, launch).runFile()
+}
+
+class Interpreter extends Expander {
+  private readonly script: CmdScript
+  private readonly labels = new Map<string, number>()
+  private readonly reached = new Set<number>()
+  private readonly unfollowed = new Set<number>()
+  private readonly calls: number[] = []
+  private frame: Frame = { jumps: new Map(), waiting: new Set(), returned: undefined }
+  /** What the command before a pipe prints. */
+  private printed: readonly Excerpt[] | undefined
+  /** Calls and further turns are followed while this lasts, which keeps the time linear. */
+  private budget: number
+
+  constructor(
+    embedding: Embedding,
+    code: Excerpt,
+    mode: Mode,
+    private readonly launch: Launcher,
+  ) {
+    super(embedding, code, mode)
+    this.script = parseCmd(masked(code.text, mode))
+    this.budget = 2000 + code.text.length
+    this.script.body.forEach(({ command }, index) => {
+      if (command.kind === 'label' && !this.labels.has(command.name)) this.labels.set(command.name, index)
+    })
+  }
+
+  runFile(): void {
+    const { analysis } = this.embedding
+    const { comments, tooDeepAt } = this.script
+    markComments(analysis, this.source, comments)
+    if (tooDeepAt !== undefined) analysis.observe({ kind: 'unparsed', site: this.site({ start: tooDeepAt, end: 0 }), reason: 'it is nested too deeply' })
+    const empty = this.emptyVariables()
+    const last = this.runFrom(0, empty, 'outside') ?? empty
+    for (const index of this.labels.values()) if (!this.reached.has(index) || this.unfollowed.has(index)) this.runFrom(index, last, 'unknown')
+  }
+
+  /** Returns the state in which the run ends. */
+  private runFrom(start: number, variables: Variables, args: Arguments): Variables | undefined {
+    const outer = { frame: this.frame, args: this.args, isShifted: this.isShifted }
+    const frame: Frame = { jumps: new Map([[start, withoutArguments(variables)]]), waiting: new Set([start]), returned: undefined }
+    Object.assign(this, { frame, args, isShifted: false })
+    this.calls.push(start)
+    const turns = new Map<number, number>()
+    while (frame.waiting.size > 0) {
+      for (const index of [...frame.waiting].sort((a, b) => a - b)) {
+        const turn = turns.get(index) ?? 0
+        if (!frame.waiting.delete(index) || turn >= (this.budget > 0 ? MAX_TURNS : 1)) continue
+        turns.set(index, turn + 1)
+        this.runSection(index)
+      }
+    }
+    this.calls.pop()
+    Object.assign(this, outer)
+    return frame.returned && POSITIONS.reduce((after, name) => after.with(name, variables.get(name)), frame.returned)
+  }
+
+  /** Runs from a label to the next. */
+  private runSection(start: number): void {
+    const { body } = this.script
+    let now = this.frame.jumps.get(start)
+    this.reached.add(start)
+    for (let index = start; now && index < body.length; ) {
+      if (index > start && body[index].command.kind === 'label') return this.jump(index, now)
+      const first = index
+      do index++
+      while (body[index]?.after)
+      now = this.runStatements(body.slice(first, index), { now, atLineStart: now })
+    }
+    this.frame.returned = Variables.merge(this.frame.returned, now)
+  }
+
+  private jump(index: number, variables: Variables): void {
+    const earlier = this.frame.jumps.get(index)
+    const merged = Variables.merge(earlier, variables) ?? variables
+    this.frame.jumps.set(index, merged)
+    if (merged !== earlier) this.frame.waiting.add(index)
+  }
+
+  private runStatements(statements: Statements, { now: first, atLineStart }: State): Variables | undefined {
+    let now: Variables | undefined = first
+    let skipped: Variables | undefined
+    for (const { command, after } of statements) {
+      // What follows && or || may be skipped, and so may a label inside a block be jumped to.
+      if (after !== '&&') [now, skipped] = [Variables.merge(now, skipped), undefined]
+      if (after === '&&' || after === '||') skipped = Variables.merge(skipped, now)
+      if (command.kind === 'label') now ??= first
+      if (after !== '|') this.printed = undefined
+      this.budget--
+      if (now) now = this.runCommand(command, { now, atLineStart })
+    }
+    return Variables.merge(now, skipped)
+  }
+
+  private runCommand(command: Command, state: State): Variables | undefined {
+    if (command.kind === 'label') return state.now
+    if (command.kind === 'block') return this.runStatements(command.body, state)
+    if (command.kind === 'if') return this.runIf(command, state)
+    if (command.kind === 'for') return this.runFor(command, state)
+    const stdin = this.printed
+    const end = command.kept[command.kept.length - 1].end
+    const lines = this.expand(this.source.pick(command.kept), state)
+    this.printed = undefined
+    return lines.map(line => this.runLine(line, state.now, stdin, end)).reduce(Variables.merge)
+  }
+
+  private runIf({ negated, test, comparison, then, else: otherwise }: Of<'if'>, state: State): Variables | undefined {
+    const tested = this.source.slice(test.start, test.end)
+    const defined = /^defined\s+(\S+)/i.exec(tested.text)?.[1]
+    if (defined) this.read(defined, state.now, this.site(test))
+    this.expand(tested, state)
+    const equal = comparison && /^(=|equ|neq)/.test(comparison.operator) ? this.whenEqual(comparison, state) : state
+    const [holds, fails] = negated === (comparison?.operator === 'neq') ? [equal, state] : [state, equal]
+    return Variables.merge(this.runStatements(then, holds), this.runStatements(otherwise, fails))
+  }
+
+  /** `"%name%"=="text"` tells what the variable holds. */
+  private whenEqual({ left, right }: NonNullable<Of<'if'>['comparison']>, state: State): State {
+    const sides = [left, right].map(({ start, end }) => this.source.text.slice(start, end))
+    const [subject, other] = this.references(sides[0]).length > 0 ? sides : sides.reverse()
+    const [reference, ...more] = this.references(subject)
+    if (!reference || more.length > 0 || this.references(other).length > 0) return state
+    if (reference.kind === 'percent' || reference.kind === 'loop' || ('edit' in reference ? reference.edit : reference.modifiers)) return state
+    const key = reference.kind === 'argument' ? `%${reference.name}` : reference.name.toLowerCase()
+    const value = constant(other.slice(reference.start, other.length - (subject.length - reference.end)))
+    const isCurrent = reference.kind === 'delayed' || state.now.get(key) === state.atLineStart.get(key)
+    return {
+      now: isCurrent ? state.now.with(key, value) : state.now,
+      atLineStart: reference.kind === 'delayed' ? state.atLineStart : state.atLineStart.with(key, value),
+    }
+  }
+
+  private runFor({ options, variable, set, body }: Of<'for'>, state: State): Variables | undefined {
+    const value = this.loopValue(options, set, state)
+    const outer = new Map(this.loops)
+    // `tokens=1-3` gives the letters that follow their tokens too.
+    const count = /tokens/i.test(options) ? 9 : 1
+    for (let offset = 0; offset < count; offset++) {
+      const letter = String.fromCharCode(variable.charCodeAt(0) + offset)
+      if (offset === 0 || !outer.has(letter)) this.loops.set(letter, value)
+    }
+    const turn = (now: Variables): Variables => Variables.merge(now, this.runStatements(body, { ...state, now })) ?? now
+    const once = turn(state.now)
+    const last = once !== state.now && outer.size === 0 && this.budget > 0 ? turn(once) : once
+    this.loops.clear()
+    for (const [letter, earlier] of outer) this.loops.set(letter, earlier)
+    return last
+  }
+
+  private loopValue(options: string, set: Kept, state: State): Texts {
+    if (/\/l\b/i.test(options) || set.length === 0) return HARMLESS
+    const written = this.source.pick(set)
+    const site = this.site(undefined, written)
+    const names = source('outside', 'file-name', "a file's name", site, ONE_LINE)
+    const [commandQuote, stringQuote] = /useback/i.test(options) ? ['`', "'"] : ["'", '"']
+    const values = this.expand(written, state).map(items => {
+      if (!/\/f\b/i.test(options)) {
+        if (/[*?]/.test(items.text) || /\/r\b/i.test(options)) return names
+        return textsOf(splitWindows(items).map(({ value, raw }) => raw ?? value))
+      }
+      const open = items.text.search(/\S/)
+      const quote = items.text[open]
+      const inner = items.slice(open + 1, Math.max(open + 1, items.text.lastIndexOf(quote)))
+      if (quote === stringQuote) return fragment([inner.toText()])
+      if (quote !== commandQuote) return source('outside', 'file', "a file's contents", site, ONE_LINE)
+      // Another cmd.exe runs the command, and drops quotes that stand around the whole of it.
+      const line = /^\s*".*"\s*$/s.test(inner.text) && !/^\s*"[^"]*\.exe" /i.test(inner.text) ? inner.slice(inner.text.indexOf('"') + 1, inner.text.lastIndexOf('"')) : inner
+      const outputs = cmdCommands(line).map(argv => (this.start(argv, state.now, undefined, set[0].end), this.outputOf(argv, site)))
+      return fragment(outputs[0] ?? HARMLESS)
+    })
+    return anyOf(values)
+  }
+
+  private outputOf([program, ...args]: readonly Argument[], site: Site): Texts {
+    const name = programName(program?.value.text ?? '')
+    const values = args.map(({ value }) => [value.toText()])
+    if (name === 'echo') return anyOf(values)
+    const isHarmless = /^(powershell|pwsh)$/.test(name) && /^[^|;]*(get-date|\[datetime\]::|newguid|new-guid|get-random|\$psversiontable)[^|;]*$/i.test(args.map(({ value }) => value.text).join(' '))
+    return isHarmless ? HARMLESS : outputOf(name, values, site)
+  }
+
+  /** `end` is where the command ends in the script. */
+  private runLine(line: Excerpt, now: Variables, stdin: readonly Excerpt[] | undefined, end: number): Variables | undefined {
+    const [head = '', builtin = ''] = /^[\s@]*(set|goto|exit|shift|call|echo)(?![^\s/:.("=])[ \t]*/i.exec(line.text) ?? []
+    const rest = line.slice(head.length)
+    const site = this.site(undefined, line)
+    switch (builtin.toLowerCase()) {
+      case 'set':
+        return this.runSet(rest, now, site)
+      case 'goto':
+        return this.runGoto(rest, now)
+      case 'exit':
+        if (/^\/b/i.test(rest.text)) this.frame.returned = Variables.merge(this.frame.returned, now)
+        return undefined
+      case 'shift':
+        this.isShifted = true
+        return withoutArguments(now)
+      case 'echo':
+        this.printed = [rest]
+        this.embedding.written?.(/^\s*>>?\s*"?%(\w+)%/.exec(this.source.text.slice(end, end + 80))?.[1] ?? '', [rest.toText()])
+        return now
+      case 'call':
+        if (/^(:|set\b)/i.test(rest.text) || !layerOf(splitWindows(rest))) return this.runCall(rest, now, site)
+    }
+    const argv = splitWindows(line)
+    if (/^(findstr|more|type)$/.test(programName(argv[0]?.value.text ?? '')) && holdsOwnPath([line.toText()])) this.printed = [this.source]
+    this.start(argv, now, stdin, end)
+    return now
+  }
+
+  private start(argv: readonly Argument[], now: Variables, stdin: readonly Excerpt[] | undefined, end: number): void {
+    const layer = layerOf(argv)
+    if (!layer) return
+    const variable = (name: string): Texts | undefined => now.get(name.toLowerCase())
+    const embedding: Embedding = { ...this.embedding, environment: (name, site) => variable(name) ?? this.embedding.environment?.(name, site) }
+    const isPolyglot = layer.language === 'powershell' && (stdin?.[0] === this.source || layer.code?.some(code => runsItself(code, variable)))
+    if (isPolyglot) scanPolyglot(embedding, layer.name, layer.code ?? [], this.source, end)
+    else this.launch(embedding, layer, stdin)
+  }
+
+  private runSet(text: Excerpt, now: Variables, site: Site): Variables {
+    if (/^\/a/i.test(text.text)) {
+      const names = text.text.slice(2).split(',').map(part => /^[\s"]*([^\s"=+*/%&|^<>-]*)/.exec(part)?.[1] ?? '')
+      return names.reduce((variables, name) => variables.with(name.toLowerCase(), HARMLESS), now)
+    }
+    const match = /^(\/p\s*)?("?)([^=]+)=/i.exec(text.text)
+    if (!match) return now
+    const [head, prompts, quote, name] = match
+    const close = quote ? text.text.lastIndexOf('"') : -1
+    const value = prompts
+      ? source('outside', 'prompt', 'what set /p reads', site, ONE_LINE)
+      : [text.slice(head.length, close >= head.length ? close : undefined).toText()]
+    return now.with(name.toLowerCase(), traced(value, site, `is stored in %${name}%`))
+  }
+
+  private runGoto(target: Excerpt, now: Variables): Variables | undefined {
+    const name = labelIn(target)
+    if (name === 'eof') this.frame.returned = Variables.merge(this.frame.returned, now)
+    const indices = this.labelsNamed(name)
+    for (const index of indices) this.jump(index, now)
+    // A label that is not found may stand inside a block.
+    return indices.length === 0 && name !== 'eof' ? now : undefined
+  }
+
+  /** A name with a hole in it can be any label that starts as it does. */
+  private labelsNamed(name: string): number[] {
+    const [prefix, rest] = name.split(HOLE)
+    if (rest === undefined) return this.labels.has(name) ? [this.labels.get(name) ?? 0] : []
+    if ((this.budget -= this.labels.size) < 0) return []
+    return [...this.labels].filter(([label]) => label.startsWith(prefix)).map(([, index]) => index)
+  }
+
+  private runCall(text: Excerpt, now: Variables, site: Site): Variables | undefined {
+    if (/^set\b/i.test(text.text)) {
+      // `call` expands its command once more.
+      const again = this.expand(text.slice(3 + text.text.slice(3).search(/\S|$/)), { now, atLineStart: now })
+      return again.map((line): Variables | undefined => this.runSet(line, now, site)).reduce(Variables.merge)
+    }
+    const [target, ...rest] = splitWindows(text)
+    const args = rest.map(({ value, raw }) => [(raw ?? value).toText()])
+    if (!target?.value.text.startsWith(':')) return target ? this.callFile(target.value.text, now, args) : now
+    const results = this.labelsNamed(labelIn(target.value)).map(index => {
+      if (this.calls.includes(index)) return now
+      if (this.budget > 0 && this.calls.length < MAX_CALL_DEPTH) return this.runFrom(index, now, args)
+      this.unfollowed.add(index)
+      return now
+    })
+    return results.length > 0 ? results.reduce(Variables.merge) : now
+  }
+
+  /** Reads a called batch file for the variables that it sets. */
+  private callFile(path: string, now: Variables, args: readonly Texts[]): Variables {
+    const { analysis, depth = 0 } = this.embedding
+    const names = /\.(bat|cmd)$/i.test(path) ? [path] : [`${path}.cmd`, `${path}.bat`]
+    const file = depth < 2 && this.budget > 0 ? names.map(name => readNeighbour(analysis, name)).find(Boolean) : undefined
+    this.hasUnseenCall ||= !file
+    if (!file) return now
+    this.budget -= file.text.length / 20
+    const callee = new Interpreter({ ...this.embedding, analysis: muted(analysis, file), depth: depth + 1 }, Excerpt.verbatim(file.text, 0), 'file', () => undefined)
+    return callee.runFrom(0, now, args) ?? now
+  }
+}
+
+function labelIn(target: Excerpt): string {
+  return /^[\s:]*([^\s:+]*)/.exec(target.text)?.[1].toLowerCase() ?? ''
+}
+
+function withoutArguments(variables: Variables): Variables {
+  return POSITIONS.reduce((rest, name) => rest.with(name, undefined), variables)
+}

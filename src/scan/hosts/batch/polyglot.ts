@@ -1,0 +1,30 @@
+// A batch file that has PowerShell read the file itself, and run what it finds there.
+import type { Excerpt } from '../../command-line/excerpt.js'
+import { holesOf, type Texts } from '../../flow/text.js'
+import { judgeHoles, scanScript } from '../embedded/powershell.js'
+import type { Embedding } from '../embedded/embedding.js'
+
+export const OWN_PATH = "the script's own path"
+
+const RUNS_TEXT = /\b(iex|invoke-expression|newscriptblock|invokescript)\b|scriptblock\]::create/i
+
+export function holdsOwnPath(value: Texts | undefined): boolean {
+  return holesOf(value ?? []).some(({ origin }) => origin.what === OWN_PATH)
+}
+
+export function runsItself(code: Excerpt, variable: (name: string) => Texts | undefined): boolean {
+  if (!RUNS_TEXT.test(code.text)) return false
+  return holdsOwnPath([code.toText()]) || [...code.text.matchAll(/\$\{?env:(\w+)/gi)].some(([, name]) => holdsOwnPath(variable(name)))
+}
+
+/** `launchEnd` is where the command that starts PowerShell ends in `file`. */
+export function scanPolyglot(embedding: Embedding, name: string, code: readonly Excerpt[], file: Excerpt, launchEnd: number): void {
+  judgeHoles(embedding, name, code)
+  // With the batch half in a block comment, the whole file is PowerShell.
+  if (/^\s*<#/.test(file.text)) return scanScript(embedding, file)
+  const leaves = /(?:^|[&@(])[ \t]*(?:exit\b|goto[ \t:]+eof\b).*(?:\s*^:.*)*/gim
+  leaves.lastIndex = launchEnd
+  const lineEnd = file.text.indexOf('\n', launchEnd)
+  const start = leaves.test(file.text) ? leaves.lastIndex : lineEnd
+  if (start >= 0) scanScript({ ...embedding, isGuess: true }, file.slice(start))
+}

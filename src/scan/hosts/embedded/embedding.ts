@@ -1,0 +1,77 @@
+// What the hosts share whose files hold a command, which holds PowerShell.
+import type { Span } from '../../../text/position.js'
+import { choices, Excerpt } from '../../command-line/excerpt.js'
+import type { Layer } from '../../command-line/program.js'
+import { environmentVariable } from '../../flow/environment.js'
+import type { HostName } from '../../flow/sink.js'
+import type { Site, SourceFile } from '../../flow/site.js'
+import { anyOf, pasted, type Texts } from '../../flow/text.js'
+import type { Analysis } from '../../host.js'
+
+/** The surroundings of a script. */
+export interface Embedding {
+  readonly analysis: Analysis
+  readonly host: HostName
+  /** A variable that is seen to be set for the script. */
+  readonly environment?: (name: string, site: Site) => Texts | undefined
+  /** What any other variable holds, where the host knows better than "outside text". */
+  readonly unset?: (name: string, site: Site) => Texts | undefined
+  /** Told of text that goes to the file that an environment variable names, or with `''`, to standard output. */
+  readonly written?: (destination: string, text: Texts) => void
+  /** The script's language is a guess, so a syntax error may be ours. */
+  readonly isGuess?: boolean
+  /** How many interpreters stand in front of this one. */
+  readonly depth?: number
+}
+
+/** Follows the code that a command hands to an interpreter. */
+export type Launcher = (embedding: Embedding, layer: Layer, stdin?: readonly Excerpt[]) => void
+
+export const MENTIONS_POWERSHELL = /powershell|pwsh|-noprofile|-encodedcommand|-executionpolicy/i
+
+export function inherited({ environment, unset }: Embedding, name: string, site: Site): Texts {
+  return environment?.(name, site) ?? unset?.(name, site) ?? environmentVariable(name, site)
+}
+
+/** For a script that is read only for the values that it gives. */
+export function muted({ project, pedantic }: Analysis, file: SourceFile): Analysis {
+  const ignore = (): void => undefined
+  return { file, project, pedantic, sink: ignore, observe: ignore, comment: ignore, suppressMessage: ignore, skip: ignore }
+}
+
+export function siteIn(file: SourceFile, excerpt: Excerpt, span?: Span): Site {
+  const { start, end } = excerpt.written(span?.start, span?.end) ?? { start: 0, end: 0 }
+  return file.site(start, end)
+}
+
+/** A value, as the expansion at `site` puts it into a script. */
+export function pastedAt(value: Texts, site: Site): Excerpt[] {
+  return pasted(value, site).map(text => Excerpt.of(text, site))
+}
+
+export function textsOf(alternatives: readonly Excerpt[]): Texts {
+  return anyOf(alternatives.map(excerpt => [excerpt.toText()]))
+}
+
+export interface Expansion extends Span {
+  readonly value: readonly Excerpt[]
+}
+
+/** What the source can be once these stretches of it, which are in order, have been replaced. */
+export function substituted(source: Excerpt, expansions: readonly Expansion[]): Excerpt[] {
+  const parts: (readonly Excerpt[])[] = []
+  let from = 0
+  for (const { start, end, value } of expansions) {
+    parts.push([source.slice(from, start)], value)
+    from = end
+  }
+  return choices([...parts, [source.slice(from)]]).map(choice => Excerpt.join(choice))
+}
+
+/** Marks the comments of a script, leaving out any that an expansion brought in. */
+export function markComments(analysis: Analysis, source: Excerpt, comments: readonly Span[]): void {
+  for (const comment of comments) {
+    const span = source.written(comment.start, comment.end)
+    if (span && analysis.file.text[span.start] === source.text[comment.start]) analysis.comment(span.start, span.end)
+  }
+}

@@ -1,0 +1,346 @@
+// Follows a script of sh or bash along every path, to the commands that start PowerShell.
+import { Excerpt } from '../../command-line/excerpt.js'
+import { layerOf, programName } from '../../command-line/program.js'
+import type { Command, List, Pipeline, Redirection, Simple } from '../../command-line/sh/ast.js'
+import { parseSh } from '../../command-line/sh/parse.js'
+import type { Argument } from '../../command-line/windows.js'
+import type { Site } from '../../flow/site.js'
+import { anyOf, concat, either, EMPTY, fromOrigin, type Texts } from '../../flow/text.js'
+import { markComments, MENTIONS_POWERSHELL, muted, textsOf, type Embedding, type Launcher } from '../embedded/embedding.js'
+import { readNeighbour } from '../embedded/paths.js'
+import { source } from '../embedded/sources.js'
+import { Variables } from '../embedded/variables.js'
+import { caseOutcome, chained, negated, testOutcome, type Outcome } from './conditions.js'
+import { anyItem, arrayOf, type Script } from './expander.js'
+import { POSITIONS, ShellState } from './state.js'
+import { toolOutput } from './tools.js'
+
+const MAX_CALL_DEPTH = 12
+const MAX_NESTING = 400
+const MAX_REPEATED_LOOPS = 3
+const DECLARATIONS = new Set(['export', 'local', 'declare', 'typeset', 'readonly'])
+const NEVER: Outcome = { ok: undefined, failed: undefined }
+
+interface ShellFunction {
+  readonly name: string
+  readonly body: Command
+  readonly script: Script
+  /** Whether every call of it that was met has been followed. Undefined before the first. */
+  isFollowed?: boolean
+}
+
+interface Frame {
+  readonly callee?: ShellFunction
+  readonly locals: string[]
+  returned?: Variables
+}
+
+export function runSh(embedding: Embedding, code: Excerpt, launch: Launcher, args?: readonly Argument[]): void {
+  new Interpreter({ embedding, source: code }, launch).runScript(args)
+}
+
+class Interpreter extends ShellState {
+  private readonly functions = new Map<string, ShellFunction>()
+  private readonly sourced = new Set<string>()
+  private readonly frames: Frame[] = [{ locals: [] }]
+  /** The states in which `break` and `continue` leave the innermost loop. */
+  private leftLoop: Variables | undefined
+  private stdin: readonly Excerpt[] | undefined
+  /** What has been printed, while something listens. */
+  private output: Texts | undefined
+  private nesting = 0
+  /** Calls and second turns of loops are followed while this lasts, which keeps the time linear. */
+  private budget: number
+
+  constructor(
+    script: Script,
+    private readonly launch: Launcher,
+  ) {
+    super(script)
+    this.budget = 2000 + script.source.text.length
+  }
+
+  runScript(args: readonly Argument[] | undefined): void {
+    const { embedding, source } = this.script
+    const { body, comments, fault } = parseSh(source.text)
+    markComments(embedding.analysis, source, comments)
+    if (fault && !embedding.isGuess && MENTIONS_POWERSHELL.test(source.text.slice(fault.at))) {
+      const site = this.site({ start: fault.at, end: fault.at + 1 })
+      embedding.analysis.observe({ kind: 'unparsed', site, reason: `this is not sh as bash reads it: ${fault.reason}` })
+    }
+    if (args) this.setArguments(arrayOf([args.map(({ value }) => value)]))
+    const last = settled(this.runList(body, this.variables)) ?? this.variables
+    // Callers mostly stand after what they call, so going backwards meets a function's calls before the function.
+    for (const callee of [...this.functions.values()].reverse()) {
+      if (callee.isFollowed || callee.script.embedding !== embedding) continue
+      this.variables = last
+      const site = this.site({ start: Math.max(0, source.text.indexOf(callee.name)), end: 0 })
+      this.call(callee, fromOrigin({ trust: 'unknown', kind: 'parameter', what: `an argument of ${callee.name}`, site, name: '$@' }))
+    }
+  }
+
+  protected capture(list: List): Texts {
+    const before = this.variables
+    const output = this.listen(() => this.inSubshell(() => this.runList(list, before)))
+    this.variables = before
+    return output
+  }
+
+  private listen(run: () => void): Texts {
+    const outer = this.output
+    this.output = EMPTY
+    run()
+    const output = this.output
+    this.output = outer
+    return output
+  }
+
+  private print(text: Texts): void {
+    if (this.output) this.output = concat(this.output, text)
+    else this.script.embedding.written?.('', text)
+  }
+
+  /** Runs commands that may not run: what they print is one possibility among others. */
+  private perhaps(runs: readonly (() => Outcome)[]): Outcome {
+    let [ok, failed]: (Variables | undefined)[] = []
+    const runOne = (run: () => Outcome): void => {
+      const outcome = run()
+      ;[ok, failed] = [Variables.merge(ok, outcome.ok), Variables.merge(failed, outcome.failed)]
+    }
+    if (this.output) this.print(anyOf(runs.map(run => this.listen(() => runOne(run)))))
+    else runs.forEach(runOne)
+    return { ok, failed }
+  }
+
+  private inSubshell(run: () => Outcome): void {
+    this.frames.push({ locals: [] })
+    run()
+    this.frames.pop()
+  }
+
+  private runList(list: List, state: Variables | undefined): Outcome {
+    let outcome: Outcome = { ok: state, failed: list.length === 0 ? state : undefined }
+    this.nesting++
+    for (const pipeline of list) outcome = chained(outcome, pipeline.after, before => this.runPipeline(pipeline, before))
+    this.nesting--
+    return outcome
+  }
+
+  private runPipeline({ commands, negated: isNegated }: Pipeline, state: Variables): Outcome {
+    const outer = this.stdin
+    for (const command of commands.slice(0, -1)) {
+      const output = this.listen(() => this.runCommand(command, state))
+      this.stdin = output.map(text => Excerpt.of(text, command.kind === 'simple' ? this.site(command) : undefined))
+    }
+    const outcome = this.runCommand(commands[commands.length - 1], state)
+    this.stdin = outer
+    return isNegated ? negated(outcome) : outcome
+  }
+
+  private runCommand(command: Command, state: Variables): Outcome {
+    this.variables = state
+    this.budget--
+    switch (command.kind) {
+      case 'simple':
+        return this.redirected(command.redirections, () => this.runSimple(command))
+      case 'redirected':
+        return this.redirected(command.redirections, () => this.runCommand(command.command, state))
+      case 'group':
+        if (!command.isSubshell) return this.runList(command.body, state)
+        this.inSubshell(() => this.runList(command.body, state))
+        return unknownStatus(state)
+      case 'function':
+        this.functions.set(command.name, { name: command.name, body: command.body, script: this.script })
+        return unknownStatus(state)
+      case 'if': {
+        let rest: Variables | undefined = state
+        const runs = command.branches.map(({ test, body }) => () => {
+          const { ok, failed } = this.runList(test, rest)
+          rest = failed
+          return this.runList(body, ok)
+        })
+        return this.perhaps([...runs, () => this.runList(command.else, rest)])
+      }
+      case 'case':
+        return this.runCase(command, state)
+      case 'while':
+        return this.runLoop(state, before => this.runList(command.body, settled(this.runList(command.test, before))))
+      case 'for': {
+        const site = command.items?.[0] ? this.site(command.items[0]) : this.site({ start: 0, end: 0 })
+        const isGlob = command.items?.some(({ parts }) => parts.some(part => part.kind === 'text' && !part.quoted && this.isGlob(part)))
+        const items = anyItem(command.items ? arrayOf(this.fields(command.items)) : this.read('@', site))
+        const value = isGlob ? either(items, source('outside', 'file-name', "a file's name", site)) : items
+        return this.runLoop(state, before => this.runList(command.body, before.with(command.name, value)))
+      }
+    }
+  }
+
+  private isGlob({ start, end }: { start: number; end: number }): boolean {
+    return /[*?]/.test(this.script.source.text.slice(start, end))
+  }
+
+  private runCase({ subject, arms }: Extract<Command, { kind: 'case' }>, state: Variables): Outcome {
+    this.value(subject)
+    let rest: Variables | undefined = state
+    const runs = arms.map(({ patterns, body }) => () => {
+      let match: Outcome = { ok: undefined, failed: rest }
+      for (const pattern of patterns) match = chained(match, '||', before => caseOutcome(this, (this.variables = before), subject, pattern))
+      rest = match.failed
+      return this.runList(body, match.ok)
+    })
+    return this.perhaps([...runs, () => unknownStatus(rest)])
+  }
+
+  /** A second turn shows what the first leaves for it. */
+  private runLoop(state: Variables, turn: (before: Variables) => Outcome): Outcome {
+    const outer = this.leftLoop
+    this.leftLoop = undefined
+    this.loopDepth++
+    const after = (before: Variables): Variables => Variables.merge(before, Variables.merge(settled(turn(before)), this.leftLoop)) ?? before
+    const once = after(state)
+    const last = once !== state && this.loopDepth <= MAX_REPEATED_LOOPS && this.budget > 0 ? after(once) : once
+    this.loopDepth--
+    this.leftLoop = outer
+    return unknownStatus(last)
+  }
+
+  private redirected(redirections: readonly Redirection[], run: () => Outcome): Outcome {
+    const outer = this.stdin
+    let destination: string | undefined
+    for (const { operator, target } of redirections) {
+      const site = this.site(target)
+      if (operator.startsWith('<<') || (operator === '<' && target.parts[0]?.kind === 'substitution')) this.stdin = this.expand(target)
+      else if (operator === '<') this.stdin = source('outside', 'file', "a file's contents", site).map(text => Excerpt.of(text, site))
+      else if (this.script.source.text.slice(Math.max(0, target.start - 4), target.start).search(/2>>? ?$/) < 0) destination = this.nameIn(target)
+    }
+    let outcome = NEVER
+    if (destination === undefined) outcome = run()
+    else {
+      const output = this.listen(() => (outcome = run()))
+      if (destination) this.script.embedding.written?.(destination, output)
+    }
+    this.stdin = outer
+    return outcome
+  }
+
+  private nameIn({ parts }: Redirection['target']): string {
+    return parts.find(part => part.kind === 'parameter')?.name ?? ''
+  }
+
+  private runSimple(command: Simple): Outcome {
+    const { words, assignments } = command
+    const first = words[0] ? this.script.source.text.slice(words[0].start, words[0].end) : ''
+    if (first === '[[' || first === '[' || first === 'test') {
+      return testOutcome(this, this.variables, words.slice(1, first === '[' ? -1 : undefined), first === '[[')
+    }
+    if (DECLARATIONS.has(first)) {
+      const names = this.declare(first, this.fields(words.slice(1))[0], assignments)
+      if (first === 'local') this.frames[this.frames.length - 1].locals.push(...names)
+      return unknownStatus(this.variables)
+    }
+    const lists = this.fields(words)
+    const before = this.variables
+    for (const assignment of assignments) this.runAssignment(assignment)
+    if (words.length === 0) {
+      if (this.stdin && assignments.length === 0) this.print(textsOf(this.stdin))
+      return unknownStatus(this.variables)
+    }
+    const state = this.variables
+    const { ok, failed } = this.perhaps(lists.map(argv => () => ((this.variables = state), this.runProgram(command, argv))))
+    const restore = (after?: Variables): Variables | undefined => after && restored(after, before, assignments.map(({ name }) => name))
+    return { ok: restore(ok), failed: restore(failed) }
+  }
+
+  private runProgram(command: Simple, argv: readonly Excerpt[]): Outcome {
+    const [name = '', rest] = [argv[0]?.text, argv.slice(1)]
+    const site = this.site(command)
+    const callee = this.functions.get(name)
+    if (callee) return this.followCall(callee, rest, site)
+    if (name === 'exit') return NEVER
+    if (name === 'return' || name === 'break' || name === 'continue') {
+      const frame = this.frames[this.frames.length - 1]
+      if (name === 'return') frame.returned = Variables.merge(frame.returned, this.variables)
+      else this.leftLoop = Variables.merge(this.leftLoop, this.variables)
+      return NEVER
+    }
+    if (name === 'source' || name === '.') return this.runSourced(rest[0])
+    if (name === 'set' && rest[0]?.text === '--') this.setArguments(arrayOf([rest.slice(1)]))
+    const args = rest.map(arg => [arg.toText()])
+    const input = this.stdin && textsOf(this.stdin)
+    if (!this.runSetter(name, args, input, site)) {
+      this.startProgram(command, argv)
+      const { written } = this.script.embedding
+      if (name === 'tee' && input) for (const word of command.words.slice(1)) if (this.nameIn(word)) written?.(this.nameIn(word), input)
+      if (this.output || written) this.print(toolOutput(programName(name), args, input, site))
+    }
+    return unknownStatus(this.variables)
+  }
+
+  private startProgram({ assignments }: Simple, argv: readonly Excerpt[]): void {
+    const isEval = argv[0]?.text === 'eval'
+    const layer = isEval
+      ? { language: 'sh' as const, name: 'eval', code: [Excerpt.join(argv.slice(1), ' ')], values: [] }
+      : layerOf(argv.map(value => ({ value })))
+    if (!layer) return
+    const { embedding } = this.script
+    const { variables } = this
+    const environment = (name: string, site: Site): Texts | undefined => {
+      const outer = embedding.environment?.(name, site)
+      const isPassed = isEval || outer || this.exported.has(name) || assignments.some(assignment => assignment.name === name)
+      return (isPassed ? variables.get(name) : undefined) ?? outer
+    }
+    this.launch({ ...embedding, environment, written: this.output ? undefined : embedding.written }, layer, this.stdin)
+  }
+
+  private followCall(callee: ShellFunction, args: readonly Excerpt[], site: Site): Outcome {
+    const isRecursive = this.frames.some(frame => frame.callee === callee)
+    if (!isRecursive && this.budget > 0 && this.frames.length < MAX_CALL_DEPTH && this.nesting < MAX_NESTING) {
+      callee.isFollowed ??= true
+      return this.call(callee, arrayOf([args]))
+    }
+    if (!isRecursive) callee.isFollowed = false
+    this.print(source('unknown', 'tool', `the output of ${callee.name}`, site))
+    return unknownStatus(this.variables)
+  }
+
+  private call(callee: ShellFunction, args: Texts): Outcome {
+    const before = this.variables
+    const frame: Frame = { callee, locals: ['@', ...POSITIONS] }
+    this.setArguments(args)
+    const after = this.inFrame(frame, callee.script, () => this.runCommand(callee.body, this.variables))
+    return unknownStatus(after && restored(after, before, frame.locals))
+  }
+
+  private inFrame(frame: Frame, script: Script, run: () => Outcome): Variables | undefined {
+    const outer = this.script
+    this.script = script
+    this.frames.push(frame)
+    const after = settled(run())
+    this.frames.pop()
+    this.script = outer
+    return Variables.merge(after, frame.returned)
+  }
+
+  private runSourced(path: Excerpt | undefined): Outcome {
+    const { embedding } = this.script
+    const state = this.variables
+    const file = path && this.frames.length < MAX_CALL_DEPTH ? readNeighbour(embedding.analysis, path.text) : undefined
+    this.hasUnseenSource ||= !file
+    if (!file || this.sourced.has(file.path)) return unknownStatus(state)
+    this.sourced.add(file.path)
+    const script = { embedding: { ...embedding, analysis: muted(embedding.analysis, file) }, source: Excerpt.verbatim(file.text, 0) }
+    return unknownStatus(this.inFrame({ locals: [] }, script, () => this.runList(parseSh(file.text).body, state)) ?? state)
+  }
+}
+
+function unknownStatus(state: Variables | undefined): Outcome {
+  return { ok: state, failed: state }
+}
+
+function settled({ ok, failed }: Outcome): Variables | undefined {
+  return Variables.merge(ok, failed)
+}
+
+function restored(state: Variables, before: Variables, names: readonly string[]): Variables {
+  return names.reduce((variables, name) => variables.with(name, before.get(name)), state)
+}
