@@ -30,7 +30,7 @@ export interface Project {
   /** The paths of a folder's entries; a folder's ends in `/`. Empty when it cannot be listed. `''` is the working folder. */
   list(folder: string): readonly string[]
   /** Loads a package that is too slow to import up front. */
-  require(name: '@typescript-eslint/parser'): unknown
+  require(name: '@typescript-eslint/parser' | 'yaml'): unknown
 }
 
 export interface Analysis {

@@ -311,7 +311,7 @@ class Interpreter extends Expander {
     this.hasUnseenCall ||= !file
     if (!file) return now
     this.budget -= file.text.length / 20
-    const callee = new Interpreter({ ...this.embedding, analysis: muted(analysis, file), depth: depth + 1 }, Excerpt.verbatim(file.text, 0), 'file', () => undefined)
+    const callee = new Interpreter({ ...this.embedding, analysis: muted(analysis.project, file), depth: depth + 1 }, Excerpt.verbatim(file.text, 0), 'file', () => undefined)
     return callee.runFrom(0, now, args) ?? now
   }
 }

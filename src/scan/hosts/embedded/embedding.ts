@@ -6,7 +6,7 @@ import { environmentVariable } from '../../flow/environment.js'
 import type { HostName } from '../../flow/sink.js'
 import type { Site, SourceFile } from '../../flow/site.js'
 import { anyOf, pasted, type Texts } from '../../flow/text.js'
-import type { Analysis } from '../../host.js'
+import type { Analysis, Project } from '../../host.js'
 
 /** The surroundings of a script. */
 export interface Embedding {
@@ -34,9 +34,9 @@ export function inherited({ environment, unset }: Embedding, name: string, site:
 }
 
 /** For a script that is read only for the values that it gives. */
-export function muted({ project, pedantic }: Analysis, file: SourceFile): Analysis {
+export function muted(project: Project, file: SourceFile): Analysis {
   const ignore = (): void => undefined
-  return { file, project, pedantic, sink: ignore, observe: ignore, comment: ignore, suppressMessage: ignore, skip: ignore }
+  return { file, project, pedantic: false, sink: ignore, observe: ignore, comment: ignore, suppressMessage: ignore, skip: ignore }
 }
 
 export function siteIn(file: SourceFile, excerpt: Excerpt, span?: Span): Site {

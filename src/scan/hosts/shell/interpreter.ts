@@ -328,7 +328,7 @@ class Interpreter extends ShellState {
     this.hasUnseenSource ||= !file
     if (!file || this.sourced.has(file.path)) return unknownStatus(state)
     this.sourced.add(file.path)
-    const script = { embedding: { ...embedding, analysis: muted(embedding.analysis, file) }, source: Excerpt.verbatim(file.text, 0) }
+    const script = { embedding: { ...embedding, analysis: muted(embedding.analysis.project, file) }, source: Excerpt.verbatim(file.text, 0) }
     return unknownStatus(this.inFrame({ locals: [] }, script, () => this.runList(parseSh(file.text).body, state)) ?? state)
   }
 }
