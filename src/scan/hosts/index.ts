@@ -9,11 +9,11 @@ export type Hosts = Readonly<Partial<Record<HostId, Analyze>>>
 const LOADERS: Partial<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
   powershell: () => import('./powershell/index.js'),
 
-  // ci: () => import('./ci/index.js'),
-  // batch: () => import('./batch/index.js'),
-  // shell: () => import('./shell/index.js'),
-  // docker: () => import('./docker/index.js'),
-  // package: () => import('./package/index.js'),
+  ci: () => import('./ci/index.js'),
+  batch: () => import('./batch/index.js'),
+  shell: () => import('./shell/index.js'),
+  docker: () => import('./docker/index.js'),
+  package: () => import('./package/index.js'),
 
   // javascript: () => import('./javascript/index.js'),
 }

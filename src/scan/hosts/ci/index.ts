@@ -45,18 +45,20 @@ const SERVICES: readonly Service[] = [
   },
 ]
 
+const NOT_CI = 'not a pipeline'
 const MAY_RUN_POWERSHELL = /powershell|pwsh|pscore|\bps\b|win(?!e)|servercore|nanoserver|\$env:|self-hosted|runs-on: *\$/i
 
 export function analyze(analysis: Analysis): void {
   const { file, project } = analysis
   const named = SERVICES.find(({ path }) => path.test(file.path))
-  const hinted = MAY_RUN_POWERSHELL.test(file.text) ? SERVICES.filter(({ hint }) => hint.test(file.text)) : []
-  if (!named && hinted.length === 0) return
+  const hinted = SERVICES.filter(({ hint }) => hint.test(file.text))
+  if (!named && hinted.length === 0) return analysis.skip(NOT_CI)
+  if (!named && !MAY_RUN_POWERSHELL.test(file.text)) return
 
   const document = documentOf(project, file)
   const root = document.roots.at(-1)
   const service = named ?? hinted.find(({ hasShape }) => root && hasShape(root))
-  if (!service) return
+  if (!service) return analysis.skip(NOT_CI)
   if (document.error) {
     const { start, end, reason } = document.error
     analysis.observe({ kind: 'unparsed', site: file.site(start, Math.min(end, file.text.length)), reason })

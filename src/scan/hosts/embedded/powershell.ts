@@ -31,15 +31,16 @@ export function judgeHoles({ analysis, host }: Embedding, name: string, code: re
 export function scanScript({ analysis, host, environment, unset, written, isGuess }: Embedding, script: Excerpt): void {
   const code = withStandIns(script)
   if (code.text.trim() === '') return
-  analyzeScript(analysis, {
+  const embedded = {
     code: code.text,
     host,
-    siteOf: (start, end) => siteIn(analysis.file, code, { start, end }),
-    environment: (name, site) => environment?.(name, site) ?? unset?.(name, site),
+    siteOf: (start: number, end: number) => siteIn(analysis.file, code, { start, end }),
+    environment: (name: string, site: Site = siteIn(analysis.file, code)) => environment?.(name, site) ?? unset?.(name, site),
     written,
     // What a hole holds may be what makes the script whole.
     fragment: isGuess || script.text.includes(HOLE),
-  })
+  }
+  analyzeScript(analysis, embedded)
 }
 
 const BEFORE_COMMAND = /(?:^|[\n;|&{=]|[^\w\]]\()[ \t]*$/
