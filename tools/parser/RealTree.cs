@@ -13,13 +13,20 @@ public static class RealTree
         using var output = new StreamWriter(Console.OpenStandardOutput());
         using var input = new StreamReader(Console.OpenStandardInput());
         for (string line; (line = input.ReadLine()) != null;)
+            output.WriteLine(JsonSerializer.Serialize(Parse(JsonSerializer.Deserialize<string>(line))));
+    }
+
+    static object Parse(string source)
+    {
+        try
         {
-            var root = Parser.ParseInput(JsonSerializer.Deserialize<string>(line), out _, out var errors);
-            output.WriteLine(JsonSerializer.Serialize(new
-            {
-                errors = errors.Select(error => error.ErrorId),
-                nodes = root.FindAll(_ => true, true).Select(Describe),
-            }));
+            var root = Parser.ParseInput(source, out _, out var errors);
+            return new { errors = errors.Select(error => error.ErrorId), nodes = root.FindAll(_ => true, true).Select(Describe).ToArray() };
+        }
+        catch (Exception failure)
+        {
+            // A few broken texts make PowerShell throw.
+            return new { errors = new[] { failure.GetType().Name }, nodes = Array.Empty<string>() };
         }
     }
 

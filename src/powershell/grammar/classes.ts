@@ -60,18 +60,12 @@ function noModifiers(start: number): Modifiers {
 function parseEnumMember(p: Cursor): PropertyMember | null {
   if (p.nameEnd() === p.pos) return null
   const name = takeWord(p, p.nameEnd())
-  const value = parseInitialValue(p, false)
-  return property(noModifiers(name.start), name.value, value, (value ?? name).end)
+  return parseProperty(p, noModifiers(name.start), name.value, false)
 }
 
 function parseClassMember(p: Cursor, className: string): PropertyMember | FunctionMember | null {
   const modifiers = parseModifiers(p)
-  if (p.peek() === DOLLAR && followsDollar(p.peek(1))) {
-    const variable = parseVariable(p)
-    const value = parseInitialValue(p, true)
-    // A property's extent includes its semicolon.
-    return property(modifiers, variable.name, value, p.peek() === SEMICOLON ? p.pos + 1 : (value ?? variable).end)
-  }
+  if (p.peek() === DOLLAR && followsDollar(p.peek(1))) return parseProperty(p, modifiers, parseVariable(p).name, true)
   if (p.nameEnd() > p.pos) return parseMethod(p, modifiers, className)
   p.expected('a property or a method')
   return null
@@ -97,20 +91,20 @@ function parseModifiers(p: Cursor): Modifiers {
   }
 }
 
-/** Reads the optional `= value`, and checks that the member ends after it. */
-function parseInitialValue(p: Cursor, mayBreakLine: boolean): Expression | null {
-  let value: Expression | null = null
+/** Reads from after the name. The extent includes a semicolon that ends the member. */
+function parseProperty(p: Cursor, modifiers: Modifiers, name: string, mayBreakLine: boolean): PropertyMember {
+  const { start, isStatic, isHidden, attributes, type } = modifiers
+  let end = p.pos
+  let initialValue: Expression | null = null
   if (p.skipSpace() === EQUALS) {
     p.pos++
     if (mayBreakLine) p.skipLines()
-    value = parseExpression(p, true, 'first-operand') ?? p.missingExpression('a value after =')
+    initialValue = parseExpression(p, true, 'first-operand') ?? p.missingExpression('a value after =')
+    end = initialValue.end
   }
   const next = p.skipSpace()
-  if (next !== SEMICOLON && next !== CLOSE_BRACE && !isNewline(next)) p.expected('; or a line end after the member')
-  return value
-}
-
-function property({ start, isStatic, isHidden, attributes, type }: Modifiers, name: string, initialValue: Expression | null, end: number): PropertyMember {
+  if (next === SEMICOLON) end = p.pos + 1
+  else if (next !== CLOSE_BRACE && !isNewline(next)) p.expected('; or a line end after the member')
   return { kind: 'PropertyMember', start, end, name, isStatic, isHidden, attributes, propertyType: type, initialValue }
 }
 

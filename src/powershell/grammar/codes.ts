@@ -1,4 +1,4 @@
-import { isSpace, isWordChar } from '../chars.js'
+import { isLetter, isSpace, isWordChar } from '../chars.js'
 
 /** What reading past the end gives. A NUL in the text ends most tokens as well. */
 export const END = 0
@@ -53,6 +53,10 @@ const NAME_CHAR = asciiSet(NAME_CHARS)
 /** Whether a bare word stops before this character. `>` and `#` do not stop one: `a>b#c` is one word. */
 export function endsWord(code: number): boolean {
   return code < 0x80 ? WORD_END[code] === 1 : isSpace(code)
+}
+
+export function startsName(code: number): boolean {
+  return code === UNDERSCORE || isLetter(code)
 }
 
 export function isNameChar(code: number): boolean {

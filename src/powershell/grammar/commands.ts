@@ -2,14 +2,13 @@
 import type { Command, CommandElement, Expression, Redirection, Stream, StringConstantExpression } from '../ast.js'
 import { isDash, isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../chars.js'
 import {
-  AMPERSAND, APOSTROPHE, CLOSE_BRACKET, COLON, COMMA, DOLLAR, DOT, END, GREATER, LESS, OPEN_BRACE, PIPE, QUOTE, STAR,
-  WORD_ENDS, asciiSet, endsWord, isAsciiLetter,
+  AMPERSAND, APOSTROPHE, CLOSE_BRACKET, COLON, COMMA, DOLLAR, DOT, END, GREATER, LESS, OPEN_BRACE, PIPE, QUESTION, QUOTE, STAR,
+  WORD_ENDS, asciiSet, endsWord, isAsciiLetter, startsName,
 } from './codes.js'
 import { type Cursor, NONE } from './cursor.js'
 import { arrayLiteral } from './expressions.js'
-import { startsDashWord } from './operators.js'
 import { parsePrimary, parseScriptBlockExpression } from './primaries.js'
-import { parseBareWord, parseLiteralWord, takeWord } from './strings.js'
+import { parseBareWord, takeWord } from './strings.js'
 
 const COMMAND_END = asciiSet('\n\r&);|}')
 
@@ -31,13 +30,11 @@ export function parseCommand(p: Cursor): Command | null {
   let takesParameters = true
   for (let code = p.skipSpace(); !endsCommand(p, code); code = p.skipSpace()) {
     if (startsRedirection(p, code)) {
-      const redirection = parseRedirection(p)
-      ;(redirections ??= []).push(redirection)
-      end = redirection.end
+      end = addRedirection(p, (redirections ??= [])).end
       continue
     }
     let element: CommandElement
-    if (isDash(code) && isDash(p.peek(1)) && endsWord(p.peek(2))) {
+    if (isDashDash(p, code)) {
       // After `--`, what looks like a parameter is a word.
       element = takesParameters ? parameter(p.pos, (p.pos += 2), '-', null) : takeWord(p, p.pos + 2)
       takesParameters = false
@@ -61,9 +58,13 @@ function isLoneDot(p: Cursor): boolean {
   return endsWord(next) || next === DOLLAR || next === QUOTE || next === APOSTROPHE
 }
 
+function isDashDash(p: Cursor, code: number): boolean {
+  return isDash(code) && isDash(p.peek(1)) && endsWord(p.peek(2))
+}
+
 function parseName(p: Cursor, invocationOperator: string | null): Expression {
   const code = p.skipSpace()
-  if (invocationOperator === null && isAsciiLetter(code)) return parseLiteralWord(p)
+  if (invocationOperator === null && isAsciiLetter(code)) return parseBareWord(p, false)
   if (isDash(code) && parameterEnd(p) > 0) return takeWord(p, parameterEnd(p))
   if (startsRedirection(p, code)) return takeWord(p, redirectionEnd(p))
   return parseArgument(p, invocationOperator !== null) ?? (code === COMMA ? skipComma(p) : p.missingExpression(`a command after ${invocationOperator}`))
@@ -86,7 +87,7 @@ const PARAMETER_END = asciiSet(WORD_ENDS + '.[')
 
 /** Where the `-Name` or `-Name:` that starts here ends, or 0 when this is a word: `-1`, `-a"b"`. */
 export function parameterEnd(p: Cursor): number {
-  if (!startsDashWord(p.peek(1))) return 0
+  if (!startsName(p.peek(1)) && p.peek(1) !== QUESTION) return 0
   for (let end = p.pos + 1; ; end++) {
     const code = p.at(end)
     if (isAsciiLetter(code)) continue
@@ -127,14 +128,14 @@ export function parseArgumentList(p: Cursor): Expression | null {
 export function parseArgument(p: Cursor, expands: boolean): Expression | null {
   const code = p.skipSpace()
   if (!isAsciiLetter(code)) {
-    if (code === COMMA || endsCommand(p, code) || startsRedirection(p, code) || !p.descend()) return null
+    if (code === COMMA || endsCommand(p, code) || startsRedirection(p, code) || isDashDash(p, code) || !p.descend()) return null
     const value = parsePrimary(p, 'argument', true)
     p.depth--
     if (value !== null) return value
     if (code === CLOSE_BRACKET || (code === DOT && isLoneDot(p))) return takeWord(p, p.pos + 1)
     if (isDash(code) && parameterEnd(p) > 0) return takeWord(p, parameterEnd(p))
   }
-  return expands ? parseBareWord(p) : parseLiteralWord(p)
+  return parseBareWord(p, expands)
 }
 
 export function isStopParsing(element: CommandElement): boolean {
@@ -170,7 +171,15 @@ function redirectionEnd(p: Cursor): number {
   return REDIRECTION.lastIndex
 }
 
-export function parseRedirection(p: Cursor): Redirection {
+export function addRedirection(p: Cursor, redirections: Redirection[]): Redirection {
+  const redirection = parseRedirection(p)
+  const { fromStream, start, end } = redirection
+  if (redirections.findLast(earlier => earlier.fromStream === fromStream)) p.fail(`the ${fromStream} stream is already redirected`, start, end)
+  redirections.push(redirection)
+  return redirection
+}
+
+function parseRedirection(p: Cursor): Redirection {
   const start = p.pos
   p.pos = redirectionEnd(p)
   const operator = p.text.slice(start, p.pos)

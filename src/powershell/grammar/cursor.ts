@@ -1,8 +1,8 @@
 import type { Span } from '../../text/position.js'
 import type { Attribute, ErrorExpression, ErrorStatement, Node, ParseError } from '../ast.js'
-import { isLetter, isSpace } from '../chars.js'
+import { isSpace } from '../chars.js'
 import {
-  BACKTICK, CR, END, GREATER, HASH, LESS, LF, SEMICOLON, SPACE, TAB, UNDERSCORE, endsWord, isAsciiLetter, isNameChar,
+  BACKTICK, CR, END, GREATER, HASH, LESS, LF, SEMICOLON, SPACE, TAB, endsWord, isAsciiLetter, isNameChar, startsName,
 } from './codes.js'
 
 /** Statements and operands inside one another. A script block counts twice; the deepest real scripts reach about 60. */
@@ -126,8 +126,7 @@ export class Cursor {
   /** Where the name that starts here ends: at `pos` when there is none. */
   nameEnd(): number {
     let end = this.pos
-    const first = this.at(end)
-    if (first === UNDERSCORE || isLetter(first)) while (isNameChar(this.at(end))) end++
+    if (startsName(this.at(end))) while (isNameChar(this.at(end))) end++
     return end
   }
 

@@ -35,6 +35,7 @@ function readFunctionName(p: Cursor): string | null {
   return null
 }
 
+const NAMESPACE = /^[\p{L}_][\p{L}\p{N}_.]*$/u
 const USING_KINDS = ['namespace', 'module', 'assembly', 'type', 'command'] as const
 
 /** Reads from `using`. */
@@ -47,6 +48,9 @@ export function parseUsingStatement(p: Cursor): UsingStatement {
   if (usingStatementKind) p.pos += word.length
   else p.expected('namespace, module or assembly after using')
   const target = parseUsingTarget(p, usingStatementKind === 'module')
+  if (word === 'namespace' && target.kind === 'StringConstantExpression' && !NAMESPACE.test(target.value)) {
+    p.fail('this is not the name of a namespace', target.start, target.end)
+  }
   const hasAlias = p.skipSpace() === EQUALS
   if (hasAlias) p.pos++
   const alias = hasAlias ? parseUsingTarget(p, false) : null

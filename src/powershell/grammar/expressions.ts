@@ -1,7 +1,7 @@
 // Each function returns null, and takes nothing, when no expression starts at the cursor.
 // `commas` is false where a comma separates items (arguments, parameters) instead of building an array.
 import type { AttributeBase, Expression, UnaryExpression, UnaryOperator } from '../ast.js'
-import { isDash, isNewline } from '../chars.js'
+import { isDash } from '../chars.js'
 import { BANG, COLON, COMMA, DOLLAR, OPEN_BRACKET, PLUS, QUESTION } from './codes.js'
 import type { Cursor } from './cursor.js'
 import { parseMembers, startsMember } from './members.js'
@@ -20,7 +20,7 @@ export function parseExpression(p: Cursor, commas: boolean, place: NumberPlace):
 
 /** An expression among others that commas separate. */
 export function parseItem(p: Cursor): Expression | null {
-  return parseExpression(p, false, 'operand')
+  return parseExpression(p, false, 'first-operand')
 }
 
 function parseTernary(p: Cursor, condition: Expression, commas: boolean): Expression {
@@ -125,11 +125,21 @@ function parseTyped(p: Cursor, commas: boolean): Expression {
     const child = parseOperand(p, commas, 'the attribute')
     return { kind: 'AttributedExpression', start, end: child.end, attribute, child }
   }
-  const hasMember = p.peek() !== OPEN_BRACKET && startsMember(p, false)
-  const child = hasMember || p.skipSpace() === COMMA || isNewline(p.peek()) ? null : parseUnary(p, commas, 'operand')
+  const hasMember = startsMember(p, false) && p.peek(p.peek() === QUESTION ? 1 : 0) !== OPEN_BRACKET
+  const child = hasMember ? null : parseCastOperand(p, commas)
   if (child !== null) return { kind: 'ConvertExpression', start, end: child.end, type: attribute, child }
   const type: Expression = { kind: 'TypeExpression', start, end: attribute.end, typeName: attribute.typeName }
   return hasMember ? parseMembers(p, type, false) : type
+}
+
+function parseCastOperand(p: Cursor, commas: boolean): Expression | null {
+  const code = p.skipSpace()
+  if (code === COMMA) return null
+  if (code !== PLUS || !digitsAhead(p, 1)) return parseUnary(p, commas, 'operand')
+  // Only here, a plus is not part of the number after it.
+  const start = p.pos++
+  const child = parseOperand(p, commas, '+')
+  return unary(p, start, child.end, '+', false, child)
 }
 
 /** Reports a target that nothing can be stored in. */

@@ -34,7 +34,7 @@ export function parseMembers(p: Cursor, first: Expression, inCommand: boolean): 
 }
 
 function parseIndex(p: Cursor, target: Expression, nullConditional: boolean): Expression {
-  const index = parseExpression(p, true, 'operand') ?? p.missingExpression('an index after [')
+  const index = parseExpression(p, true, 'first-operand') ?? p.missingExpression('an index after [')
   p.expect(CLOSE_BRACKET, 'after the index')
   return { kind: 'IndexExpression', start: target.start, end: p.pos, target, index, nullConditional }
 }
@@ -42,7 +42,7 @@ function parseIndex(p: Cursor, target: Expression, nullConditional: boolean): Ex
 function parseMember(p: Cursor, expression: Expression, isStatic: boolean, nullConditional: boolean, inCommand: boolean): Expression {
   const { start } = expression
   const member = parseMemberName(p, inCommand)
-  const genericTypeArguments = p.peek() === OPEN_BRACKET ? parseMethodTypeArguments(p) : NONE
+  const genericTypeArguments = p.peek() === OPEN_BRACKET && !inCommand ? parseMethodTypeArguments(p) : NONE
   const code = p.pos === member.end || genericTypeArguments.length > 0 ? p.peek() : END
   if (code !== OPEN_PAREN && code !== OPEN_BRACE) {
     return { kind: 'MemberExpression', start, end: member.end, expression, member, static: isStatic, nullConditional }

@@ -11,22 +11,29 @@ export type Enclosure = 'quotes' | 'here-string' | 'template'
 
 export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure): SubExpression {
   if (enclosure === 'template') return parseSubExpression(p)
-  const { text, pos: start } = p
+  const { text } = p
   const dropped: number[] = []
+  const end = findSubExpressionEnd(p, enclosure === 'quotes' ? dropped : null)
+  p.text = text.slice(0, end)
+  const node = dropped.length === 0 ? parseSubExpression(p) : parseWithout(p, dropped)
+  p.text = text
+  p.pos = p.stopped ? text.length : end
+  return node
+}
+
+/** Counts parentheses from the `$(`, and lists the first character of each `""` and `` `" ``. */
+export function findSubExpressionEnd(p: Cursor, dropped: number[] | null): number {
+  const { text, pos: start } = p
   let end = start + 2
   let open = 1
   for (; open > 0 && end < text.length; end++) {
     const code = text.charCodeAt(end)
     if (code === OPEN_PAREN) open++
     else if (code === CLOSE_PAREN) open--
-    else if (enclosure === 'quotes' && (code === BACKTICK || isDoubleQuote(code)) && isDoubleQuote(p.at(end + 1))) dropped.push(end++)
+    else if (dropped && (code === BACKTICK || isDoubleQuote(code)) && isDoubleQuote(p.at(end + 1))) dropped.push(end++)
   }
   if (open > 0) p.fail('this $( is never closed: inside a string, every ( needs a ), even one in quotes', start, start + 2)
-  p.text = text.slice(0, end)
-  const node = dropped.length === 0 ? parseSubExpression(p) : parseWithout(p, dropped)
-  p.text = text
-  p.pos = p.stopped ? text.length : end
-  return node
+  return end
 }
 
 /** Parses the rest of the text less the characters at some offsets, and moves every extent back to its place. */

@@ -12,7 +12,8 @@ const OPERATOR_START = asciiSet('!#%*+-./<=>]')
 export function parseNumber(p: Cursor, place: NumberPlace): ConstantExpression | null {
   const start = p.pos
   const first = p.peek()
-  if (first >= 0x31 && first <= 0x36 && p.peek(1) === GREATER) return null
+  // Where a value may stand, `2>` is a number and a `>`, but `2>>` and `2>&1` are still redirections.
+  if (p.peek(1) === GREATER && /^[1-6]>(?:>|&[12])/.test(p.text.slice(start, start + 4))) return null
   let end = first === PLUS || isDash(first) ? start + 1 : start
   const digitsStart = end
   while (isDigit(p.at(end))) end++
@@ -36,7 +37,8 @@ function endsNumber(code: number, place: NumberPlace): boolean {
   return code < 0x80 ? OPERATOR_START[code] === 1 : isDash(code)
 }
 
-const NUMBER = /(0x[\da-f]+|0b[01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+\u2013-\u2015]?\d+)?)(u[lsy]?|[lsydn])?([kmgtp]b)?/iy
+/** PowerShell takes `0x` for zero, and `-.` and `-0b` for bad numbers. */
+const NUMBER = /(0x[\da-f]*|0b[01]+|(?<=[-+\u2013-\u2015])0b|(?:\d+(?:\.(?!\.)\d*)?|\.\d+|(?<=[-+\u2013-\u2015])\.)(?:e[-+\u2013-\u2015]?\d+)?)(u[lsy]?|[lsydn])?([kmgtp]b)?/iy
 
 function matchNumber(text: string, offset: number): RegExpExecArray | null {
   NUMBER.lastIndex = offset
@@ -48,13 +50,14 @@ const BITS: Readonly<Record<string, number>> = { y: 8, uy: 8, s: 16, us: 16, l: 
 const DECIMAL_LIMIT = 2 ** 96
 
 function fitsType(parts: RegExpExecArray, negative: boolean): boolean {
-  const digits = parts[1].toLowerCase().replace(/[\u2013-\u2015]/, '-')
+  const digits = parts[1].toLowerCase().replace(/[\u2013-\u2015]/, '-').replace(/^0x$/, '0x0')
   const suffix = parts[2]?.toLowerCase() ?? ''
   const shift = parts[3] ? 10 * ('kmgtp'.indexOf(parts[3][0].toLowerCase()) + 1) : 0
   const radix = /^0[xb]/.test(digits)
   const real = !radix && /[.e]/.test(digits)
-  if (suffix === 'n' && !real) return true
   const size = Number(digits) * 2 ** shift
+  if (Number.isNaN(size)) return false
+  if (suffix === 'n' && !real) return true
   if (suffix === 'd') return size < DECIMAL_LIMIT
   if (suffix === '' && radix) return digits[1] === 'b' || digits.replace(/^0x0*/, '').length <= 16
   if (!Number.isFinite(size)) return false

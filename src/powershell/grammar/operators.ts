@@ -1,6 +1,6 @@
 import type { AssignmentOperator, BinaryOperator, UnaryOperator } from '../ast.js'
-import { isDash, isDigit, isLetter } from '../chars.js'
-import { BANG, DOT, EQUALS, GREATER, MINUS, PERCENT, PLUS, QUESTION, SLASH, STAR, UNDERSCORE, isAsciiLetter } from './codes.js'
+import { isDash, isDigit } from '../chars.js'
+import { BANG, DOT, EQUALS, GREATER, MINUS, PERCENT, PLUS, QUESTION, SLASH, STAR, isAsciiLetter, startsName } from './codes.js'
 import type { Cursor } from './cursor.js'
 
 export interface Infix {
@@ -39,11 +39,6 @@ const PREFIX_WORDS = new Map<string, UnaryOperator>([
   ['not', '-not'], ['bnot', '-bnot'], ['join', '-join'], ['split', '-split'], ['isplit', '-split'], ['csplit', '-csplit'],
 ])
 
-/** Whether a dash followed by this character starts an operator's or a parameter's name. */
-export function startsDashWord(code: number): boolean {
-  return isLetter(code) || code === UNDERSCORE || code === QUESTION
-}
-
 /** An operator's name ends at the first character that is no letter: `-eq1` is `-eq 1`. */
 function dashWord(p: Cursor): string {
   let end = p.pos + 1
@@ -58,7 +53,7 @@ export function peekInfix(p: Cursor): Infix | null {
   const next = p.peek(1)
   switch (isDash(code) ? MINUS : code) {
     case MINUS:
-      if (startsDashWord(next)) return INFIX.get(dashWord(p)) ?? null
+      if (isAsciiLetter(next)) return INFIX.get(dashWord(p)) ?? null
       return next === EQUALS || isDash(next) ? null : SUBTRACT
     case PLUS:
       return next === EQUALS || next === PLUS ? null : ADD
@@ -93,11 +88,11 @@ export function digitsAhead(p: Cursor, distance: number): boolean {
 export function eatPrefix(p: Cursor, code: number): UnaryOperator | null {
   const next = p.peek(1)
   if (code === BANG) {
-    if (isLetter(next) || next === UNDERSCORE) return null
+    if (startsName(next)) return null
     p.pos++
     return '!'
   }
-  if (code !== PLUS && startsDashWord(next)) {
+  if (code !== PLUS && isAsciiLetter(next)) {
     const word = dashWord(p)
     const operator = PREFIX_WORDS.get(word) ?? null
     if (operator) p.pos += word.length + 1

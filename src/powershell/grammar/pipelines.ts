@@ -1,7 +1,7 @@
 import type { CommandBase, CommandExpression, Expression, Pipeline, PipelineBase, PipelineChain, Redirection } from '../ast.js'
 import { isNewline, isSpace } from '../chars.js'
 import { AMPERSAND, CR, HASH, LESS, LF, PIPE, SPACE, isAsciiLetter } from './codes.js'
-import { endsCommand, parseCommand, parseRedirection, startsRedirection } from './commands.js'
+import { addRedirection, endsCommand, parseCommand, startsRedirection } from './commands.js'
 import { type Cursor, NONE } from './cursor.js'
 import { checkAssignable, parseExpression } from './expressions.js'
 import { eatAssignment } from './operators.js'
@@ -68,7 +68,7 @@ function parseStage(p: Cursor, expression: Expression | null): CommandBase | nul
   if (expression === null) return parseCommand(p)
   if (!startsRedirection(p, p.skipSpace())) return commandExpression(expression, NONE)
   const redirections: Redirection[] = []
-  while (startsRedirection(p, p.skipSpace())) redirections.push(parseRedirection(p))
+  while (startsRedirection(p, p.skipSpace())) addRedirection(p, redirections)
   return commandExpression(expression, redirections)
 }
 

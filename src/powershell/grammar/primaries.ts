@@ -2,10 +2,10 @@ import type { Expression, Hashtable, ScriptBlockExpression, Statement, Statement
 import { isDash, isDigit, isDoubleQuote, isNewline, isSingleQuote } from '../chars.js'
 import { parseBracedScriptBlock, parseStatements } from './blocks.js'
 import {
-  AT, CLOSE_BRACE, CLOSE_PAREN, DOLLAR, DOT, EQUALS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, PLUS, SEMICOLON, endsWord,
+  AT, CLOSE_BRACE, CLOSE_PAREN, COLON, DOLLAR, DOT, EQUALS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, PLUS, SEMICOLON, endsWord,
 } from './codes.js'
 import type { Cursor } from './cursor.js'
-import { parseExpression } from './expressions.js'
+import { parseItem } from './expressions.js'
 import { parseMembers } from './members.js'
 import { type NumberPlace, parseNumber } from './numbers.js'
 import { parsePipeline } from './pipelines.js'
@@ -19,7 +19,7 @@ export function parsePrimary(p: Cursor, place: NumberPlace, withMembers: boolean
   const value = parseValue(p, place)
   if (value === null) return null
   if (value.kind === 'VariableExpression' && value.scope === 'using') {
-    return parseUsing(p, value, inner => (withMembers ? parseMembers(p, inner, inCommand) : inner))
+    return parseUsing(value, inner => (withMembers ? parseMembers(p, inner, inCommand) : inner))
   }
   return withMembers ? parseMembers(p, value, inCommand) : value
 }
@@ -41,7 +41,7 @@ function parseValue(p: Cursor, place: NumberPlace): Expression | null {
   return isDigit(code) || code === DOT || signed ? parseNumber(p, place) : null
 }
 
-/** Among arguments, a variable with more glued to it is part of a word: `$dir/file`. */
+/** Among arguments, a variable with more glued to it is part of a word: `$dir/file`, but not `$key=value`. */
 export function parseWholeVariable(p: Cursor): ReturnType<typeof parseVariable> | null {
   const start = p.pos
   const faultCount = p.faults.length
@@ -49,7 +49,7 @@ export function parseWholeVariable(p: Cursor): ReturnType<typeof parseVariable> 
   const next = p.peek()
   if (endsWord(next)) return variable
   const plain = p.at(start + 1) !== OPEN_BRACE
-  if (!isSpecialName(p.at(start + 1)) && (next === DOT || next === OPEN_BRACKET || (plain && p.text.startsWith('::', p.pos)))) return variable
+  if (!isSpecialName(p.at(start + 1)) && (next === DOT || next === OPEN_BRACKET || (plain && (next === EQUALS || next === COLON)))) return variable
   p.pos = start
   p.faults.length = faultCount
   return null
@@ -105,10 +105,9 @@ export function parseScriptBlockExpression(p: Cursor): ScriptBlockExpression {
   return { kind: 'ScriptBlockExpression', start: scriptBlock.start, end: scriptBlock.end, scriptBlock }
 }
 
-/** A hashtable's key or a loop's label: a plain name, or else an expression. */
-export function parseKey(p: Cursor): Expression | null {
+function parseKey(p: Cursor): Expression | null {
   const end = p.nameEnd()
-  return end > p.pos ? takeWord(p, end) : parseExpression(p, false, 'first-operand')
+  return end > p.pos ? takeWord(p, end) : parseItem(p)
 }
 
 /** Reads from the `{`. */

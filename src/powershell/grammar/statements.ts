@@ -5,14 +5,14 @@ import type {
 import { isDash } from '../chars.js'
 import { parseStatementBlock } from './blocks.js'
 import { parseTypeDefinition } from './classes.js'
-import { CLOSE_PAREN, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, isAsciiLetter } from './codes.js'
+import { CLOSE_PAREN, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, endsWord, isAsciiLetter, startsName } from './codes.js'
 import { endsCommand, parameterEnd, parseArgument } from './commands.js'
 import { parseConfiguration, parseDynamicKeyword } from './configurations.js'
 import type { Cursor } from './cursor.js'
 import { parseFunction, parseUsingStatement } from './definitions.js'
 import { parseLoop } from './loops.js'
 import { parsePipeline } from './pipelines.js'
-import { parseKey } from './primaries.js'
+import { parsePrimary } from './primaries.js'
 import { takeWord } from './strings.js'
 import { parseAttributesBefore, parseTypeConstraint } from './types.js'
 
@@ -22,7 +22,7 @@ export function parseStatement(p: Cursor): Statement | null {
   if (!p.descend()) return null
   let statement: Statement | null = null
   if (isAsciiLetter(code)) statement = parseKeywordStatement(p) ?? (p.inConfiguration ? parseDynamicKeyword(p) : null)
-  else if (code === OPEN_BRACKET && p.pos >= p.plainAttributesEnd) statement = parseAttributedDefinition(p)
+  else if (code === OPEN_BRACKET && p.pos >= p.plainAttributesEnd && !endsWord(p.peek(1))) statement = parseAttributedDefinition(p)
   else if (code === COLON) statement = parseLabelled(p)
   statement ??= parsePipeline(p)
   p.depth--
@@ -78,14 +78,16 @@ const LOOPS = ['switch', 'foreach', 'for', 'while', 'do']
 
 /** Before anything but a loop, `:name` is a command. */
 function parseLabelled(p: Cursor): Statement | null {
+  const goBack = p.mark()
   const start = p.pos++
   const end = p.nameEnd()
   const label = p.text.slice(p.pos, end)
   p.pos = end
-  p.skipLines()
-  const keyword = label !== '' && p.pos > end ? p.word() : ''
+  const isLabel = label !== '' && endsWord(p.peek())
+  if (isLabel) p.skipLines()
+  const keyword = isLabel ? p.word() : ''
   if (!LOOPS.includes(keyword)) {
-    p.pos = start
+    goBack()
     return null
   }
   p.pos += keyword.length
@@ -144,8 +146,19 @@ function parseLeave(p: Cursor, start: number, kind: 'ReturnStatement' | 'ThrowSt
 
 function parseJump(p: Cursor, start: number, kind: 'BreakStatement' | 'ContinueStatement'): Statement {
   const keywordEnd = p.pos
-  const label = endsCommand(p, p.skipSpace()) ? null : parseKey(p)
+  const label = parseLabel(p)
   return { kind, start, end: label?.end ?? keywordEnd, label }
+}
+
+/** A name, or a value read as an argument is. A word that is neither, as in `break -1`, starts the next statement. */
+function parseLabel(p: Cursor): Expression | null {
+  const code = p.skipSpace()
+  if (startsName(code)) return takeWord(p, p.nameEnd())
+  const label = parsePrimary(p, 'argument', true)
+  const next = p.skipSpace()
+  const startsWord = label === null && !endsWord(p.peek(1)) && !(isDash(next) && parameterEnd(p) > 0) && p.peek(1) !== next
+  if (!endsCommand(p, next) && !startsWord) p.expected('the end of the statement; put a computed label in parentheses')
+  return label
 }
 
 /** Takes the `-Option` that comes next, and returns the first of the names that it is a prefix of. */

@@ -1,9 +1,11 @@
 import type { ExpandableStringExpression, StringConstantExpression, StringConstantType } from '../ast.js'
 import { isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../chars.js'
-import { AT, BACKTICK, CR, DOLLAR, LF, OPEN_PAREN, WORD_ENDS, asciiSet, endsWord } from './codes.js'
+import {
+  AT, BACKTICK, COLON, CR, DOLLAR, END, LF, OPEN_PAREN, WORD_ENDS, asciiSet, endsWord, isAsciiLetter, isNameChar, startsName,
+} from './codes.js'
 import type { Cursor } from './cursor.js'
 import { readEscape } from './escapes.js'
-import { type Enclosure, parseNestedSubExpression } from './nested.js'
+import { type Enclosure, findSubExpressionEnd, parseNestedSubExpression } from './nested.js'
 import { followsDollar, parseUsing, parseVariable } from './variables.js'
 
 type Text = StringConstantExpression | ExpandableStringExpression
@@ -26,14 +28,20 @@ class Pieces {
   readonly literals: string[] = []
   readonly nested: ExpandableStringExpression['nestedExpressions'][number][] = []
 
+  constructor(private readonly expands = true) {}
+
   /** Reads from a backtick or a `$`. */
   readSpecial(p: Cursor, enclosure: Enclosure): void {
+    const start = p.pos
     const next = p.peek(1)
     if (p.peek() === BACKTICK) this.literal += readEscape(p)
-    else if (next === OPEN_PAREN) this.add(parseNestedSubExpression(p, enclosure))
-    else if (followsDollar(next)) {
+    else if (next === OPEN_PAREN) {
+      if (this.expands) this.add(parseNestedSubExpression(p, enclosure))
+      else this.literal += p.text.slice(start, (p.pos = findSubExpressionEnd(p, null)))
+    } else if (followsDollar(next)) {
       const variable = parseVariable(p, enclosure !== 'template')
-      this.add(variable.scope === 'using' ? parseUsing(p, variable) : variable)
+      if (this.expands) this.add(variable.scope === 'using' ? parseUsing(variable) : variable)
+      else this.literal += p.text.slice(start, p.pos)
     } else this.literal += p.text[p.pos++]
   }
 
@@ -158,13 +166,22 @@ function plainWordEnd(text: string, from: number): number {
   return end
 }
 
-/** A word may hold quoted parts, escapes and expansions: a'b c'$d is one argument. */
-export function parseBareWord(p: Cursor): Text {
+/** A NUL ends a word, but can start one. And a word that starts like a label takes the character after the label as it is. */
+function plainStartEnd(p: Cursor): number {
+  const code = p.peek()
+  if (code === BACKTICK && p.pos + 1 === p.text.length) p.fail('this ` has nothing after it to escape', p.pos, p.pos + 1)
+  if (code !== COLON || !startsName(p.peek(1))) return code === END ? p.pos + 1 : p.pos
+  let end = p.pos + 1
+  while (isNameChar(p.at(end))) end++
+  return endsWord(p.at(end)) ? end : end + 1
+}
+
+/** A word may hold quoted parts, escapes and expansions: a'b c'$d is one argument. A command's name expands nothing. */
+export function parseBareWord(p: Cursor, expands: boolean): Text {
   const start = p.pos
-  // A NUL ends a word, but can start one.
-  let end = plainWordEnd(p.text, p.peek() === 0 ? start + 1 : start)
+  let end = plainWordEnd(p.text, isAsciiLetter(p.peek()) ? start + 1 : plainStartEnd(p))
   if (endsWord(p.at(end))) return takeWord(p, end)
-  const pieces = new Pieces()
+  const pieces = new Pieces(expands)
   for (; ; end = plainWordEnd(p.text, p.pos)) {
     pieces.literal += p.text.slice(p.pos, end)
     p.pos = end
@@ -174,14 +191,6 @@ export function parseBareWord(p: Cursor): Text {
     else if (isDoubleQuote(code)) readDoubleQuoted(p, pieces, plainTextEnd(p.text, end + 1))
     else pieces.readSpecial(p, 'quotes')
   }
-}
-
-/** A word in a place where nothing is expanded, such as a command's name: its `$a` stays as it is written. */
-export function parseLiteralWord(p: Cursor): StringConstantExpression {
-  const word = parseBareWord(p)
-  if (word.kind === 'StringConstantExpression') return word
-  const value = word.nestedExpressions.map((nested, i) => word.literals[i] + p.text.slice(nested.start, nested.end)).join('')
-  return stringConstant(word.start, word.end, value + word.literals.at(-1), 'BareWord')
 }
 
 /** The whole text as the body of an expandable string, in which quotes are ordinary characters. */

@@ -6,7 +6,7 @@ import { type Cursor, NONE } from './cursor.js'
 import { parseItem } from './expressions.js'
 
 const TYPE_CHAR = asciiSet(NAME_CHARS + '.`+#\\')
-const ASSEMBLY = /[^\s,=\]]+(?:[ \t]*,[ \t]*[^\s,=\]]+[ \t]*=[ \t]*[^\s,=\]]+)*/y
+const ASSEMBLY = /[^\s,=\]\0]+(?:[^\S\r\n]*,[^\S\r\n]*[^\s,=\]\0]*(?:[^\S\r\n]*=[^\S\r\n]*[^\s,=\]\0]*)?)*/y
 
 /** Reads `List[int][]`. A comma after it starts an assembly's name only where it cannot start the next type. */
 export function parseTypeName(p: Cursor, withAssembly: boolean): TypeName | null {

@@ -22,9 +22,9 @@ export function parseVariable(p: Cursor, inString = false): VariableExpression {
   const start = p.pos
   const first = p.peek(1)
   const splatted = p.peek() === AT
-  if (first === OPEN_BRACE) return variableAt(p, start, readBracedName(p, inString), false)
+  if (first === OPEN_BRACE) return checkedVariable(p, start, readBracedName(p, inString), false)
   let end = start + 2
-  let scoped = false
+  let scoped = first === COLON
   if (!isSpecialName(first)) {
     for (; ; end++) {
       const code = p.at(end)
@@ -36,7 +36,7 @@ export function parseVariable(p: Cursor, inString = false): VariableExpression {
   }
   p.pos = end
   const name = p.text.slice(start + 1, end)
-  return scoped ? variableAt(p, start, name, splatted) : { kind: 'VariableExpression', start, end, name, scope: null, splatted }
+  return scoped ? checkedVariable(p, start, name, splatted) : { kind: 'VariableExpression', start, end, name, scope: null, splatted }
 }
 
 function readBracedName(p: Cursor, inString: boolean): string {
@@ -56,17 +56,22 @@ function readBracedName(p: Cursor, inString: boolean): string {
   return name
 }
 
-function variableAt(p: Cursor, start: number, path: string, splatted: boolean, end = p.pos): VariableExpression {
+function checkedVariable(p: Cursor, start: number, path: string, splatted: boolean): VariableExpression {
+  const variable = variableAt(start, p.pos, path, splatted)
+  if (path === '' || path === ':') p.fail('this variable has no name', start, p.pos)
+  else if (variable.name === '') p.fail('a name must follow the colon; for a variable and then a colon, write ${name}:', start, p.pos)
+  return variable
+}
+
+function variableAt(start: number, end: number, path: string, splatted: boolean): VariableExpression {
   const colon = path.indexOf(':')
   const name = colon > 0 ? path.slice(colon + 1) : path
-  if (path === '') p.fail('this variable has no name', start, end)
-  else if (name === '') p.fail(`a variable name must follow the colon; for a variable and then a colon, write \${${path.slice(0, -1)}}:`, start, end)
   return { kind: 'VariableExpression', start, end, name, scope: colon > 0 ? path.slice(0, colon).toLowerCase() : null, splatted }
 }
 
 /** `$using:a.b` is a using expression around `$a.b`. `extend` reads the members. */
-export function parseUsing(p: Cursor, variable: VariableExpression, extend?: (inner: Expression) => Expression): UsingExpression {
-  const inner = variableAt(p, variable.start, variable.name, variable.splatted, variable.end)
+export function parseUsing(variable: VariableExpression, extend?: (inner: Expression) => Expression): UsingExpression {
+  const inner = variableAt(variable.start, variable.end, variable.name, variable.splatted)
   const subExpression = extend ? extend(inner) : inner
   return { kind: 'UsingExpression', start: variable.start, end: subExpression.end, subExpression }
 }
