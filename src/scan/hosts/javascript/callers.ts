@@ -1,0 +1,46 @@
+// Grading parameters by their callers, and finding the files that would tell more.
+import type { Hole, Origin, Trust } from '../../flow/hole.js'
+import type { Sink } from '../../flow/sink.js'
+import { HARMLESS, holesOf, isHole, type Texts } from '../../flow/text.js'
+import { Usage, type Run, type Surroundings } from './interpreter/run.js'
+
+const MAX_OPENED = 48
+const MAX_CALLERS = 48
+
+/** The run's surroundings and the files that its findings lead to, or undefined when they lead to no others. */
+export function widened(run: Run): Surroundings | undefined {
+  const { opened, callers } = run.surroundings
+  const origins = [...new Set(run.sinks.flatMap(sink => holesOf(sink.code).map(hole => hole.origin)))]
+  const usages = new Set(origins.flatMap(({ lead }) => (lead instanceof Usage ? [lead] : [])))
+  const exporters = new Set([...usages].flatMap(usage => [...usage.exportedBy]))
+  const importers = [...exporters].flatMap(path => run.workspace.importersOf(path))
+  const adding = (known: ReadonlySet<string>, paths: readonly string[], limit: number): Set<string> =>
+    new Set([...new Set([...known, ...paths])].filter(path => path !== run.file.path).slice(0, limit))
+  const wider = { opened: adding(opened, run.wantedFor(origins), MAX_OPENED), callers: adding(callers, importers, MAX_CALLERS) }
+  return wider.opened.size > opened.size || wider.callers.size > callers.size ? wider : undefined
+}
+
+/**
+ * Anyone can call what a package offers, or what nothing in the project imports. Any other function gets what its callers
+ * pass: those calls were followed one by one, so the text that stood for any argument no longer counts.
+ */
+function trustOf(usage: Usage, { workspace, modules }: Run): Trust {
+  const exporters = [...usage.exportedBy]
+  if (exporters.some(path => workspace.isPublic(path))) return 'outside'
+  const areAllSeen = exporters.every(path => workspace.importersOf(path).every(importer => modules.get(importer)?.isStudied))
+  return usage.isCalled && areAllSeen && !usage.hasUnseenCall ? 'trusted' : 'unknown'
+}
+
+export function gradedSinks(run: Run): Sink[] {
+  const origins = new Map<Origin, Origin>()
+  const gradedHole = (hole: Hole): Hole => {
+    const decoded = hole.decoded && graded(hole.decoded)
+    const { origin } = hole
+    if (!(origin.lead instanceof Usage)) return decoded === hole.decoded ? hole : { ...hole, decoded }
+    const known = origins.get(origin) ?? { ...origin, trust: trustOf(origin.lead, run) }
+    origins.set(origin, known)
+    return known.trust === 'trusted' ? holesOf(HARMLESS)[0] : { ...hole, origin: known, decoded }
+  }
+  const graded = (texts: Texts): Texts => texts.map(text => text.map(piece => (isHole(piece) ? gradedHole(piece) : piece)))
+  return run.sinks.map(sink => ({ ...sink, code: graded(sink.code) }))
+}

@@ -1,0 +1,112 @@
+// Running the project's own functions. Each call is followed with its own arguments.
+import { isSuspect } from '../../../flow/text.js'
+import { isClass, namesIn, type ClassNode, type FunctionNode } from '../ast.js'
+import { nameParameter } from '../library/sources.js'
+import { construct, receiverOf } from './classes.js'
+import { carrying } from './conditions.js'
+import { declare, lookUp, nested, siteOf, unknown, type Activation, type Call, type Context } from './context.js'
+import { evaluate } from './expressions.js'
+import { joinAll } from './join.js'
+import { array, contentsOf, setMember } from './members.js'
+import { assign } from './patterns.js'
+import { latest } from './state.js'
+import { execute, hoist, hoistVars } from './statements.js'
+import { tryUncalled } from './trials.js'
+import { typed } from './types.js'
+import { dataTexts, NOTHING, now, object, ofKind, UNDEFINED, withTrace, type Closure, type Value } from './value.js'
+
+export function makeClosure(context: Context, node: FunctionNode | ClassNode): Closure {
+  const closure: Closure = { kind: 'function', node, context, statics: object() }
+  if (context.module.isStudied) context.run.closures.push(closure)
+  return closure
+}
+
+export function callClosure(closure: Closure, call: Call): Value {
+  const { run } = call.context
+  const usage = run.usageOf(closure.node)
+  const step = { site: call.site, message: `is passed to ${call.label}` }
+  const args = call.args.map(value => withTrace(value, step))
+  const isRecursive = usage.active > 0
+  const result = run.afford(closure.node, () => enter(closure, { ...call, args }))
+  if (result) {
+    usage.isCalled ||= !isRecursive
+    closure.hasRun = true
+    return result
+  }
+  if (isRecursive) return NOTHING
+  usage.hasUnseenCall ||= call.args.some(value => isSuspect(dataTexts(contentsOf(value))))
+  return returned(closure, unknown(`the result of ${call.label}`, call.site))
+}
+
+export function enter(closure: Closure, call: Call): Value {
+  const { node } = closure
+  if (isClass(node) || (call.isNew && node.type !== 'ArrowFunctionExpression')) return construct(closure, call)
+  return runFunction(closure, node, call.self.length > 0 ? call.self : receiverOf(closure), call.args)
+}
+
+export function runFunction(closure: Closure, node: FunctionNode, self: Value, args: readonly Value[]): Value {
+  const { run } = closure.context
+  const lexical = node.type === 'ArrowFunctionExpression' ? closure.context.scope.activation : undefined
+  const wasAlive = run.state.alive
+  const result = activate(closure.context, lexical ?? { closure, self, args }, context =>
+    tryUncalled(context, () => {
+      bindParameters(context, node, args)
+      if (node.body.type !== 'BlockStatement') return context.scope.activation.leave(evaluate(context, node.body))
+      hoistVars(context, node.body)
+      hoist(context, node.body.body)
+      for (const statement of node.body.body) execute(context, statement)
+    }),
+  )
+  // A method that only throws is there to be overridden, and a generator's body has not run yet.
+  if (node.generator || (closure.owner && ofKind([closure.owner], 'function').length > 0 && !node.returnType && isAbstract(node))) {
+    run.state.alive = wasAlive
+  }
+  return returned(closure, result)
+}
+
+function isAbstract({ body, params }: FunctionNode): boolean {
+  const [only, other] = body.type === 'BlockStatement' ? body.body : []
+  const thrown = only?.type === 'ThrowStatement' && !other ? only.argument : undefined
+  const isFixed = thrown?.type === 'NewExpression' && thrown.arguments.every(each => each.type === 'Literal')
+  return thrown !== undefined && (isFixed || params.length === 0)
+}
+
+function returned({ node, context }: Closure, result: Value): Value {
+  const declared = 'returnType' in node ? node.returnType : undefined
+  return declared ? typed(result, { kind: 'type', node: declared, context }, siteOf(context, declared), 'assertion') : result
+}
+
+/** Runs a body that `return` can leave, in a scope of its own, and gives what it returns. */
+export function activate(outer: Context, frame: Omit<Activation, 'leave'>, body: (context: Context) => void): Value {
+  const { state } = outer.run
+  const since = now()
+  const results: Value[] = []
+  state.withTarget(end => {
+    const leave = (result: Value): void => {
+      if (!state.alive) return
+      const path = state.changesSince(end)
+      results.push(carrying(state, latest(result), path, since))
+      end.paths.push(path)
+      state.alive = false
+    }
+    body(nested(outer, { closure: frame.closure, self: frame.self, args: frame.args, leave }))
+    leave(UNDEFINED)
+  })
+  return joinAll(results)
+}
+
+/** Without TypeScript's `this`, which takes no argument. */
+export function parametersOf(node: FunctionNode): FunctionNode['params'] {
+  return node.params.filter(parameter => parameter.type !== 'Identifier' || parameter.name !== 'this')
+}
+
+function bindParameters(context: Context, node: FunctionNode, args: readonly Value[]): void {
+  parametersOf(node).forEach((parameter, index) => {
+    const names = namesIn(parameter)
+    for (const name of names) declare(context, name, NOTHING)
+    const value = parameter.type === 'RestElement' ? array(args.slice(index)) : (args[index] ?? UNDEFINED)
+    assign(context, parameter, nameParameter(value, parameter))
+    if (parameter.type !== 'TSParameterProperty') return
+    setMember(context, context.scope.activation.self, names[0], lookUp(context, names[0])?.value ?? NOTHING, siteOf(context, parameter))
+  })
+}

@@ -1,0 +1,199 @@
+// TypeScript's types, as far as they limit what text a value can hold or tell what it is an instance of.
+import type { Site } from '../../../flow/site.js'
+import { HARMLESS, holesOf, isSuspect } from '../../../flow/text.js'
+import { nameOf, type Node, type NodeOf } from '../ast.js'
+import { instancesOf } from './classes.js'
+import { keysIn } from './control.js'
+import { lookUp, siteOf, typeKey, type Context } from './context.js'
+import { evaluate } from './expressions.js'
+import { eachOf, joinAll } from './join.js'
+import { elementsOf, isKnownKey, member } from './members.js'
+import { originsOf } from './run.js'
+import { enumValue } from './statements.js'
+import { BOOLEAN, data, dataTexts, literal, NOTHING, NUMBER, ofKind, UNDEFINED, viewOf, type Data, type TypeAtom, type Value } from './value.js'
+
+/** Steps through aliases and unions for one question. Types can be circular. */
+const MAX_STEPS = 400
+const MAX_DEPTH = 24
+
+const KEYWORDS: Readonly<Record<string, Value>> = {
+  TSNumberKeyword: NUMBER,
+  TSBigIntKeyword: NUMBER,
+  TSBooleanKeyword: BOOLEAN,
+  TSUndefinedKeyword: UNDEFINED,
+  TSNullKeyword: UNDEFINED,
+  TSVoidKeyword: UNDEFINED,
+  TSNeverKeyword: UNDEFINED,
+}
+
+/** Generic types whose values, for our purpose, are those of their first argument. */
+const TRANSPARENT = /^(Promise|PromiseLike|Thenable|Awaited|Readonly|Partial|Required|NonNullable|Pick|Omit|Exclude|Extract)$/
+const COLLECTION = /^(Array|ReadonlyArray|Set|ReadonlySet|Iterable)$/
+const HARMLESS_TYPE = /^(Date|Number|Boolean|UUID|Platform|Architecture|Signals)$/
+
+/**
+ * What the value is, given that it has the type. The compiler vouches for arguments, but not for what is read at run time:
+ * request data that is called a number is still text. An assertion is believed only of values whose origin is unknown anyway.
+ */
+export function typed(value: Value, type: TypeAtom, site: Site, how: 'annotation' | 'assertion' = 'annotation'): Value {
+  return eachOf(value, atom => {
+    if (atom.kind !== 'data' || !isSuspect(atom.texts)) return [atom]
+    const isVouchedFor = holesOf(atom.texts).every(({ origin: { trust, kind } }) =>
+      kind === 'parameter' && trust === 'unknown' ? how === 'annotation' : trust !== 'outside',
+    )
+    const parts = alternativesOf(type)
+    const closed = parts.map(valuesOf)
+    if (isVouchedFor && closed.length > 0 && closed.every(values => values !== undefined)) return joinAll(closed)
+    if (atom.is !== 'anything') return [atom]
+    return instanceOf(atom, parts, site) ?? (isVouchedFor && atom.type !== type ? [viewOf(atom, { type })] : [atom])
+  })
+}
+
+/** The members of a union, with aliases looked up. */
+function alternativesOf(type: TypeAtom): TypeAtom[] {
+  const found: TypeAtom[] = []
+  const pending = [type]
+  for (const each of pending) {
+    if (pending.length > MAX_STEPS) return []
+    const inner = standsFor(each)
+    if (inner) pending.push(...inner.slice(0, MAX_STEPS))
+    else found.push(each)
+  }
+  return found
+}
+
+let depth = 0
+
+function standsFor(type: TypeAtom): TypeAtom[] | undefined {
+  const { node, context } = type
+  const within = (inner: Node): TypeAtom => ({ kind: 'type', node: inner, context })
+  if (node.type === 'TSTypeAnnotation' || node.type === 'TSTypeAliasDeclaration') return [within(node.typeAnnotation)]
+  if (node.type === 'TSUnionType') return node.types.map(within)
+  if (node.type === 'TSTypeOperator' && node.operator === 'readonly' && node.typeAnnotation) return [within(node.typeAnnotation)]
+  if (node.type === 'TSIndexedAccessType' && node.indexType.type === 'TSLiteralType' && depth < MAX_DEPTH) {
+    depth++
+    const property = memberType(within(node.objectType), nameOf(node.indexType.literal) ?? '')
+    depth--
+    return property && [property]
+  }
+  const name = referenceIn(node)
+  if (!name) return undefined
+  const declared = ofKind(declarationOf(context, name, typeKey), 'type')
+  const [first] = typeArgumentsOf(node)
+  return declared.length > 0 ? declared : first && TRANSPARENT.test(lastName(name)) ? [within(first)] : undefined
+}
+
+function referenceIn(node: Node): Node | undefined {
+  return node.type === 'TSTypeReference' ? node.typeName : node.type === 'TSInterfaceHeritage' ? node.expression : undefined
+}
+
+function typeArgumentsOf(node: Node): readonly Node[] {
+  return ('typeArguments' in node && node.typeArguments?.params) || []
+}
+
+function lastName(name: Node): string {
+  return nameOf(name.type === 'TSQualifiedName' ? name.right : name) ?? ''
+}
+
+/** What a name such as `vscode.Terminal` stands for, as a type or as a value. */
+function declarationOf(context: Context, name: Node, keyOf: (name: string) => string = same => same): Value {
+  const path: string[] = []
+  let root = name
+  for (; root.type === 'TSQualifiedName'; root = root.left) path.unshift(root.right.name)
+  path.unshift(nameOf(root) ?? '')
+  path.push(keyOf(path.pop() ?? ''))
+  return path.slice(1).reduce((holder, key) => member(context, holder, key, siteOf(context, name)), lookUp(context, path[0])?.value ?? NOTHING)
+}
+
+/** All the values of a type that has no free text among them. */
+function valuesOf({ node, context }: TypeAtom): Value | undefined {
+  const site = siteOf(context, node)
+  const queried = (query: Node | undefined): Value => (query?.type === 'TSTypeQuery' ? declarationOf(context, query.exprName) : NOTHING)
+  const ifKnown = (value: Value): Value | undefined => (value.length > 0 && !isSuspect(dataTexts(value)) ? value : undefined)
+  switch (node.type) {
+    case 'TSLiteralType':
+      return evaluate(context, node.literal)
+    case 'TSEnumDeclaration':
+      return elementsOf(context, enumValue(context, node), site)
+    case 'TSTemplateLiteralType':
+      return node.types.every(each => each.type in KEYWORDS) ? literal(node.quasis.map(({ value }) => value.cooked).join('0')) : undefined
+    case 'TSIndexedAccessType':
+      return ifKnown(elementsOf(context, queried(node.objectType), site))
+    case 'TSTypeOperator':
+      return node.operator === 'keyof' ? (ifKnown(keysIn(queried(node.typeAnnotation))) ?? [data('string', HARMLESS)]) : undefined
+    case 'TSIntersectionType':
+      return node.types.map(each => KEYWORDS[each.type]).find(values => values)
+    case 'TSTypeReference':
+      return HARMLESS_TYPE.test(lastName(node.typeName)) ? [data('anything', HARMLESS)] : enumMember(context, node)
+    default:
+      return KEYWORDS[node.type]
+  }
+}
+
+function enumMember(context: Context, { typeName }: NodeOf<'TSTypeReference'>): Value | undefined {
+  const isOfEnum = typeName.type === 'TSQualifiedName' && ofKind(declarationOf(context, typeName.left, typeKey), 'type').length > 0
+  return isOfEnum ? declarationOf(context, typeName) : undefined
+}
+
+/** A value of a class type is taken for an instance of the class, so that calls of its methods can be followed. */
+function instanceOf(atom: Data, parts: readonly TypeAtom[], site: Site): Value | undefined {
+  for (const { node, context } of parts) {
+    const name = referenceIn(node)
+    const declared = name ? declarationOf(context, name) : NOTHING
+    // The type may be a list of words in a file that has not been opened yet.
+    context.run.want([atom], context.run.wantedFor(originsOf(declared)))
+    const [made] = ofKind(declared, 'function')
+    const instances = made?.node.type.startsWith('Class') ? instancesOf(made) : NOTHING
+    if (instances.length > 0) return instances.map(instance => (instance.kind === 'object' ? seenThrough(instance, atom, context, site) : instance))
+    const packaged = ofKind(declared, 'data')[0]?.name
+    if (packaged && !atom.name) return [viewOf(atom, { name: `${packaged}()` })]
+  }
+  return undefined
+}
+
+/** The instance's methods, and the unknown value's own data. */
+function seenThrough(instance: Extract<Value[number], { kind: 'object' }>, atom: Data, context: Context, site: Site): Value[number] {
+  const holdsData = instance.members.size === 0 || [...instance.members.values()].some(slot => slot.value === UNDEFINED)
+  if (!holdsData) return instance
+  const members = new Map([...instance.members].filter(([, slot]) => slot.value !== UNDEFINED))
+  const own = { ...instance, members }
+  const fallback = (key: string | undefined): Value => {
+    const methods = key === undefined ? NOTHING : ofKind(member(context, [instance], key, site), 'function')
+    return methods.length > 0 ? methods : member(context, [atom], key ?? '[]', site)
+  }
+  return { ...own, fallback }
+}
+
+/** The declared type of a property or an element, where the type says. */
+export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | undefined {
+  const parts = alternativesOf(type).filter(part => KEYWORDS[part.node.type] !== UNDEFINED)
+  if (parts.length !== 1 || remove > MAX_DEPTH / 4) return undefined
+  const [{ node, context }] = parts
+  const within = (inner: Node | undefined): TypeAtom | undefined => inner && { kind: 'type', node: inner, context }
+  const firstOf = (nodes: readonly Node[]): TypeAtom | undefined =>
+    nodes.slice(0, 4).map(each => memberType({ kind: 'type', node: each, context }, key, remove + 1)).find(found => found)
+  const isIndex = /^\d+$/.test(key) || !isKnownKey(key)
+  switch (node.type) {
+    case 'TSArrayType':
+      return isIndex ? within(node.elementType) : undefined
+    case 'TSTupleType':
+      return within(node.elementTypes[Number(key)])
+    case 'TSTypeLiteral':
+      return within(propertyType(node.members, key))
+    case 'TSInterfaceDeclaration':
+      return within(propertyType(node.body.body, key)) ?? firstOf(node.extends)
+    case 'TSIntersectionType':
+      return firstOf(node.types)
+    case 'TSTypeReference': {
+      const name = lastName(node.typeName)
+      return within(name === 'Record' ? typeArgumentsOf(node)[1] : isIndex && COLLECTION.test(name) ? typeArgumentsOf(node)[0] : undefined)
+    }
+    default:
+      return undefined
+  }
+}
+
+function propertyType(members: readonly Node[], key: string): Node | undefined {
+  const found = members.find(each => each.type === 'TSPropertySignature' && nameOf(each.key) === key)
+  return found?.type === 'TSPropertySignature' ? found.typeAnnotation : undefined
+}

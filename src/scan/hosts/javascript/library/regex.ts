@@ -1,0 +1,103 @@
+// Regular expressions as checks, as ways to take text apart, and in replacements.
+import { union } from '../../../flow/alphabet.js'
+import { captured, matching, notMatching } from '../../../flow/guard.js'
+import { hole } from '../../../flow/hole.js'
+import { literalPattern, regexPattern, type Pattern } from '../../../flow/pattern.js'
+import { parseReplacement, replaced, type Replacement } from '../../../flow/replace.js'
+import { anyOf, constant, constantOf, constantsOf, HARMLESS, holesOf, isHole, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
+import { callBack } from '../interpreter/calls.js'
+import { factsAbout, toTexts, verdict } from '../interpreter/conditions.js'
+import { argument, type Call } from '../interpreter/context.js'
+import { array, objectOf, textsOf } from '../interpreter/members.js'
+import { originsOf } from '../interpreter/run.js'
+import { BOOLEAN, knownText, literal, NUMBER, ofKind, string, type Regex, type Value } from '../interpreter/value.js'
+import type { Methods } from './index.js'
+
+const MAX_CACHED = 2000
+const patterns = new Map<string, Pattern>()
+
+function compiled({ source, flags }: Regex): Pattern {
+  const key = `${flags}/${source}`
+  let pattern = patterns.get(key)
+  if (!pattern) {
+    if (patterns.size === MAX_CACHED) patterns.clear()
+    const [ignoreCase, multiline, singleline] = ['i', 'm', 's'].map(flag => flags.includes(flag))
+    patterns.set(key, (pattern = regexPattern(source, { dialect: 'javascript', ignoreCase, multiline, singleline })))
+  }
+  return pattern
+}
+
+export function regexIn(value: Value): Regex | undefined {
+  const [only, other] = value.filter(atom => atom.kind !== 'unsure')
+  return only?.kind === 'regex' && !other ? only : undefined
+}
+
+/** A regex, or a string that is looked for as it stands. */
+export function patternOf(value: Value): Pattern | undefined {
+  const regex = regexIn(value)
+  const text = knownText(value)
+  return regex ? compiled(regex) : text ? literalPattern(text) : undefined
+}
+
+export const REGEX_METHODS: Methods<Regex> = {
+  test: (call, regex) => tested(call, argument(call, 0), compiled(regex)),
+  exec: (call, regex) => matched(call, argument(call, 0), regex, false),
+}
+
+export function tested({ site }: Call, subject: Value, pattern: Pattern | undefined): Value {
+  if (!pattern) return BOOLEAN
+  return verdict(subject, toTexts(texts => matching(texts, pattern, site)), toTexts(texts => notMatching(texts, pattern, site)))
+}
+
+/** The groups of a match, or with `everyMatch` the list of matches, or null. */
+export function matched(call: Call, subject: Value, regex: Regex, everyMatch: boolean): Value {
+  const pattern = compiled(regex)
+  const texts = textsOf(subject)
+  const group = (name: number | string): Value => string(captured(texts, pattern, name, call.site))
+  const anyGroup = (key: string | undefined): Value => (key === undefined ? group(0) : group(/^\d+$/.test(key) ? Number(key) : key))
+  const failure = { kind: 'nullish', facts: factsAbout(subject, toTexts(each => notMatching(each, pattern, call.site))) } as const
+  if (everyMatch) return [...array([group(0)], false), failure]
+  const facts = factsAbout(subject, toTexts(each => matching(each, pattern, call.site)))
+  const members = { 0: group(0), groups: objectOf({}, { fallback: anyGroup }), index: NUMBER, length: NUMBER, input: subject }
+  return [...objectOf(members, { fallback: anyGroup, facts }), failure]
+}
+
+export function replace(call: Call, texts: Texts, replacesAll: boolean): Texts {
+  const [sought, by] = [argument(call, 0), argument(call, 1)]
+  const pattern = patternOf(sought)
+  if (!pattern) call.context.run.want(string(texts), call.context.run.wantedFor(originsOf(sought)))
+  const options = { firstOnly: !replacesAll && !regexIn(sought)?.flags.includes('g') }
+  const apply = (replacement: Replacement): Texts => replaced(texts, pattern, replacement, call.site, options)
+  if (ofKind(by, 'function').length === 0) return apply(parseReplacement(textsOf(by)))
+  return (pattern && byCharacter(call, pattern, apply)) ?? anyOf(replacementsBy(call).map(apply))
+}
+
+const CALLBACK_GROUPS = 6
+
+/** Calls the callback with a marker for each group, and reads its result as a replacement string would be read. */
+function replacementsBy(call: Call): Replacement[] {
+  const markers = Array.from({ length: CALLBACK_GROUPS }, () => hole(holesOf(HARMLESS)[0].origin))
+  const result = textsOf(callBack(argument(call, 1), call, markers.map(marker => string([[marker]]))))
+  return result.map(text => text.map(piece => (isHole(piece) && markers.includes(piece) ? { group: markers.indexOf(piece) } : [[piece]])))
+}
+
+const MAX_ESCAPED = 24
+
+/** Where the pattern matches a few single characters, the callback is asked about each: `c => ESCAPES[c]`. */
+function byCharacter(call: Call, pattern: Pattern, apply: (replacement: Replacement) => Texts): Texts | undefined {
+  const chars = pattern.groupChars(0)
+  if (chars === '' || chars.length > MAX_ESCAPED || chars.length !== pattern.sufficient.length || /[+*{]\)?$/.test(regexIn(argument(call, 0))?.source ?? '')) return undefined
+  const results = Array.from(chars, char => textsOf(callBack(argument(call, 1), call, [literal(char), literal(char)])))
+  const [first] = results.map(constantOf)
+  const suffixes = results.map((result, index) => constantOf(result)?.split(chars[index]))
+  const isUniform = suffixes.every(parts => parts && parts.join('\0') === suffixes[0]?.join('\0'))
+  if (isUniform && suffixes[0]) return apply(suffixes[0].flatMap((part, index) => (index === 0 ? [constant(part)] : [{ group: 0 }, constant(part)])))
+  if (results.some(isSuspect)) return undefined
+  // A result that is not known but is harmless, such as a character's code, adds nothing.
+  const known = results.flatMap(result => constantsOf(result) ?? [])
+  return mapHoles(apply([constant(first ?? '')]), each => ({
+    ...each,
+    chars: union(each.chars, known.filter(result => result.length === 1).join('')),
+    sequences: [...new Set([...each.sequences, ...known.filter(result => result.length > 1)])],
+  }))
+}

@@ -1,0 +1,57 @@
+// Which shell reads a command line, and how a line falls into words.
+import { anyOf, constant, constantOf, constantsOf, isHole, textOf, type Piece, type Text, type Texts } from '../../../flow/text.js'
+import { joined } from '../../../flow/transform.js'
+import type { Call } from '../interpreter/context.js'
+import { latest } from '../interpreter/state.js'
+import { dataTexts } from '../interpreter/value.js'
+
+const ON_WINDOWS =
+  /\bpowershell\b|\.(?:exe|cmd|bat)\b|%[a-z]\w+%|\b[a-z]:\\|\bHK(?:CU|LM|CR|EY_)|^\s*(?:cmd|start|wmic|taskkill|tasklist|reg|netsh|icacls|schtasks|sc|findstr|explorer|chcp|msiexec|attrib|setx|rundll32|xcopy|robocopy)\s/i
+const CMDLET = /(?:^|[;|({=]\s*)(?:[A-Z][a-z]+-[A-Z][A-Za-z]+\b|& ['"])|\$env:/m
+
+function written(text: Text): string {
+  return text.map(piece => (isHole(piece) ? 'x' : piece)).join('')
+}
+
+/** Node's own choice: cmd.exe on Windows and sh elsewhere. A test of the platform tells which, and failing that the command. */
+export function defaultShell({ context: { run } }: Call, line: Text): 'cmd' | 'sh' {
+  const platforms = constantsOf(dataTexts(latest([run.platform])))
+  if (platforms?.every(platform => platform === 'win32')) return 'cmd'
+  if (platforms && !platforms.includes('win32')) return 'sh'
+  return ON_WINDOWS.test(written(line)) ? 'cmd' : 'sh'
+}
+
+export function looksLikePowerShell(line: Text): boolean {
+  return CMDLET.test(written(line))
+}
+
+/** Splits at the blanks in the constant parts. Quotes keep a word together and are dropped. */
+export function wordsOf(line: Text): Texts[] {
+  const words: Piece[][] = [[]]
+  let isQuoted = false
+  for (const piece of line) {
+    for (const part of isHole(piece) ? [piece] : piece.split(/("|\s+)/)) {
+      if (part === '"') isQuoted = !isQuoted
+      else if (!isQuoted && !isHole(part) && /^\s/.test(part)) words.push([])
+      else words[words.length - 1].push(part)
+    }
+  }
+  return words.map(textOf).flatMap(word => (word.length > 0 ? [[word]] : []))
+}
+
+/** A program whose name is not known is taken for the shell whose switches it is given. */
+export function withShellNamed([program, ...args]: readonly Texts[]): Texts[] {
+  const switches = args.map(each => constantOf(each) ?? '')
+  const guess = (text: Text): Texts => {
+    const last = text.at(-1)
+    if (last === undefined || !isHole(last)) return [text]
+    if (switches.some(each => /^-(Command|EncodedCommand)$/i.test(each))) return constant('pwsh')
+    if (switches.slice(0, 3).some(each => /^\/c$/i.test(each))) return constant('cmd')
+    return /^-l?c$/.test(switches[0]) && args.length === 2 && (last.origin.trust === 'trusted' || /shell/i.test(last.origin.what)) ? constant('sh') : [text]
+  }
+  return [anyOf(program.map(guess)), ...args]
+}
+
+export function lineOf(argv: readonly Texts[]): Texts {
+  return joined(argv, constant(' '))
+}

@@ -1,0 +1,84 @@
+// The methods of strings and buffers. Something of unknown shape is taken for a string when one of them is called on it.
+import { replaced } from '../../../flow/replace.js'
+import { concatAll, constant, constantOf, either, HARMLESS, isSuspect, type Texts } from '../../../flow/text.js'
+import { base64Encoded, fragment, recased, splitConstant, splitPart, trimmed } from '../../../flow/transform.js'
+import { verdict } from '../interpreter/conditions.js'
+import { argument, type Call } from '../interpreter/context.js'
+import { list } from '../interpreter/join.js'
+import { array, arrayOf, ELEMENT, member, textsOf } from '../interpreter/members.js'
+import { position } from '../interpreter/operators.js'
+import { originsOf } from '../interpreter/run.js'
+import { BOOLEAN, data, knownText, literal, NUMBER, ofKind, string, TRUE, FALSE, viewOf, type Data, type Value } from '../interpreter/value.js'
+import type { Methods } from './index.js'
+import { matched, patternOf, regexIn, replace, tested } from './regex.js'
+
+/** The same text for the purpose of checks: `ALLOWED.includes(name.toLowerCase())` checks `name`. */
+export function sameText(self: Data, texts: Texts = self.texts): Value {
+  return [viewOf(self, { is: 'string', texts, name: self.name === 'process.platform' ? self.name : undefined, type: undefined })]
+}
+
+export const STRING_METHODS: Methods<Data> = {
+  'trim trimStart trimEnd trimLeft trimRight': (_call, self) => sameText(self, trimmed(self.texts)),
+  'toLowerCase toLocaleLowerCase': (_call, self) => sameText(self, recased(self.texts, 'lower')),
+  'toUpperCase toLocaleUpperCase': (_call, self) => sameText(self, recased(self.texts, 'upper')),
+  'normalize valueOf toWellFormed': (_call, self) => sameText(self),
+  toString(call: Call, self: Data) {
+    const encoding = knownText(argument(call, 0))
+    if (encoding === 'hex') return string(HARMLESS)
+    return encoding?.startsWith('base64') ? string(base64Encoded(self.texts)) : sameText(self)
+  },
+  'toFixed toPrecision toISOString getTime charCodeAt codePointAt localeCompare lastIndexOf': () => NUMBER,
+  'substring substr charAt': (_call, self) => string(fragment(self.texts)),
+  'slice at subarray': (call, self) => (self.is === 'anything' ? undefined : [data(self.is, sliced(call, self.texts))]),
+  'padStart padEnd repeat': (call, self) => string(isSuspect(self.texts) ? self.texts : either(HARMLESS, textsOf(call.args[1] ?? NUMBER))),
+  concat: (call, self) =>
+    self.is === 'anything' && call.args.some(value => ofKind(value, 'array').length > 0)
+      ? undefined
+      : string(concatAll([self.texts, ...call.args.map(value => textsOf(value))])),
+
+  replace: (call, self) => string(replace(call, self.texts, false)),
+  replaceAll: (call, self) => string(replace(call, self.texts, true)),
+  split: (call, self) => split(call, self.texts),
+  match(call, self) {
+    const regex = regexIn(argument(call, 0))
+    if (regex) return matched(call, [self], regex, regex.flags.includes('g'))
+    call.context.run.want([self], call.context.run.wantedFor(originsOf(argument(call, 0))))
+    return [data('anything', fragment(self.texts))]
+  },
+  matchAll(call, self) {
+    const regex = regexIn(argument(call, 0))
+    return regex ? array([ofKind(matched(call, string(self.texts), regex, false), 'object')], false) : [data('anything', fragment(self.texts))]
+  },
+
+  includes: (call, self) => contains(call, self),
+  indexOf: (call, self) => position(contains(call, self)),
+  search: (call, self) => position(tested(call, [self], patternOf(argument(call, 0)))),
+  'startsWith endsWith': () => BOOLEAN,
+}
+
+function sliced(call: Call, texts: Texts): Texts {
+  const known = constantOf(texts)
+  const bounds = call.args.map(value => Number(knownText(value)))
+  return known === undefined || bounds.some(Number.isNaN) ? fragment(texts) : constant(known.slice(...bounds))
+}
+
+/** A string holds a given text, or a list that we cannot see holds the text that is being checked. */
+export function contains(call: Call, self: Data): Value {
+  const sought = argument(call, 0)
+  const [whole, part] = [constantOf(self.texts), knownText(sought)]
+  if (whole !== undefined && part !== undefined) return whole.includes(part) ? TRUE : FALSE
+  if (part !== undefined) return tested(call, [self], patternOf(sought))
+  if (self.is !== 'anything') return verdict(sought, isSuspect(self.texts) ? undefined : () => string(HARMLESS))
+  const allowed = member(call.context, [self], ELEMENT, call.site)
+  return verdict(sought, () => allowed)
+}
+
+function split(call: Call, texts: Texts): Value {
+  const pattern = patternOf(argument(call, 0))
+  const known = constantOf(texts)
+  const parts = pattern && known !== undefined ? splitConstant(known, pattern) : undefined
+  if (parts) return array(parts.map(literal))
+  const isByCharacter = knownText(argument(call, 0)) === ''
+  const rejoin = (separator: Texts): Texts => (isByCharacter ? texts : replaced(texts, pattern, [separator], call.site))
+  return arrayOf([{ ...list([string(splitPart(texts, pattern))], false), rejoin }])
+}

@@ -1,0 +1,85 @@
+import { parse as parseWithAcorn, type Options } from 'acorn'
+import type { Span } from '../../../text/position.js'
+import type { SourceFile } from '../../flow/site.js'
+import type { Project } from '../../host.js'
+import type { NodeOf } from './ast.js'
+
+export interface Syntax {
+  readonly program: NodeOf<'Program'>
+  readonly comments: readonly Span[]
+}
+
+export interface SyntaxFailure {
+  readonly offset: number
+  readonly reason: string
+}
+
+type Parsed = Syntax | SyntaxFailure
+
+interface TypeScriptParser {
+  parse(text: string, options: object): NodeOf<'Program'>
+}
+
+/** A closing or self-closing tag, a Flow pragma or type, or a decorator. */
+const BEYOND_STANDARD = /<\/[\w.]*>|\/>|@flow\b|^(?:import|export) type |^\s*@\w+[(\n]/m
+
+export function parse(file: SourceFile, project: Project): Parsed {
+  if (/\.(?:[mc]?ts|[jt]sx)$/i.test(file.path)) return parseTypeScript(file.text, /x$/i.test(file.path), project)
+  const standard = parseStandard(file.text)
+  if ('program' in standard || !BEYOND_STANDARD.test(file.text)) return standard
+  return further(standard, parseTypeScript(withoutFlow(file.text), true, project))
+}
+
+/** Of two readings, the one that succeeded or came further. */
+function further(first: SyntaxFailure, second: Parsed): Parsed {
+  return 'program' in second || second.offset > first.offset ? second : first
+}
+
+function parseStandard(text: string): Parsed {
+  const asScript = parseAs('script', text)
+  return 'program' in asScript ? asScript : further(asScript, parseAs('module', text))
+}
+
+function parseAs(sourceType: Options['sourceType'], text: string): Parsed {
+  const comments: Span[] = []
+  try {
+    const program = parseWithAcorn(text, {
+      ecmaVersion: 'latest',
+      sourceType,
+      ranges: true,
+      allowHashBang: true,
+      allowReturnOutsideFunction: true,
+      allowImportExportEverywhere: true,
+      onComment: (_isBlock, _text, start, end) => comments.push({ start, end }),
+    })
+    return { program: program as unknown as NodeOf<'Program'>, comments }
+  } catch (error) {
+    const { message, pos } = error as Error & { pos?: number }
+    return { offset: pos ?? 0, reason: message.replace(/ \(\d+:\d+\)$/, '') }
+  }
+}
+
+function parseTypeScript(text: string, jsx: boolean, project: Project): Parsed {
+  const parser = project.require('@typescript-eslint/parser') as TypeScriptParser
+  try {
+    const program = parser.parse(text, {
+      filePath: jsx ? 'file.tsx' : 'file.ts',
+      sourceType: 'module',
+      // The parser also resolves scopes, which we do not use. Without the standard library's names that is quick.
+      lib: [],
+      jsDocParsingMode: 'none',
+      warnOnUnsupportedTypeScriptVersion: false,
+    })
+    return { program, comments: (program.comments ?? []).map(({ range: [start, end] }) => ({ start, end })) }
+  } catch (error) {
+    const { message, index } = error as Error & { index?: number }
+    return { offset: index ?? 0, reason: error instanceof RangeError ? 'it is nested too deeply' : message }
+  }
+}
+
+/** Blanks the commonest Flow syntax that TypeScript lacks, and keeps every position: `?Type`, `{| |}`, `import typeof`, `opaque`. */
+function withoutFlow(text: string): string {
+  if (!text.includes('@flow')) return text
+  const flowOnly = /(?<=[:<,=] ?)\?(?=[\w({])|(?<=\{)\||\|(?=\})|(?<=^import type)of|\bopaque(?= type )|(?<=^ {1,16})\+(?=\w+\??:)/gm
+  return text.replace(flowOnly, found => ' '.repeat(found.length))
+}

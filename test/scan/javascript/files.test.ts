@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { scanInMemory } from '../../../src/scan/memory.js'
+import { findingsIn, lint, projectOf, reportOn } from '../lint.js'
+import { expectMarks } from './marked.js'
+
+const SINK = 'eval(process.argv[2])'
+
+describe('the TypeScript parser', () => {
+  function loadsParser(files: Record<string, string>): boolean {
+    const project = projectOf(files)
+    let isLoaded = false
+    const require: typeof project.require = name => ((isLoaded = true), project.require(name))
+    scanInMemory({ ...project, require }, project.files, {})
+    return isLoaded
+  }
+
+  test('is not loaded for JavaScript, even if it is broken', () => expect(loadsParser({ 'a.js': SINK, 'b.mjs': `${SINK} }` })).toBe(false))
+  test('is not loaded for TypeScript that can hold no sink', () => expect(loadsParser({ 'a.ts': 'const a: number = 1' })).toBe(false))
+  test('is loaded for TypeScript that can', () => expect(loadsParser({ 'a.ts': SINK })).toBe(true))
+})
+
+describe('dialects', () => {
+  test.each([
+    ['a.js', `export const A = () => <a onClick={() => ${SINK}} />`],
+    ['a.js', `/* @flow */ function f(a: ?string, b: {| c: number |}): void { ${SINK} }`],
+    ['a.cjs', `if (a) return; with (a) { ${SINK} }`],
+    ['a.mjs', `await 1; ${SINK}`],
+    ['a.cts', `const a = <string>b; ${SINK}`],
+    ['a.ts', `@Component({}) class A { @Input() a?: string; f() { ${SINK} } }`],
+  ])('%s: %s', (file, code) => expect(lint(code, file)).toEqual(['error unsafe-eval:1']))
+
+  test.each(['a.js', 'a.ts'])('%s that cannot be parsed is not called clean', file => {
+    expect(findingsIn(`${SINK}\nconst a = ;`, file)).toMatchObject([{ rule: 'unparsed', line: 2, column: 11 }])
+  })
+})
+
+test('generated files are skipped, and the summary says so', () => {
+  const { findings, summary } = reportOn({
+    'a.min.js': SINK,
+    'b.js': 'function a(b,c){return b=c,b};'.repeat(100) + SINK,
+    'c.js': `function __webpack_require__(id) {}\n${SINK}`,
+  })
+  expect(findings).toEqual([])
+  expect(summary.skipped).toEqual({ minified: 2, bundled: 1 })
+})
+
+test('one long string does not make a file minified', () => {
+  expect(lint(`const icon = '${'AbC+'.repeat(2000)}'\n${SINK}`, 'a.js')).toEqual(['error unsafe-eval:2'])
+})
+
+test.each(['a.js', 'a.ts'])('a suppression in %s is read from a comment, and not from a string', file => {
+  const directive = '// noiex-disable-next-line unsafe-eval -- the argument is ours'
+  expect(lint(`${directive}\n${SINK}`, file)).toEqual([])
+  expect(lint(`const a = '${directive}'\n${SINK}`, file)).toEqual(['error unsafe-eval:2'])
+})
+
+describe('large input', () => {
+  const many = (make: (index: number) => string, count = 2000) => Array.from({ length: count }, (_, index) => make(index)).join('\n')
+  const found = (code: string) => findingsIn(`let x = process.argv[2], c = ''\n${code}`, 'a.js').map(({ rule }) => rule)
+
+  test.each([
+    ['a long sum', `eval(x ${many(index => `+ ' ${index}'`)})`],
+    ['many branches', `${many(index => `if (a${index}) c += x + ${index}`)}\neval(c)`],
+    ['a chain of else if', `${many(index => `if (a === ${index}) c = '${index}'; else`, 500)} c = x\neval(c)`],
+    ['a large switch', `switch (a) {${many(index => `case ${index}: c = '${index}'; break`)}\ndefault: c = x }\neval(c)`],
+    ['many pushes', `const list = []\n${many(index => `if (a${index}) list.push('${index}')`)}\nlist.push(x); eval(list.join(''))`],
+    ['a chain of calls', `${many(index => `function f${index}(a) { f${index + 1}(a) }`)}\nfunction f2000(a) { eval(a) }\nf0(x)`],
+    ['calls that fan out', `${many(index => `function f${index}(a) { f${index + 1}(a); f${index + 1}(a + 1) }`, 40)}\nfunction f40(a) { eval(a) }\nf0(x)`],
+  ])('%s still gives its finding', (_name, code) => expect(found(code)).toEqual(['unsafe-eval']))
+
+  test.each([
+    ['arrays', `eval(${'['.repeat(20_000)}x${']'.repeat(20_000)})`],
+    ['blocks', `${'{'.repeat(600)}eval(x)${'}'.repeat(600)}`],
+    ['properties', `eval(x${'.a'.repeat(5000)})`],
+  ])('%s nested too deeply are reported as such', (_name, code) => expect(found(code)).toContain('unparsed'))
+})
+
+describe('the corpus', () => {
+  const folder = (name: string) =>
+    Object.fromEntries(readdirSync(`corpus/javascript/${name}`).map(file => [file, readFileSync(`corpus/javascript/${name}/${file}`, 'utf8')]))
+
+  test('has the findings that are marked in its wrong files', () => {
+    const files = folder('wrong')
+    expect(Object.values(files).filter(text => / \/\/ error /.test(text)).length).toBeGreaterThan(5)
+    expectMarks(files)
+  })
+
+  test('has a right file for each wrong one, with no finding', () => {
+    expect(Object.keys(folder('right'))).toEqual(Object.keys(folder('wrong')))
+    expect(reportOn(folder('right')).findings).toEqual([])
+  })
+})
