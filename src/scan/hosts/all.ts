@@ -9,7 +9,7 @@ import { analyze as shell } from './shell/index.js'
 import { analyze as docker } from './docker/index.js'
 import { analyze as packageScripts } from './package/index.js'
 
-// import { analyze as javascript } from './javascript/index.js'
+import { analyze as javascript } from './javascript/index.js'
 
 export const ALL_HOSTS: Hosts = {
   powershell,
@@ -20,5 +20,5 @@ export const ALL_HOSTS: Hosts = {
   docker,
   package: packageScripts,
 
-  // javascript,
+  javascript,
 }

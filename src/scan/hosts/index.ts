@@ -15,7 +15,7 @@ const LOADERS: Partial<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
   docker: () => import('./docker/index.js'),
   package: () => import('./package/index.js'),
 
-  // javascript: () => import('./javascript/index.js'),
+  javascript: () => import('./javascript/index.js'),
 }
 
 // The first match wins.

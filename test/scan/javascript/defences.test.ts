@@ -76,7 +76,7 @@ describe('escapes', () => {
     `cp.spawn('pwsh', ['-c', "Get-Item '" + x.replace(/['‘’‚‛]/g, '$&$&').slice(0, 9) + "'"]) // error incomplete-escape`,
     `cp.spawn('pwsh', ['-c', "Get-Item '" + x.slice(0, 9).replace(/['‘’‚‛]/g, '$&$&').trim() + "'"])`,
     'cp.spawn(\'pwsh\', [\'-c\', \'Get-Item "\' + x.replace(/`/g, \'``\').replace(/[$"“”„]/g, \'`$&\') + \'"\'])',
-    'cp.spawn(\'pwsh\', [\'-c\', \'Get-Item "\' + x.replace(/[$"“”„]/g, \'`$&\').replace(/`/g, \'``\') + \'"\']) // error unescaped-dollar',
+    'cp.spawn(\'pwsh\', [\'-c\', \'Get-Item "\' + x.replace(/[$"“”„]/g, \'`$&\').replace(/`/g, \'``\') + \'"\']) // error incomplete-escape',
     'const E = { \'$\': \'`$\', \'`\': \'``\', \'"\': \'`"\', \'“\': \'\', \'”\': \'\', \'„\': \'\' }; cp.spawn(\'pwsh\', [\'-c\', \'Get-Item "\' + x.replace(/[$`"“”„]/g, c => E[c]) + \'"\'])',
     'const E = { \'$\': \'$\', \'`\': \'``\', \'"\': \'`"\', \'“\': \'\', \'”\': \'\', \'„\': \'\' }; cp.spawn(\'pwsh\', [\'-c\', \'Get-Item "\' + x.replace(/[$`"“”„]/g, c => E[c]) + \'"\']) // error unescaped-dollar',
     `cp.spawn('pwsh', ['-c', "[Convert]::FromBase64String('" + btoa(x) + "')"])`,

@@ -42,7 +42,7 @@ test('generated files are skipped, and the summary says so', () => {
     'c.js': `function __webpack_require__(id) {}\n${SINK}`,
   })
   expect(findings).toEqual([])
-  expect(summary.skipped).toEqual({ minified: 2, bundled: 1 })
+  expect(summary.skipped.map(({ reason }) => reason)).toEqual(['minified', 'minified', 'bundled'])
 })
 
 test('one long string does not make a file minified', () => {
@@ -50,7 +50,7 @@ test('one long string does not make a file minified', () => {
 })
 
 test.each(['a.js', 'a.ts'])('a suppression in %s is read from a comment, and not from a string', file => {
-  const directive = '// noiex-disable-next-line unsafe-eval -- the argument is ours'
+  const directive = '// noiex-ignore unsafe-eval: the argument is ours'
   expect(lint(`${directive}\n${SINK}`, file)).toEqual([])
   expect(lint(`const a = '${directive}'\n${SINK}`, file)).toEqual(['error unsafe-eval:2'])
 })

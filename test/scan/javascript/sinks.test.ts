@@ -41,7 +41,7 @@ describe('packages', () => {
     "import { exec } from '@actions/exec'; import core from '@actions/core'; exec('pwsh', ['-Command', core.getInput('a')]) // error shell-injection",
     `import { exec } from '@actions/exec'; exec('"C:/Program Files/pwsh.exe" -Command Get-Item ' + process.argv[2]) // error shell-injection`,
     "import { PowerShell } from 'node-powershell'; new PowerShell().invoke('Get-Item ' + process.argv[2]) // error shell-injection",
-    "import { PowerShell } from 'node-powershell'; PowerShell.$`Get-Item ${process.argv[2]}` // error unescaped-dollar",
+    "import { PowerShell } from 'node-powershell'; PowerShell.$`Get-Item ${process.argv[2]}` // error shell-injection",
     "import pty from 'node-pty'; pty.spawn('pwsh.exe', []).write('Get-Item ' + process.argv[2]) // error shell-injection",
     "import vscode from 'vscode'; export const f = x => vscode.window.activeTerminal.sendText('Get-Item ' + x) // error shell-injection",
     "export const f = (socket, x) => socket.sendText('hello ' + x)",

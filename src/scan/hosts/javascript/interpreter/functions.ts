@@ -4,7 +4,7 @@ import { isClass, namesIn, type ClassNode, type FunctionNode } from '../ast.js'
 import { nameParameter } from '../library/sources.js'
 import { construct, receiverOf } from './classes.js'
 import { carrying } from './conditions.js'
-import { declare, lookUp, nested, siteOf, unknown, type Activation, type Call, type Context } from './context.js'
+import { declare, lookUp, nested, siteOf, typeKey, unknown, type Activation, type Call, type Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { joinAll } from './join.js'
 import { array, contentsOf, setMember } from './members.js'
@@ -101,6 +101,9 @@ export function parametersOf(node: FunctionNode): FunctionNode['params'] {
 }
 
 function bindParameters(context: Context, node: FunctionNode, args: readonly Value[]): void {
+  for (const { name, constraint } of node.typeParameters?.params ?? []) {
+    if (constraint) declare(context, typeKey(name.name), [{ kind: 'type', node: constraint, context }])
+  }
   parametersOf(node).forEach((parameter, index) => {
     const names = namesIn(parameter)
     for (const name of names) declare(context, name, NOTHING)

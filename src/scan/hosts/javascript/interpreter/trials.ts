@@ -69,11 +69,14 @@ export function runEntries(run: Run): void {
   const closures = run.closures.splice(0)
   const callbacks = run.deferred.splice(0)
   const settled = run.sinks.length
+  let hasStored = false
+  const entry = (body: () => void): void => {
+    run.entered = now()
+    const { path } = run.state.attempt(body)
+    run.state.merge([path])
+    hasStored ||= path.size > 0
+  }
   const pass = (): void => {
-    const entry = (body: () => void): void => {
-      run.entered = now()
-      body()
-    }
     callbacks.forEach(entry)
     for (const module of run.modules.values()) if (module.isStudied) tryExports(run, module, entry)
     for (const closure of closures) if (needsTrial(closure) && run.usageOf(closure.node).trials === 0) entry(() => tryFunction(closure))
@@ -82,9 +85,8 @@ export function runEntries(run: Run): void {
     run.deferred.length = 0
   }
   // One entry may read what another stores. If any has stored something, all are run again and the first findings dropped.
-  const { path } = run.state.attempt(pass)
-  run.state.merge([path])
-  if (path.size === 0) return
+  pass()
+  if (!hasStored) return
   run.sinks.length = settled
   run.refuel()
   for (const closure of closures) closure.hasRun = false

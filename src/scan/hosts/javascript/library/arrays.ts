@@ -154,17 +154,18 @@ function passing(call: Call, self: Sequence, item: Value): Value {
 }
 
 /**
- * `every` tells of all elements when it is true, and `some` when it is false. `ALLOWED.some(each => each === name)` also
- * tells of `name` when it is true, and `[...name].every(isLetter)` of nothing but a copy.
+ * `every` tells of all elements when it is true, and `some` when it is false.
+ * Either way they can tell of other values: `ALLOWED.some(each => each === name)`.
  */
 function quantified(call: Call, self: Sequence, telling: boolean): Value {
   const { state } = call.context.run
   const own = elements(call, self)
   let result = NOTHING
   state.maybe(() => (result = truthOf(visit(call, self, own))))
+  const isOwn = (subject: Data | undefined): boolean => subject !== undefined && (own.includes(subject) || isOwn(subject.unchecked ?? subject.of))
   const outcome = (truth: boolean): Value => {
     const facts = ofKind(result, 'flag').find(flag => flag.truth === truth)?.facts
-    return [{ kind: 'flag', truth, facts: truth === telling ? facts : facts?.filter(({ subject }) => !own.includes(subject)) }]
+    return [{ kind: 'flag', truth, facts: truth === telling ? facts : facts?.filter(({ subject }) => !isOwn(subject)) }]
   }
   return [...outcome(true), ...outcome(false)]
 }
