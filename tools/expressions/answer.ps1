@@ -1,0 +1,84 @@
+# Answers one JSON request per line: { op: eval | expand | data, source, vars?, culture? }.
+# Text is parsed first, and not run if it holds a command, a type or a statement that the sandbox does not know.
+using namespace System.Management.Automation.Language
+$ErrorActionPreference = 'Stop'
+$ProgressPreference = 'SilentlyContinue'
+$dataFile = Join-Path ([IO.Path]::GetTempPath()) "noiex-$PID.psd1"
+$harmlessTypes = '^(System\.)?(u?(int|long|short)(16|32|64)?|s?byte|bigint|float|single|double|decimal|string|char|bool(ean)?|datetime|timespan|version|object|array|hashtable|ordered|pscustomobject|math|convert|regex|dayofweek|datetimekind|midpointrounding|stringcomparison|stringsplitoptions)(\[\])?$'
+
+function Test-Harmful($ast) {
+    $null -ne $ast.Find({
+        param($node)
+        ($node -is [CommandAst] -and $node.GetCommandName() -notin 'Get-Date', 'Join-Path') -or
+        (($node -is [TypeExpressionAst] -or $node -is [TypeConstraintAst]) -and $node.TypeName.FullName -notmatch $harmlessTypes) -or
+        $node -is [RedirectionAst] -or $node -is [AssignmentStatementAst] -or $node -is [ScriptBlockExpressionAst] -or
+        $node -is [LabeledStatementAst] -or $node -is [ExitStatementAst] -or ($node -is [PipelineAst] -and $node.Background)
+    }, $true)
+}
+
+function ConvertTo-Value($json) {
+    if ($json -is [long] -and $json -ge [int]::MinValue -and $json -le [int]::MaxValue) { return [int]$json }
+    if ($json -is [array]) {
+        $items = [object[]]::new($json.Count)
+        for ($i = 0; $i -lt $json.Count; $i++) { $items[$i] = ConvertTo-Value $json[$i] }
+        return , $items.psobject.BaseObject
+    }
+    if ($json -isnot [Collections.IDictionary]) { return $json }
+    $properties = [ordered]@{}
+    foreach ($entry in $json.GetEnumerator()) { $properties[$entry.Key] = ConvertTo-Value $entry.Value }
+    [pscustomobject]$properties
+}
+
+# The types and texts of a value and of all that it holds. A Hashtable has no order, so its entries are sorted.
+function Get-Shape($value) {
+    if ($null -eq $value) { return 'null' }
+    $type = $value.GetType().Name
+    if ($value -is [Collections.IDictionary]) {
+        [string[]]$entries = @(foreach ($entry in $value.GetEnumerator()) { "$(Get-Shape $entry.Key)=$(Get-Shape $entry.Value)" })
+        if ($value -is [hashtable]) { [array]::Sort($entries, [StringComparer]::Ordinal) }
+        return "$type{$($entries -join ';')}"
+    }
+    if ($type -eq 'PSCustomObject') {
+        return "$type{$(@(foreach ($property in $value.psobject.Properties) { "String:$($property.Name)=$(Get-Shape $property.Value)" }) -join ';')}"
+    }
+    if ($value -is [Collections.ICollection]) { return "$type($(@(foreach ($item in $value) { Get-Shape $item }) -join ','))" }
+    if ($value -is [datetime]) { return "${type}:$($value.Ticks) $($value.Kind)" }
+    "${type}:$value"
+}
+
+# Each text gets a fresh scope, which holds the variables.
+function Invoke-Text {
+    foreach ($variable in $vars.GetEnumerator()) { $ExecutionContext.SessionState.PSVariable.Set($variable.Key, $variable.Value) }
+    . ([scriptblock]::Create($args[0]))
+}
+
+function Get-Answer($request) {
+    if ($request.op -eq 'data') {
+        [IO.File]::WriteAllText($dataFile, $request.source)
+        return Get-Shape (Import-PowerShellDataFile -LiteralPath $dataFile -SkipLimitCheck)
+    }
+    $errors = $null
+    $text = if ($request.op -eq 'expand') { "@`"`n$($request.source)`n`"@" } else { $request.source }
+    $ast = [Parser]::ParseInput($text, [ref]$null, [ref]$errors)
+    if ($errors.Count -gt 0) { throw $errors[0].Message }
+    if (Test-Harmful $ast) { throw 'not run' }
+    $code = if ($request.op -eq 'expand') { "`$ExecutionContext.InvokeCommand.ExpandString('$([CodeGeneration]::EscapeSingleQuotedStringContent($request.source))')" }
+        elseif ($ast.EndBlock.Statements.Count -eq 1) { $text }
+        else { "`$($text`n)" }
+    $box = Invoke-Text "@{ result = $code`n}"
+    Get-Shape $box.result
+}
+
+$vars = @{}
+while ($null -ne ($line = [Console]::In.ReadLine())) {
+    $request = ConvertFrom-Json $line -AsHashtable -DateKind String
+    if ($request.vars) {
+        $vars = @{}
+        foreach ($entry in $request.vars.GetEnumerator()) { $vars[$entry.Key] = ConvertTo-Value $entry.Value }
+    }
+    [cultureinfo]::CurrentCulture = [string]$request.culture
+    $reply = try { @{ shape = Get-Answer $request } } catch { @{ error = $_.Exception.Message } }
+    [cultureinfo]::CurrentCulture = ''
+    [Console]::Out.WriteLine((ConvertTo-Json $reply -Compress -EscapeHandling EscapeNonAscii))
+}
+if (Test-Path $dataFile) { Remove-Item $dataFile }
