@@ -25,6 +25,6 @@ export function renderSummary(summary: Summary, color: boolean): string {
   return [...lines, files === 0 ? 'No files to scan.' : total + caveat, ''].join('\n')
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`
 }

@@ -17,9 +17,15 @@ const SLACK = 20
 const LAYOUT = /[\s`^\\'"\u2018-\u201e,;]+/g
 
 export function identify(rule: string, { file: { text }, start, end }: Site): Identity {
-  const code = essence(text.slice(start, Math.min(end, start + CODE_LENGTH * SLACK))).slice(0, CODE_LENGTH)
-  const context = essence(text.slice(Math.max(0, start - CONTEXT_LENGTH * SLACK), start)).slice(-CONTEXT_LENGTH)
-  return { code: hash(`${rule}:${code}`), context: hash(context).slice(0, 8) }
+  const before = text.slice(Math.max(0, start - CONTEXT_LENGTH * SLACK), start)
+  const code = essence(pipedIn(before) + text.slice(start, Math.min(end, start + CODE_LENGTH * SLACK))).slice(0, CODE_LENGTH)
+  return { code: hash(`${rule}:${code}`), context: hash(essence(before).slice(-CONTEXT_LENGTH)).slice(0, 8) }
+}
+
+/** In `$a | iex`, the sink alone is the same as in any other pipeline. */
+function pipedIn(before: string): string {
+  const trimmed = before.trimEnd()
+  return trimmed.endsWith('|') ? trimmed.slice(0, -1).trimEnd().split(/[\r\n{(;=|]/).at(-1)! : ''
 }
 
 /** `copy` counts the earlier findings with the same code in the file. */

@@ -1,4 +1,7 @@
+import configSchema from '../../schema/noiex.schema.json' with { type: 'json' }
+import { NoiexError } from '../text/error.js'
 import type { ExtensionOptions } from './extensions.js'
+import { problemIn, type Schema } from './json.js'
 import type { RuleOptions } from './settings.js'
 
 export interface ScanTextOptions extends RuleOptions, ExtensionOptions {
@@ -24,4 +27,32 @@ export interface ScanOptions extends RuleOptions, ExtensionOptions {
   /** The most threads to use. */
   readonly jobs?: number
   readonly customRules?: readonly string[]
+}
+
+const { select, ignore, severity, pedantic, sources, sinks, sanitizers, exclude, gitignore, customRules } = configSchema.properties
+const TEXT = { type: 'string' }
+const FLAG = { type: 'boolean' }
+const PATH_OR_FALSE = { type: ['string', 'boolean'] }
+const COMMON = { select, ignore, severity, pedantic, sources, sinks, sanitizers, suppressions: FLAG }
+
+export const TEXT_OPTIONS: Record<keyof ScanTextOptions, Schema> = { ...COMMON, file: TEXT }
+
+export const SCAN_OPTIONS: Record<keyof ScanOptions, Schema> = {
+  ...COMMON,
+  exclude,
+  gitignore,
+  customRules,
+  cwd: TEXT,
+  config: PATH_OR_FALSE,
+  baseline: PATH_OR_FALSE,
+  since: TEXT,
+  staged: FLAG,
+  shard: TEXT,
+  jobs: { type: 'integer', minimum: 1 },
+}
+
+/** A mistyped option would otherwise make a scan quietly look for something else. */
+export function checkOptions(options: unknown, properties: Readonly<Record<string, Schema>>): void {
+  const problem = problemIn(options, { type: 'object', properties, additionalProperties: false })
+  if (problem) throw new NoiexError('syntax', `the options are not valid: ${problem}`)
 }

@@ -9,12 +9,12 @@ import type { Detection } from '../../scan/rule.js'
 import { locate } from '../../scan/runner.js'
 import { decode, encode, type Decoded } from '../../text/decode.js'
 import { visible } from '../../text/frame.js'
-import { CliError, reasonOf } from '../exit.js'
+import { onInterrupt } from '../io/interrupt.js'
 import { isStandardStream } from '../io/read.js'
 import { isTerminal, printError, useColor } from '../io/terminal.js'
 import { writeAtomic } from '../io/write.js'
 import type { ScanFlags } from './commands.js'
-import type { Target } from './project.js'
+import { causeOf, type Target } from './project.js'
 import type { Session } from './session.js'
 
 export interface Change {
@@ -43,20 +43,31 @@ export function* changesOf(session: Session, unsafe: boolean): Generator<Change>
 /** A file that cannot be written is left as it was, and the others are still fixed. */
 export async function writeChanges(changes: Iterable<Change>, session: Session, cwd: string): Promise<{ fixed: number; failed: boolean }> {
   const result = { fixed: 0, failed: false }
-  for (const { path, bytes, before, after, fixed } of changes) {
-    try {
-      if (before.damaged || Buffer.compare(encode(before.text, before), bytes) !== 0) {
-        throw new CliError(`it holds bytes that are not valid ${before.encoding.toUpperCase()}, which would be lost`)
+  // It listens throughout. A signal that came just as one file's own listener was leaving would be lost.
+  const stopListening = onInterrupt(() => printError(`noiex: interrupted after ${counted(result.fixed, 'fix', 'fixes')}: every file is whole\n`))
+  try {
+    for (const change of changes) {
+      try {
+        await writeChange(change, session, cwd)
+        result.fixed += change.fixed
+      } catch (error) {
+        printError(forLog(`noiex: cannot fix ${visible(`${change.path}: ${causeOf(error)}`)}\n`))
+        result.failed = true
       }
-      if (Buffer.compare(bytesOf(session, path), bytes) !== 0) throw new CliError('another program has just changed it')
-      await writeAtomic(resolve(cwd, path), encode(after, before))
-      result.fixed += fixed
-    } catch (error) {
-      printError(forLog(`noiex: ${visible(`cannot fix ${path}: ${reasonOf(error).replace(/^cannot write .*: /s, '')}`)}\n`))
-      result.failed = true
     }
+    await new Promise(turn => setImmediate(turn))
+    return result
+  } finally {
+    stopListening()
   }
-  return result
+}
+
+async function writeChange({ path, bytes, before, after }: Change, session: Session, cwd: string): Promise<void> {
+  if (before.damaged || Buffer.compare(encode(before.text, before), bytes) !== 0) {
+    throw new Error(`it holds bytes that are not valid ${before.encoding.toUpperCase()}, which would be lost`)
+  }
+  if (Buffer.compare(bytesOf(session, path), bytes) !== 0) throw new Error('another program has just changed it')
+  await writeAtomic(resolve(cwd, path), encode(after, before))
 }
 
 export async function printChanges(changes: readonly Change[], { output }: ScanFlags): Promise<void> {

@@ -7,6 +7,7 @@ import type { Extensions, Project } from '../../scan/host.js'
 import type { HostId } from '../../scan/hosts/index.js'
 import { asFolder } from '../../scan/paths.js'
 import { decode } from '../../text/decode.js'
+import { reasonOf } from '../exit.js'
 import { readRegularFile } from '../io/read.js'
 import { isInTrees } from './tree.js'
 
@@ -63,6 +64,11 @@ export function overlay(storage: Storage, path: string, bytes: Uint8Array): Stor
     reaches: asked => asked === path || storage.reaches(asked),
     list: folder => storage.list(folder),
   }
+}
+
+/** Why reading or writing failed, for a message that already names the file. */
+export function causeOf(error: unknown): string {
+  return reasonOf(error).replace(/^cannot (?:read|write) .*: /s, '')
 }
 
 /** Resolves from noiex's own installation, never from the project that is being scanned. */

@@ -1,6 +1,6 @@
 // `noiex scan`.
-import { renderSummary } from '../../report/summary.js'
 import type { Reporter } from '../../report/reporter.js'
+import { counted, renderSummary } from '../../report/summary.js'
 import { SEVERITY_RANK, type ScanReport } from '../../scan/finding.js'
 import { visible } from '../../text/frame.js'
 import { CliError, EXIT, type ExitCode } from '../exit.js'
@@ -62,7 +62,7 @@ async function writeBaseline(subject: Subject, flags: ScanFlags, plan: Plan): Pr
   if (!plan.baseline) throw new CliError('--update-baseline needs --baseline FILE, or "baseline" in noiex.json')
   const session = await scanShowingProgress(subject, flags, { ...plan, baseline: undefined })
   const count = await (await import('./baseline-file.js')).updateBaseline(plan.baseline, session.outcomes, plan)
-  printError(`Wrote ${count} known ${count === 1 ? 'finding' : 'findings'} to ${visible(relativePath(plan.cwd, plan.baseline))}.\n`)
+  printError(`Wrote ${counted(count, 'known finding')} to ${visible(relativePath(plan.cwd, plan.baseline))}.\n`)
   return publish(reportOfSession({ ...session, unknown: () => [] }), session, flags, plan)
 }
 

@@ -6,7 +6,7 @@ import { scanFile, skippedFile, unreadableFile, type Outcome, type Scanner } fro
 import { decode } from '../../text/decode.js'
 import type { Selection } from './discover.js'
 import type { Plan } from './plan.js'
-import { projectOf, type Storage, type Target } from './project.js'
+import { causeOf, projectOf, type Storage, type Target } from './project.js'
 
 type Files = Pick<Selection, 'storage' | 'files' | 'targets'>
 export type Rules = Pick<Plan, 'settings' | 'extensions' | 'custom'>
@@ -35,7 +35,7 @@ export class TargetScanner {
     try {
       decoded = decode(this.storage.bytes(path))
     } catch (error) {
-      return unreadableFile(path, (error as Error).message.replace(/^cannot read .*: /s, ''), settings)
+      return unreadableFile(path, causeOf(error), settings)
     }
     if (!decoded.binary) return scanFile(new SourceFile(path, decoded.text), this.scannerFor(host))
     // Videos are also named .ts and .mts. Any other binary file with a script's name may still run as one.

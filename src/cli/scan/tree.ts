@@ -1,6 +1,7 @@
 // Paths, and the bounds that a scan keeps to.
 import { existsSync, realpathSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
+import { ioError } from '../exit.js'
 
 /** As reports spell a path: relative, with `/`. */
 export function relativePath(from: string, to: string): string {
@@ -24,7 +25,11 @@ export function repositoryOf(folder: string): string | undefined {
 
 /** The real path of a folder's repository, or of the folder itself where there is none. */
 export function treeOf(folder: string): string {
-  return realpathSync.native(repositoryOf(folder) ?? folder)
+  try {
+    return realpathSync.native(repositoryOf(folder) ?? folder)
+  } catch (error) {
+    throw ioError('read', folder, error)
+  }
 }
 
 /** Whether a real path is in one of the trees. Git's own folder is not: a checkout may keep a token there. */

@@ -26,7 +26,7 @@ const BY_NAME: readonly (readonly [RegExp, HostId])[] = [
   [/\.(?:ba|da|k|z)?sh$/i, 'shell'],
   [/\.(?:[cm]?[jt]s|[jt]sx)$/i, 'javascript'],
   [/^package\.json$/i, 'package'],
-  [/^(?:docker|container)file(?:[._-](?!.*(?:\.md|\.txt|dockerignore)$).*)?$|\.(?:docker|container)file$/i, 'docker'],
+  [/^(?:docker|container)file(?!.*\.(?:md|txt|dockerignore)$)(?:$|[._-])|\.(?:docker|container)file$/i, 'docker'],
 ]
 
 const BY_INTERPRETER: readonly (readonly [RegExp, HostId])[] = [
