@@ -32,21 +32,21 @@ export const UNSAFE: typeof SAFE = [
   ['iex "echo `"$x`""', '& echo "$x"'],
 ]
 
-/** The script of a step. `${{ t }}` stands for an issue's title, `${{ b }}` for a branch and `${{ n }}` for a number. */
+/** The script of a step. The letters in `${{ }}` stand for the EXPRESSIONS below. */
 export const STEPS: typeof SAFE = [
   ['tool "${{ t }}"', 'tool "$env:ISSUE_TITLE"'],
   ['tool "a ${{ t }}_b ${{ t }}: ${{ n }}"', 'tool "a ${env:ISSUE_TITLE}_b ${env:ISSUE_TITLE}: ${{ n }}"'],
   ["$a = '${{ t }}'; $a", '$a = "$env:ISSUE_TITLE"; $a'],
   ["tool 'it''s \"$5\" ${{ t }} ${{ n }}'", 'tool "it\'s `"`$5`" $env:ISSUE_TITLE $env:ISSUE_NUMBER"'],
   ['tool -a ${{ b }} push ${{ b }} out/${{ b }}.txt', 'tool -a $env:HEAD_REF push $env:HEAD_REF "out/$env:HEAD_REF.txt"'],
-  ["$a = @'\n$5 ${{ t }}\n'@\n$a", '$a = @"\n`$5 $env:ISSUE_TITLE\n"@\n$a'],
+  ["$a = @'\n$5 ${{ d }}\n'@\n$a", '$a = @"\n`$5 $env:ISSUE_BODY\n"@\n$a'],
   ['$a = @"\n${{ t }}\n"@\n$a', '$a = @"\n$env:ISSUE_TITLE\n"@\n$a'],
 ]
 
-const EXPRESSIONS = { t: 'github.event.issue.title', b: 'github.head_ref', n: 'github.event.issue.number' }
+const EXPRESSIONS = { t: 'github.event.issue.title', d: 'github.event.issue.body', b: 'github.head_ref', n: 'github.event.issue.number' }
 
 export function spelledOut(script: string): string {
-  return script.replace(/\{\{ ([tbn]) \}\}/g, (_, name: keyof typeof EXPRESSIONS) => `{{ ${EXPRESSIONS[name]} }}`)
+  return script.replace(/\{\{ ([tdbn]) \}\}/g, (_, name: keyof typeof EXPRESSIONS) => `{{ ${EXPRESSIONS[name]} }}`)
 }
 
 export function workflowWith(steps: string): string {

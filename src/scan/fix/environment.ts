@@ -113,7 +113,7 @@ class Names {
   private readonly chosen = new Map<string, string>()
 
   constructor(text: string) {
-    this.taken = new Set(text.toUpperCase().match(/\w+/g))
+    this.taken = new Set(text.toUpperCase().match(/(?<![\w.])\w+|(?<=ENV\.)\w+/g))
   }
 
   /** Adds to `variables` what the step's env lacks. */
