@@ -1,6 +1,7 @@
 # Answers the questions of tools/dotnet/compare.ts. Each is only data for one operator or method: none is run as code.
 $ErrorActionPreference = 'Stop'
 $invariant = [cultureinfo]::InvariantCulture
+$crashes = [Text.RegularExpressions.RegexMatchTimeoutException], [OutOfMemoryException], [IndexOutOfRangeException]
 
 function New-Value([string] $Type, [string] $Text) {
     switch ($Type) {
@@ -44,6 +45,9 @@ while ($null -ne ($line = [Console]::In.ReadLine())) {
     $kind, $fields = foreach ($field in $line.Substring(1, $line.Length - 2).Split(' ')) { [regex]::Unescape($field.Replace('%', '\u')) }
     $fields = @($fields)
     try { $answer = [string] (& $answers[$kind] @fields) }
-    catch { $answer = if ($_.Exception.InnerException -is [TimeoutException] -or $_.Exception.InnerException -is [OutOfMemoryException]) { 'gave up' } else { $null } }
+    catch {
+        $crashed = $null -ne $_.Exception.InnerException -and $_.Exception.InnerException.GetType() -in $crashes
+        $answer = if ($crashed) { 'gave up' } else { $null }
+    }
     ConvertTo-Json $answer -EscapeHandling EscapeNonAscii
 }

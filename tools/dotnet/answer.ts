@@ -82,21 +82,36 @@ export function powerShellAnswers(questions: readonly Question[]): Answer[] {
   return askPowerShell<Answer>('tools/dotnet/answer.ps1', questions.map(question => question.map(encode).join(' ')))
 }
 
+/**
+ * The same regex, with a test that always holds after each repeat. That keeps .NET from rewriting the pattern, which it
+ * sometimes does wrongly, and compiling it avoids the interpreter's faults with a lazy loop that matches nothing.
+ */
+function withoutShortcuts([kind, pattern, options, ...rest]: Question): Question {
+  return [kind, pattern.replace(/(?<![(\\])(?:[*+?]|\{\d[\d,]*\})\??/g, '$&(?!\\b\\B)'), `${options},Compiled`, ...rest]
+}
+
 export interface Comparison {
   readonly agreed: (readonly [Question, Answer])[]
   /** Refused by us, or given up by PowerShell. */
   readonly skipped: number
+  /** Where .NET answers as we do only for an equivalent regex. */
+  readonly inconsistent: number
   readonly differences: string[]
 }
 
 export function compare(questions: readonly Question[]): Comparison {
-  const comparison = { agreed: [] as [Question, Answer][], skipped: 0, differences: [] as string[] }
-  powerShellAnswers(questions).forEach((theirs, index) => {
-    const question = questions[index]
-    const ours = ourAnswer(question)
-    if (ours === REFUSED || theirs === GAVE_UP) comparison.skipped++
-    else if (ours === theirs) comparison.agreed.push([question, theirs])
-    else comparison.differences.push(`${JSON.stringify(question)}: PowerShell ${JSON.stringify(theirs)}, noiex ${JSON.stringify(ours)}`)
-  })
-  return comparison
+  const answered = powerShellAnswers(questions).map((theirs, index) => ({ question: questions[index], theirs, ours: ourAnswer(questions[index]) }))
+  const compared = answered.filter(({ ours, theirs }) => ours !== REFUSED && theirs !== GAVE_UP)
+  const differing = compared.filter(({ ours, theirs }) => ours !== theirs)
+  const regexes = differing.filter(({ question: [kind], ours }) => ours !== null && (kind === 'replace' || kind === 'split'))
+  const secondOpinions = regexes.length > 0 ? powerShellAnswers(regexes.map(({ question }) => withoutShortcuts(question))) : []
+  const inconsistent = regexes.filter(({ ours }, index) => ours === secondOpinions[index])
+  return {
+    agreed: compared.filter(({ ours, theirs }) => ours === theirs).map(({ question, theirs }) => [question, theirs]),
+    skipped: answered.length - compared.length,
+    inconsistent: inconsistent.length,
+    differences: differing
+      .filter(difference => !inconsistent.includes(difference))
+      .map(({ question, theirs, ours }) => `${JSON.stringify(question)}: PowerShell ${JSON.stringify(theirs)}, noiex ${JSON.stringify(ours)}`),
+  }
 }

@@ -7,10 +7,10 @@ const DAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' 
 const LONGEST_TEXT = 200
 const LAST_TWO_DIGIT_YEAR = 2049
 
-const ISO_TIME = /^(\d{3,}[-/. ]\d+[-/. ]\d+) ?t ?(\d\d ?: ?\d\d(?: ?: ?\d\d(?:[.,]\d+)?)?(?: ?(?:z|[+-][\d:]+))?)$/
+const ISO_TIME = /^((?:\d{3,}[-/. ]\d+|\d+[-/. ]\d{3,})[-/. ]\d+) ?t ?(\d\d ?: ?\d\d(?: ?: ?\d\d(?:[.,]\d+)?)?(?: ?(?:z|[+-][\d:]+))?)$/
 const CLOCK = /(?<![\d+-])(\d\d?)(?: ?: ?(\d\d?)(?: ?: ?(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])m(?![a-z]))?(?!\d)/
 const ZONE = /^ ?(?:z(?![a-z])|gmt(?![a-z])|([+-])(?:(\d\d?)(?::(\d\d?))?|(\d\d?)(\d\d))(?!\d))/
-const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|-\d+:\d+|(?<=(?:(?:\d+(?!\d)|[a-z]+(?![a-z]))[^\da-z]*){3})(?<=\d ?|日)-\d+)$/
+const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|-\d+:\d+|(?<=(?:(?:\d+(?!\d)|[a-z]+(?![a-z]))[^\da-z]*){3})-\d+)$/
 
 /**
  * What each part of a date means, by its shape: n is a number of one or two digits, Y a longer one and M a month's name.

@@ -1,0 +1,28 @@
+import { cultureNamed } from '../dotnet/culture/culture.js'
+import { located } from '../dotnet/failure.js'
+import { formatComposite, FormatFailure } from '../dotnet/format/composite.js'
+import { dotnetText } from '../dotnet/text.js'
+import { dateFromJs } from '../dotnet/time/date-time.js'
+import type { ArrayValue } from '../dotnet/value.js'
+import { compileAllow } from '../sandbox/allow.js'
+import { Budget } from '../sandbox/budget.js'
+import { passGate } from '../sandbox/gate.js'
+import { fromHost } from '../sandbox/host-values.js'
+import { currentTime, OptionError, resolveOptions, type Options } from '../sandbox/options.js'
+import { checkSource } from '../sandbox/program.js'
+
+/** PowerShell's `template -f args`. The arguments are plain data, read as `vars` are. */
+export function format(template: string, args: readonly unknown[] = [], options?: Options): string {
+  const settings = resolveOptions(options)
+  checkSource(template, 'document', settings.limits)
+  if (!Array.isArray(args)) throw new OptionError('the values to format must be an array')
+  passGate(compileAllow(settings.allow), template)
+  const budget = new Budget(settings.limits)
+  try {
+    const context = { budget, culture: cultureNamed(settings.culture), separator: ' ', now: dateFromJs(currentTime(settings)) }
+    const { items } = fromHost(args, budget, settings.decimal) as ArrayValue
+    return formatComposite(template, items, context.culture, budget, value => dotnetText(value, context))
+  } catch (error) {
+    throw located(error, template, error instanceof FormatFailure ? error.span : { start: 0, end: 1 })
+  }
+}
