@@ -4,7 +4,7 @@ import type { Culture } from '../culture/culture.js'
 import { Cursor } from '../cursor.js'
 import { Failure } from '../failure.js'
 import type { Meter } from '../meter.js'
-import { ArrayValue, Dictionary, type Value } from '../value.js'
+import type { Value } from '../value.js'
 import { formatValue, isFormattable } from './value.js'
 
 const ITEM = /\{(\d+) *(?:, *(-?\d+) *)?(?::([^{}]*))?\}/y
@@ -21,7 +21,7 @@ export class FormatFailure extends Failure {
   }
 }
 
-/** `textOf` is PowerShell's conversion to a string, for the values that take no format. */
+/** `textOf` writes the values that take no format. */
 export function formatComposite(template: string, args: readonly Value[], culture: Culture, meter: Meter, textOf: (value: Value) => string): string {
   function formatItem([, index, alignment, format = '']: RegExpExecArray): string {
     if (Number(index) >= args.length) {
@@ -31,7 +31,7 @@ export function formatComposite(template: string, args: readonly Value[], cultur
     meter.allocate(width)
     if (width > WIDEST) throw new Failure(`an alignment can be at most ${WIDEST}`, 'limit')
     const value = args[Number(index)]
-    const text = isFormattable(value) ? formatValue(value, format, culture, meter) : (typeText(value) ?? textOf(value))
+    const text = isFormattable(value) ? formatValue(value, format, culture, meter) : textOf(value)
     meter.allocate(text.length)
     return alignment?.startsWith('-') ? text.padEnd(width) : text.padStart(width)
   }
@@ -55,16 +55,4 @@ export function formatComposite(template: string, args: readonly Value[], cultur
 function strayBrace(brace: string): never {
   const problem = brace === '{' ? 'does not start an item such as {0} or {0,8:N2}' : 'closes no item'
   throw new Failure(`a ${brace} in the format ${problem}; write ${brace}${brace} for the brace itself`)
-}
-
-const NAMESPACES: Readonly<Record<string, string>> = {
-  Hashtable: 'System.Collections',
-  OrderedDictionary: 'System.Collections.Specialized',
-  'BigInteger[]': 'System.Numerics',
-}
-
-/** .NET writes a collection as the name of its type. */
-function typeText(value: Value): string | undefined {
-  const collection = value instanceof ArrayValue || (value instanceof Dictionary && value.type !== 'PSCustomObject')
-  return collection ? `${NAMESPACES[value.type] ?? 'System'}.${value.type}` : undefined
 }
