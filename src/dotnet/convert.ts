@@ -30,6 +30,11 @@ export function cannotConvert(value: Value, type: string): never {
   return fail(`${typeof value === 'string' ? 'this text' : describe(value)} cannot be converted to ${type}`)
 }
 
+/** PowerShell would look for a constructor, or set properties, and might succeed. */
+function notOffered(value: Value, type: string): never {
+  return fail(`converting ${describe(value)} to ${type} is not allowed`, 'not-allowed')
+}
+
 /** Undefined where PowerShell's conversion fails. A refusal or a limit of ours still ends the evaluation. */
 export function attempt<Result>(convert: () => Result, { budget }: Context): Result | undefined {
   try {
@@ -57,7 +62,9 @@ export function toNumber(value: Value, type: NumberType, context: Context): Nume
   if (typeof value === 'string') return castText(value, type, context.budget)
   if (value === null || typeof value === 'boolean' || isNumeric(value)) return castNumber(value, type)
   if (value instanceof Char) return castNumber(value.text.charCodeAt(0), type)
-  return value instanceof EnumValue ? castNumber(value.value, type) : cannotConvert(value, type)
+  if (value instanceof EnumValue) return castNumber(value.value, type)
+  const hasConstructor = value instanceof ArrayValue && (type === 'BigInteger' || type === 'Decimal')
+  return hasConstructor ? notOffered(value, type) : cannotConvert(value, type)
 }
 
 export function toInt(value: Value, context: Context): number {
@@ -101,7 +108,8 @@ function ticksOf(value: Value): bigint | undefined {
 
 /** A number that is no count of ticks is read as its text, so `[version]1.2` works. */
 function parsed<Result>(value: Value, type: string, parse: (text: string) => Result | undefined, context: Context): Result {
-  if (typeof value !== 'string' && !isNumeric(value)) return cannotConvert(value, type)
+  if (value === null || typeof value === 'boolean' || value instanceof ArrayValue) return cannotConvert(value, type)
+  if (typeof value !== 'string' && (!isNumeric(value) || value instanceof Integer)) return notOffered(value, type)
   const text = toText(value, context)
   context.budget.step(STEPS_PER_PARSE + text.length)
   return parse(text) ?? cannotConvert(value, type)

@@ -1,10 +1,12 @@
 import { compileAllow } from '../sandbox/allow.js'
+import { Budget } from '../sandbox/budget.js'
 import { Compiler } from '../sandbox/expression/compiler.js'
 import { interleave } from '../sandbox/expression/nodes/literals.js'
 import { execute } from '../sandbox/expression/program.js'
-import { OptionError, resolveOptions, type Options } from '../sandbox/options.js'
+import { expandJavaScript, javaScriptTemplateNames } from '../sandbox/javascript/template.js'
+import { OptionError, resolveOptions, type Options, type Settings } from '../sandbox/options.js'
 import { checkSource } from '../sandbox/program.js'
-import { VALUE_ESCAPES, type ValueEscape } from '../sandbox/template/escapes.js'
+import { escapeValue, VALUE_ESCAPES, type ValueEscape } from '../sandbox/template/escapes.js'
 import { escaping } from '../sandbox/template/escaping.js'
 import { compilePowerShellTemplate } from '../sandbox/template/powershell.js'
 import type { Template } from '../sandbox/template/template.js'
@@ -25,28 +27,51 @@ export interface ExpandOptions extends Options {
 
 const LONGEST_DELIMITER = 32
 
+/** Options that have been checked. */
+interface Job {
+  readonly settings: Settings
+  readonly tokens: Delimiters | undefined
+  readonly escape: ValueEscape | undefined
+  readonly javascript: boolean
+}
+
 /** Fills in a template, as ExpandString does, without running any of it. */
 export function expand(template: string, options?: ExpandOptions): string {
-  const { compiler, literals, spans, expansions } = compileTemplate(template, options)
-  return execute(template, compiler.settings, undefined, interleave(literals, spans, expansions, template))
+  const job = admit(template, options)
+  const { settings, escape } = job
+  if (job.javascript) {
+    const budget = new Budget(settings.limits)
+    return expandJavaScript(template, settings, escape && (text => escapeValue(text, escape, budget)))
+  }
+  const compiled = compileTemplate(new Compiler(template, settings), job)
+  const { literals, spans, expansions } = escape ? escaping(compiled, escape) : compiled
+  return execute(template, settings, undefined, interleave(literals, spans, expansions, template))
 }
 
 /** The variables that a template reads, once each, in order. Those of the environment start with `env:`. */
 export function templateNames(template: string, options?: ExpandOptions): string[] {
-  return [...compileTemplate(template, options).compiler.names.values()]
+  const job = admit(template, options)
+  if (job.javascript) return javaScriptTemplateNames(template, job.settings)
+  const compiler = new Compiler(template, job.settings)
+  compileTemplate(compiler, job)
+  return [...compiler.names.values()]
 }
 
-function compileTemplate(source: string, options: ExpandOptions | undefined): Template & { compiler: Compiler } {
+function admit(template: string, options: ExpandOptions | undefined): Job {
   if (options != null && typeof options !== 'object') throw new OptionError('the options must be an object')
   const { syntax, delimiters, escape, ...rest } = options ?? {}
   const settings = resolveOptions(rest)
   const tokens = tokenDelimiters(syntax, delimiters)
+  const javascript = settings.lang === 'javascript' && tokens === undefined
   if (escape !== undefined && !VALUE_ESCAPES.includes(escape)) throw new OptionError(`the option escape must be one of ${VALUE_ESCAPES.join(', ')}`)
-  checkSource(source, 'document', settings.limits)
+  if (escape === 'csv' && javascript) throw new OptionError('a JavaScript template cannot be escaped as csv')
+  checkSource(template, 'document', settings.limits)
+  return { settings, tokens, escape, javascript }
+}
+
+function compileTemplate(compiler: Compiler, { settings, tokens }: Job): Template {
   const gate = compileAllow(settings.allow)
-  const compiler = new Compiler(source, settings)
-  const template = compiler.compile(() => (tokens ? compileTokenTemplate(compiler, gate, tokens) : compilePowerShellTemplate(compiler, gate)))
-  return { ...(escape ? escaping(template, escape) : template), compiler }
+  return compiler.compile(() => (tokens ? compileTokenTemplate(compiler, gate, tokens) : compilePowerShellTemplate(compiler, gate)))
 }
 
 /** Undefined for PowerShell's own syntax. */

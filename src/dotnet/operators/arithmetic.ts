@@ -5,14 +5,15 @@ import { describe, toInt, toNumber } from '../convert.js'
 import { enumMember, type EnumType } from '../enums.js'
 import { fail } from '../failure.js'
 import * as numbers from '../numbers/arithmetic.js'
+import { bitNot } from '../numbers/bits.js'
+import type { Operand } from '../numbers/types.js'
 import { readNumber } from '../strings/numbers.js'
 import { toText } from '../text.js'
 import { timeSpan } from '../time/time-span.js'
-import { ArrayValue, Char, EnumValue, Integer, isInt32, isNumeric, TimeSpan, type Numeric, type Value } from '../value.js'
+import { ArrayValue, Char, EnumValue, Integer, isInt32, isNumeric, TimeSpan, type Value } from '../value.js'
 import { addTimes, divideTimes, isTime, multiplyTimes, subtractTimes } from './time.js'
 
-type Operand = Numeric | boolean | null
-type OnNumbers = (left: Operand, right: Operand) => Numeric | boolean | null
+type OnNumbers = (left: Operand, right: Operand) => Operand
 
 /** Up to 16,384 bits are multiplied, divided or copied. */
 const STEPS_PER_BIG_INTEGER = 200
@@ -60,13 +61,22 @@ export function plus(value: Value, context: Context): Value {
 /** An operator that knows only numbers. */
 export function calculate(operation: OnNumbers, symbol: string, left: Value, right: Value, context: Context): Value {
   if (!isOperand(left) || !isOperand(right)) return undefinedFor(symbol, left, right)
+  if (left instanceof EnumValue ? !isInt32(right) || !'+-*%'.includes(symbol) : right instanceof EnumValue && !isNumeric(left)) castFirst()
   const result = operation(operand(left, context), operand(right, context))
   if (isBig(result) || isBig(left) || isBig(right)) context.budget.step(STEPS_PER_BIG_INTEGER)
   if (!(left instanceof EnumValue)) return result
-  return isInt32(result) ? enumMember(left.type as EnumType, result) : fail(`cast the ${left.type} to [int] first`, 'not-allowed')
+  return isInt32(result) ? enumMember(left.type as EnumType, result) : castFirst()
 }
 
-export function operand(value: Value, context: Context): Operand {
+export function invertBits(value: Value, context: Context): Value {
+  return value instanceof EnumValue ? castFirst() : bitNot(operand(value, context))
+}
+
+function castFirst(): never {
+  return fail('cast the enum member to [int] first', 'not-allowed')
+}
+
+function operand(value: Value, context: Context): Operand {
   if (value === null || typeof value === 'boolean' || isNumeric(value)) return value
   return typeof value === 'string' ? readNumber(value, context.budget) : toNumber(value, 'Int32', context)
 }

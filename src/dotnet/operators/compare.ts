@@ -42,6 +42,7 @@ export function compare(left: Value, right: Value, ignoreCase: boolean, context:
 
 /** $null lies between the negative numbers and everything else. */
 function againstNull(value: Value): number {
+  if (value instanceof EnumValue) fail(`${value.type} cannot be ordered against $null`)
   return isNumeric(value) ? Math.sign(compareNumbers(value, 0) + 0.5) : 1
 }
 

@@ -1,20 +1,20 @@
 // `$value[$index]`.
-import { DictionaryView, isTable, lookUp } from '../collections.js'
+import { arrayOf, DictionaryView, isCustomObject, isTable, lookUp, type Output } from '../collections.js'
 import { reserve, type Context } from '../context.js'
 import { attempt, describe, toInt } from '../convert.js'
 import { fail } from '../failure.js'
 import { ArrayValue, Char, Dictionary, isInt32, isNumeric, type Value } from '../value.js'
 
-export function index(target: Value, key: Value, context: Context): Value {
+/** `listed` says that the index is written with commas. Only then does a missing place in a string leave a gap. */
+export function index(target: Value, key: Value, listed: boolean, context: Context): Value {
   if (target === null) return fail('$null cannot be indexed')
   if (key === null) return fail('an index cannot be $null')
   if (!(key instanceof ArrayValue)) return element(target, key, context) ?? null
-  if (!hasElements(target)) return null
+  if (!hasElements(target) || (isCustomObject(target) && key.items.some(each => typeof each !== 'string'))) return null
   reserve(key.items.length, context.budget)
   const found = key.items.map(each => element(target, each, context))
-  // Only a true array leaves out the places that it does not have.
-  const array = target instanceof ArrayValue && !(target instanceof DictionaryView)
-  return new ArrayValue(array ? found.filter(item => item !== undefined) : found.map(item => item ?? null))
+  const isArray = target instanceof ArrayValue && !(target instanceof DictionaryView)
+  return arrayOf(listed && !isArray ? found : found.filter(item => item !== undefined))
 }
 
 function hasElements(target: Value): boolean {
@@ -22,7 +22,8 @@ function hasElements(target: Value): boolean {
   return typeof target === 'string' || target instanceof ArrayValue || (target instanceof Dictionary && target.indexable)
 }
 
-function element(target: Value, key: Value, context: Context): Value | undefined {
+/** Undefined for a place that is not there, but $null for a key that is not. */
+function element(target: Value, key: Value, context: Context): Output {
   if (target instanceof Dictionary && target.indexable && (isTable(target) || typeof key === 'string')) return entry(target, key, context)
   const place = position(key, context)
   if (place === undefined) return undefined
@@ -34,8 +35,8 @@ function element(target: Value, key: Value, context: Context): Value | undefined
   return unit === undefined ? undefined : new Char(unit)
 }
 
-function entry(target: Dictionary, key: Value, { budget }: Context): Value | undefined {
-  if (target.type !== 'OrderedDictionary' || !isInt32(key)) return lookUp(target, key, budget)
+function entry(target: Dictionary, key: Value, { budget }: Context): Output {
+  if (target.type !== 'OrderedDictionary' || !isInt32(key)) return lookUp(target, key, budget) ?? null
   reserve(target.size, budget)
   return target.entries().at(key)?.value
 }

@@ -3,8 +3,8 @@ import { reserve, type Context } from '../../dotnet/context.js'
 import { toBoolean } from '../../dotnet/convert.js'
 import { fail } from '../../dotnet/failure.js'
 import { remainder } from '../../dotnet/numbers/arithmetic.js'
-import { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from '../../dotnet/numbers/bits.js'
-import { add, calculate, divide, multiply, negate, operand, plus, range, subtract } from '../../dotnet/operators/arithmetic.js'
+import { bitAnd, bitOr, bitXor, shiftLeft, shiftRight } from '../../dotnet/numbers/bits.js'
+import { add, calculate, divide, invertBits, multiply, negate, plus, range, subtract } from '../../dotnet/operators/arithmetic.js'
 import { areEqual, compare } from '../../dotnet/operators/compare.js'
 import { format, join, replace, split, splitWords } from '../../dotnet/operators/text.js'
 import { compileRegex } from '../../dotnet/regex/regex.js'
@@ -145,7 +145,7 @@ export const UNARY_OPERATORS = new Permits<UnaryOperator>(
     '+': { doc: 'Adds to zero.', run: (value = null, context) => plus(value, context), inData: true },
     '!': NOT,
     '-not': NOT,
-    '-bnot': { doc: 'Inverts each bit.', run: (value = null, context) => bitNot(operand(value, context)), inData: true },
+    '-bnot': { doc: 'Inverts each bit.', run: (value = null, context) => invertBits(value, context), inData: true },
     '-join': { doc: 'Joins items with nothing between. Not in `data`.', run: (value, context) => join(value, '', context) },
     '-split': SPLIT,
     '-csplit': SPLIT,

@@ -2,7 +2,6 @@ import { DictionaryView, lookUp } from '../../../dotnet/collections.js'
 import { reserve, type Context } from '../../../dotnet/context.js'
 import { fail } from '../../../dotnet/failure.js'
 import { areSame } from '../../../dotnet/operators/compare.js'
-import { index } from '../../../dotnet/operators/indexing.js'
 import { itemText } from '../../../dotnet/text.js'
 import { ArrayValue, integer, type Dictionary, type Entry, type Value } from '../../../dotnet/value.js'
 import { ANY, method, overload, permits, property, type Method, type Parameter, type Property } from './overloads.js'
@@ -49,7 +48,9 @@ export const TABLE_METHODS = permits<Method<Dictionary>>('Methods of hashtables'
   ContainsValue: method('`(value)`: type and case count.', overload([ANY], (table, [value], context) =>
     placeOf(view(hashtable(table), 'value', context).items, value, context) >= 0,
   )),
-  Item: method('`(key)`: a key that is text.', overload([KEY], (table, [key], context) => (typeof key === 'string' ? index(table, key, context) : undefined))),
+  Item: method('`(key)`: a key that is text.', overload([KEY], (table, [key], { budget }) =>
+    typeof key === 'string' ? (lookUp(table, key, budget) ?? null) : undefined,
+  )),
 })
 
 export const CONTAINER_METHODS = permits<Method<ArrayValue | Dictionary>>('Methods of arrays, hashtables and objects', 'a method of this value', {

@@ -2,11 +2,12 @@
 import { DictionaryView } from '../../../dotnet/collections.js'
 import { scan, type Context } from '../../../dotnet/context.js'
 import { fail } from '../../../dotnet/failure.js'
+import type { Meter } from '../../../dotnet/meter.js'
 import { repeatText } from '../../../dotnet/operators/arithmetic.js'
 import { formatValues } from '../../../dotnet/operators/text.js'
 import { escapeRegex } from '../../../dotnet/regex/escape.js'
 import { toLower, toUpper } from '../../../dotnet/strings/casing.js'
-import { compareText, equalText } from '../../../dotnet/strings/collation.js'
+import { compareText, equalText, PLAIN, type Comparison } from '../../../dotnet/strings/collation.js'
 import { trim, WHITE_SPACE } from '../../../dotnet/strings/white-space.js'
 import { dotnetText, joinTexts, toText } from '../../../dotnet/text.js'
 import { ArrayValue, Char, type Value } from '../../../dotnet/value.js'
@@ -34,6 +35,12 @@ function format([template, ...values]: readonly Value[], context: Context): stri
   return formatValues(template, values.length === 1 && only instanceof ArrayValue && only.type === 'Object[]' ? only.items : values, context)
 }
 
+/** Outside ASCII, .NET's number for an ordinal comparison that ignores case follows no one rule. */
+function compareBy(a: string, b: string, how: Comparison, meter: Meter): number | undefined {
+  const order = compareText(a, b, how, meter)
+  return order !== 0 && how.ordinal && how.ignoreCase && !(PLAIN.test(a) && PLAIN.test(b)) ? undefined : order
+}
+
 function isBlank(text: string, { budget }: Context): boolean {
   scan(text.length * 8, budget)
   return trim(text) === ''
@@ -54,7 +61,7 @@ export const STRING_STATICS = permits<Method<null>>('Methods of `[string]`', 'a 
     overload([AS_TEXT, AS_TEXT], (_, [a, b], context) => compareText(a, b, inCulture(context), context.budget)),
     overload([AS_TEXT, AS_TEXT, BOOLEAN], (_, [a, b, ignoreCase], context) => compareText(a, b, inCulture(context, ignoreCase), context.budget)),
     overload([AS_TEXT, AS_TEXT, (value, context) => (typeof value === 'object' ? AS_COMPARISON(value, context) : undefined)],
-      (_, [a, b, how], { budget }) => compareText(a, b, how, budget)),
+      (_, [a, b, how], { budget }) => compareBy(a, b, how, budget)),
   ),
   CompareOrdinal: method('`(a, b)`, by character code.', overload([AS_TEXT, AS_TEXT], (_, [a, b], { budget }) => compareText(a, b, ORDINAL, budget))),
   Concat: method('`(values...)`.', (_, args, context) => joinArguments(args, '', context)),

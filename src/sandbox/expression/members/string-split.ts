@@ -4,7 +4,7 @@ import { splitAtAny } from '../../../dotnet/strings/split.js'
 import { WHITE_SPACE } from '../../../dotnet/strings/white-space.js'
 import { toText } from '../../../dotnet/text.js'
 import { ArrayValue, Char, EnumValue, isInt32, type Value } from '../../../dotnet/value.js'
-import { asMember, CHAR, member, method, overload, type Method, type Parameter } from './overloads.js'
+import { asMember, CHAR, member, method, NULL, overload, type Method, type Parameter } from './overloads.js'
 
 const REMOVE_EMPTY = 1
 const TRIM_ENTRIES = 2
@@ -12,7 +12,7 @@ const TRIM_ENTRIES = 2
 /** A list of objects is no list of separators: since PowerShell 6 it becomes one string, with spaces between its items. */
 const SEPARATORS: Parameter<readonly string[]> = (value, context) => {
   if (typeof value === 'string') return [value]
-  if (value === null) return WHITE_SPACE.split('')
+  if (value === null) return undefined
   if (!(value instanceof ArrayValue)) return [CHAR(value, context) ?? fail('cast the separator to [string] or [char]', 'not-allowed')]
   if (value.elementType !== 'Char') return value.elementType === 'Object' ? [toText(value, context)] : undefined
   return orWhiteSpace(value, context)
@@ -39,6 +39,7 @@ function split(text: string, separators: readonly string[], count: number, optio
 export const SPLIT: Method<string> = method(
   '`(separator?, count?, options?)`. Give several separators as a `[char[]]`, or with options as a `[string[]]`.',
   overload([], (text, _, context) => split(text, WHITE_SPACE.split(''), Infinity, 0, context)),
+  overload([NULL], (text, _, context) => split(text, WHITE_SPACE.split(''), Infinity, 0, context)),
   overload([SEPARATORS], (text, [at], context) => split(text, at, Infinity, 0, context)),
   overload([SEPARATORS, OPTIONS], (text, [at, options], context) => split(text, at, Infinity, options, context)),
   overload([SEPARATORS, COUNT], (text, [at, count], context) => split(text, at, count, 0, context)),

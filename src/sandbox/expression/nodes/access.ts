@@ -12,6 +12,7 @@ type Member = MemberExpression | InvokeMemberExpression
 export function compileIndex(node: IndexExpression, compiler: Compiler): Run {
   const target = compiler.value(node.target)
   const key = compiler.value(node.index)
+  const listed = node.index.kind === 'ArrayLiteral' && node.index.elements.length > 1
   const at = { start: node.target.end, end: node.end }
   return runtime => {
     const self = target(runtime)
@@ -19,7 +20,7 @@ export function compileIndex(node: IndexExpression, compiler: Compiler): Run {
     const place = key(runtime)
     runtime.at = at
     runtime.budget.step()
-    return index(self, place, runtime)
+    return index(self, place, listed, runtime)
   }
 }
 
