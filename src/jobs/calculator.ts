@@ -47,8 +47,6 @@ export interface CalcResult {
   readonly warnings: readonly CalcWarning[]
 }
 
-const readName = (name: string, names: Names) => names.read(name)
-
 export class Calculator {
   private readonly settings: Settings
   private readonly gate: Gate | undefined
@@ -108,7 +106,7 @@ export class Calculator {
     passGate(this.gate, source, parts)
     checkCharacters(source, start, dialect)
     const plan = parseFormula(source, start, dialect)
-    const result = run(plan, plan.cells, readName, this.names)
+    const result = run(plan, this.names).get()
     if (name !== undefined) this.names.set(name, result)
     const traps = findTraps(plan)
     if (typeof result === 'number' && !Number.isFinite(result)) traps.push({ message: notFinite(result), start, end })
@@ -155,8 +153,4 @@ function calcDialect(settings: Settings, decimalMark: string, names: Names): Dia
       },
     },
   }
-}
-
-export function loadCalculator(options?: Options): Calculator {
-  return new Calculator(options)
 }

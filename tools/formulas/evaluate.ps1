@@ -27,7 +27,9 @@ while ($null -ne ($line = [Console]::In.ReadLine())) {
             $value = $ast.GetScriptBlock().InvokeReturnAsIs()
             # The text has 15 digits, which would hide a difference in the last bits.
             $exact = if ($value -is [double] -or $value -is [float]) { ',"exact":"' + ([double]$value).ToString('R') + '"' }
-            if ($null -eq $value) { '{"type":null,"text":""}' } else { "{`"type`":`"$($value.GetType().Name)`",`"text`":`"$value`"$exact}" }
+            if ($null -eq $value) { '{"type":null,"text":""}' }
+            elseif ($value -isnot [ValueType] -or $value -is [char]) { '{"error":"not-a-formula"}' }
+            else { "{`"type`":`"$($value.GetType().Name)`",`"text`":`"$value`"$exact}" }
         } catch { '{"error":"evaluation"}' }
     }
     [Console]::Out.WriteLine($reply)

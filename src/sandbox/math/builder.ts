@@ -1,43 +1,49 @@
 import type { Value } from '../../dotnet/value.js'
-import { Instruction, Op, type Cells } from './plan.js'
+import { Instruction, Op, type Detail } from './plan.js'
 
-/** Searching a few names is faster than a Map. Any more are simply loaded again. */
-const REMEMBERED_LOADS = 16
+/** A variable is loaded once, if it is among the first few: searching those is faster than a Map. */
+const REMEMBERED = 32
 
-/** Collects the instructions of a plan. Each method that adds a value returns its cell. */
+/** Collects the instructions of a plan. */
 export class PlanBuilder {
   readonly code: Instruction[] = []
-  readonly cells: Cells = []
-  /** Those that have surely run by now. */
-  private readonly loads: Instruction[] = []
-  private openJumps = 0
+  /** The instructions before this index run whichever way the jumps go. */
+  private certain = REMEMBERED
 
-  cell(value?: Value): number {
-    return this.cells.push(value) - 1
+  constant(value: Value, start: number = 0, end: number = 0): Instruction {
+    const constant = new Instruction(Op.Constant, undefined, undefined, undefined, start, end)
+    constant.set(value)
+    return constant
   }
 
-  emit(op: Op, left: number, right: number, detail: Instruction['detail'], start: number, end: number, target: number = this.cell()): number {
-    this.code.push(new Instruction(op, target, left, right, detail, start, end))
-    return target
+  emit(op: Op, left: Instruction | undefined, right: Instruction | undefined, detail: Detail, start: number, end: number): Instruction {
+    const instruction = new Instruction(op, left, right, detail, start, end)
+    this.code.push(instruction)
+    return instruction
   }
 
-  load(name: string, start: number, end: number): number {
-    const { loads } = this
-    for (let i = 0; i < loads.length; i++) if (loads[i].detail === name) return loads[i].target
-    const target = this.emit(Op.Load, 0, 0, name, start, end)
-    if (this.openJumps === 0 && loads.length < REMEMBERED_LOADS) loads.push(this.code[this.code.length - 1])
-    return target
+  load(name: string, start: number, end: number): Instruction {
+    const { code } = this
+    for (let i = Math.min(code.length, this.certain) - 1; i >= 0; i--) if (code[i].op === Op.Load && code[i].detail === name) return code[i]
+    return this.emit(Op.Load, undefined, undefined, name, start, end)
+  }
+
+  /** Where two branches meet: each copies its value here. */
+  junction(): Instruction {
+    return this.constant(null)
+  }
+
+  copy(from: Instruction, to: Instruction): void {
+    this.emit(Op.Copy, from, from, to, 0, 0)
   }
 
   /** Jumps to wherever `land` is called. */
-  jump(op: Op, test: number): Instruction {
-    this.openJumps++
-    this.emit(op, test, test, undefined, 0, 0, 0)
-    return this.code[this.code.length - 1]
+  jump(op: Op, test?: Instruction): Instruction {
+    this.certain = Math.min(this.certain, this.code.length)
+    return this.emit(op, test, test, undefined, 0, 0)
   }
 
   land(jump: Instruction): void {
-    this.openJumps--
-    jump.target = this.code.length
+    jump.detail = this.code.length
   }
 }

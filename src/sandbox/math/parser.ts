@@ -10,7 +10,7 @@ import type { Dialect } from './dialect.js'
 import { constantName, CONSTANTS, MATH_METHODS } from './members.js'
 import { Method } from './method.js'
 import { BINARY_OPERATORS, castNamed, Level, UNARY_OPERATORS, type BinaryOperator, type Operator } from './operators.js'
-import { Op, type Callable, type Plan } from './plan.js'
+import { Op, type Callable, type Instruction, type Plan } from './plan.js'
 import { Code, Scanner } from './scanner.js'
 
 const { '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE, '%': REMAINDER } = BINARY_OPERATORS.entries
@@ -31,17 +31,17 @@ class Parser extends Scanner {
   /** Where the operator that was last looked at ends. */
   private operatorEnd = 0
   /** The latest cast, which steers an overload if it turns out to be a whole argument. */
-  private castCell = -1
-  private castType = ''
+  private lastCast: Instruction | undefined
+  private lastCastType = ''
 
   formula(): Plan {
     const result = this.expression()
     if (this.peek() === Code.Semicolon) this.trailingSemicolon()
     if (this.peekAcrossLines() !== Code.End) this.unexpected(/[\r\n]/.test(this.source) ? 'the end' : 'an operator')
-    const { code, cells } = this.plan
+    const { code } = this.plan
     const { limits } = this.dialect
     if (code.length > limits.steps) this.located(0, () => overLimit('steps', limits))
-    return { source: this.source, code, cells, result, limits }
+    return { source: this.source, code, result, limits }
   }
 
   private trailingSemicolon(): void {
@@ -49,12 +49,12 @@ class Parser extends Scanner {
     if (this.peekAcrossLines() !== Code.End) this.unexpected('an operator', offset)
   }
 
-  private expression(): number {
+  private expression(): Instruction {
     const condition = this.binary(Level.Logical)
     return this.peek() === Code.Question ? this.ternary(condition) : condition
   }
 
-  private ternary(condition: number): number {
+  private ternary(condition: Instruction): Instruction {
     const { plan } = this
     // ?. ?[ and ?? are operators of their own.
     const next = this.codeAt(this.at + 1)
@@ -62,17 +62,18 @@ class Parser extends Scanner {
     this.enter()
     this.at++
     const toElse = plan.jump(Op.JumpUnless, condition)
-    const result = plan.emit(Op.Copy, this.expression(), 0, undefined, 0, 0)
-    const toEnd = plan.jump(Op.Jump, 0)
+    const result = plan.junction()
+    plan.copy(this.expression(), result)
+    const toEnd = plan.jump(Op.Jump)
     this.expect(Code.Colon, "the ':' of ? :")
     plan.land(toElse)
-    plan.emit(Op.Copy, this.expression(), 0, undefined, 0, 0, result)
+    plan.copy(this.expression(), result)
     plan.land(toEnd)
     this.depth--
     return result
   }
 
-  private binary(level: number): number {
+  private binary(level: number): Instruction {
     const { plan } = this
     let left = this.unary()
     for (let operator = this.binaryOperator(); operator !== undefined && operator.level >= level; operator = this.binaryOperator()) {
@@ -82,7 +83,7 @@ class Parser extends Scanner {
       if (op === Op.JumpIf || op === Op.JumpUnless) {
         left = plan.emit(Op.Apply, left, left, run, start, end)
         const skip = plan.jump(op, left)
-        plan.emit(Op.Apply, this.binary(operator.level + 1), left, run, start, end, left)
+        plan.copy(plan.emit(Op.Apply, this.binary(operator.level + 1), left, run, start, end), left)
         plan.land(skip)
       } else {
         const right = operator.level === Level.Product ? this.unary() : this.binary(operator.level + 1)
@@ -122,7 +123,7 @@ class Parser extends Scanner {
     return operator ?? this.refuse('not-allowed', operators.refusal(name), this.at, end)
   }
 
-  private unary(): number {
+  private unary(): Instruction {
     const code = this.peekAcrossLines()
     if (code === Code.Minus || code === Code.Plus) return this.signed(code)
     this.operatorEnd = this.at + 1
@@ -131,26 +132,27 @@ class Parser extends Scanner {
   }
 
   /** A sign directly before digits is part of the number: -2147483648 is an Int32. But -2^2 is -(2^2). */
-  private signed(sign: number): number {
+  private signed(sign: number): Instruction {
     const start = this.at
     this.refuseDoubled(sign)
     if (this.startsNumber(start + 1)) {
       const value = this.number(start + 1)
-      if (this.peek() !== Code.Caret) return this.literal(value, start)
+      const end = this.at
+      if (this.peek() !== Code.Caret) return this.plan.constant(value, start, end)
       this.at = start
     }
     this.operatorEnd = start + 1
     return this.prefixed(sign === Code.Plus ? PLUS : (this.namedOperator(UNARY_OPERATORS) ?? NEGATE))
   }
 
-  private not(): number {
+  private not(): Instruction {
     if (/^0[xb]/i.test(this.source.slice(this.at + 1, this.at + 3))) {
       this.refuse('syntax', 'put a space after this !, or PowerShell takes it for the start of a command', this.at, this.at + 1)
     }
     return this.prefixed(NOT)
   }
 
-  private prefixed({ run }: Operator, start: number = this.at): number {
+  private prefixed({ run }: Operator, start: number = this.at): Instruction {
     const end = this.operatorEnd
     this.enter()
     this.at = end
@@ -159,7 +161,7 @@ class Parser extends Scanner {
     return this.plan.emit(Op.Apply, operand, operand, run, start, end)
   }
 
-  private raised(base: number): number {
+  private raised(base: Instruction): Instruction {
     const { extras } = this.dialect
     if (extras === undefined || this.peek() !== Code.Caret) return base
     this.enter()
@@ -169,23 +171,16 @@ class Parser extends Scanner {
     return this.plan.emit(Op.Apply, base, exponent, extras.power, start, start + 1)
   }
 
-  private primary(code: number): number {
+  private primary(code: number): Instruction {
     const start = this.at
     if (code === Code.Dollar) return this.variable(this.variableName(), start)
-    if (this.startsNumber(start)) return this.literal(this.number(start), start)
+    if (this.startsNumber(start)) return this.plan.constant(this.number(start), start, this.at)
     if (code !== Code.Open) return code !== Code.End && isWordChar(code) ? this.bareName() : this.unexpected('a value')
     this.enter()
     this.at++
     const inner = this.expression()
     this.close(start, 'an operator')
     return inner
-  }
-
-  private literal(value: Value, start: number): number {
-    const cell = this.plan.cell(value)
-    // calc warns of a hex or binary literal that turned negative, so it must be able to find it.
-    const radix = this.dialect.extras !== undefined && this.at - start > 3 && /^0[xb]/i.test(this.source.slice(start, start + 2))
-    return radix ? this.plan.emit(Op.Copy, cell, cell, 'radix', start, this.at) : cell
   }
 
   private close(open: number, expected: string): void {
@@ -196,12 +191,12 @@ class Parser extends Scanner {
     this.depth--
   }
 
-  private variable(name: string, start: number): number {
+  private variable(name: string, start: number): Instruction {
     const keyword = name.length === 4 || name.length === 5 ? KEYWORDS.get(name.toLowerCase()) : undefined
-    return keyword === undefined ? this.plan.load(name, start, this.at) : this.plan.cell(keyword)
+    return keyword === undefined ? this.plan.load(name, start, this.at) : this.plan.constant(keyword)
   }
 
-  private bareName(): number {
+  private bareName(): Instruction {
     const { dialect, at: start } = this
     const name = this.word()
     const end = this.at
@@ -213,11 +208,11 @@ class Parser extends Scanner {
       this.refuse('not-allowed', `PowerShell would run '${name.slice(0, 40)}' as a command; a variable starts with $`, start)
     }
     const constant = dialect.extras.constant(name)
-    return constant === undefined ? this.plan.load(name, start, end) : this.plan.cell(constant)
+    return constant === undefined ? this.plan.load(name, start, end) : this.plan.constant(constant)
   }
 
   /** A cast, or a static member. */
-  private typed(): number {
+  private typed(): Instruction {
     const start = this.at
     const type = this.typeName()
     if (this.codeAt(this.at) === Code.Colon && this.codeAt(this.at + 1) === Code.Colon) return this.raised(this.member(type, start))
@@ -227,12 +222,12 @@ class Parser extends Scanner {
     // After a line end, PowerShell takes the type for a value by itself.
     if (this.peek() < Code.Space) this.unexpected('a value')
     this.operatorEnd = end
-    this.castCell = this.prefixed(cast, start)
-    this.castType = cast.type
-    return this.castCell
+    this.lastCast = this.prefixed(cast, start)
+    this.lastCastType = cast.type
+    return this.lastCast
   }
 
-  private member(type: string, start: number): number {
+  private member(type: string, start: number): Instruction {
     this.at += 2
     if (!isLetter(this.codeAt(this.at))) this.unexpected('the name of a member')
     const member = this.word()
@@ -243,25 +238,25 @@ class Parser extends Scanner {
       }
       if (MATH_METHODS.find(member)) this.refuse('not-allowed', `[math]::${member} is a method: put ( directly after its name`, start)
     }
-    return this.plan.cell(this.located(start, () => numberConstant(type, member)))
+    return this.plan.constant(this.located(start, () => numberConstant(type, member)))
   }
 
-  private call(name: string, callee: Callable, start: number): number {
-    const args: number[] = []
+  private call(name: string, callee: Callable, start: number): Instruction {
+    const args: Instruction[] = []
     let casts: string[] | undefined
     this.enter()
     const open = this.at++
     if (this.peekAcrossLines() !== Code.Close) {
       do {
-        const cell = args.length > 0 && callee === MATH_METHODS.entries.Round ? this.roundArgument() : this.expression()
-        if (cell === this.castCell) (casts ??= [])[args.length] = this.castType
-        args.push(cell)
+        const argument = args.length > 0 && callee === MATH_METHODS.entries.Round ? this.roundArgument() : this.expression()
+        if (argument === this.lastCast) (casts ??= [])[args.length] = this.lastCastType
+        args.push(argument)
       } while (this.separator())
     }
     this.close(open, "an operator, ','")
     if (!callee.takes(args.length)) this.refuse('evaluation', this.wrongCount(name, callee, args.length, open), start)
     if (callee instanceof Method && callee.real) return this.plan.emit(Op.ApplyReal, args[0], args[args.length - 1], callee.real, start, this.at)
-    return this.plan.emit(Op.Call, 0, 0, { name, callee, args, casts }, start, this.at)
+    return this.plan.emit(Op.Call, undefined, undefined, { name, callee, args, casts }, start, this.at)
   }
 
   private wrongCount(name: string, callee: Callable, count: number, open: number): string {
@@ -282,14 +277,14 @@ class Parser extends Scanner {
   }
 
   /** The one place where a formula may hold text or an enum. */
-  private roundArgument(): number {
+  private roundArgument(): Instruction {
     const code = this.peekAcrossLines()
     ROUNDING_MODE.lastIndex = this.at
     const match = code === Code.Quote || code === Code.DoubleQuote || code === Code.Bracket ? ROUNDING_MODE.exec(this.source) : null
     if (match === null) return this.expression()
     const start = this.at
     this.at = ROUNDING_MODE.lastIndex
-    return this.plan.cell(match[2] ?? this.located(start, () => CONSTANTS.require(`[MidpointRounding]::${match[3] ?? match[5]}`).value))
+    return this.plan.constant(match[2] ?? this.located(start, () => CONSTANTS.require(`[MidpointRounding]::${match[3] ?? match[5]}`).value))
   }
 
   private enter(): void {

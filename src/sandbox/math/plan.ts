@@ -1,15 +1,18 @@
-// A checked formula, and how it runs. It is a flat list of instructions over numbered cells rather than a tree, so a chain
-// of any length needs no recursion, and a run allocates nothing but its numbers.
+// A checked formula, and how it runs. It is a flat list of instructions rather than a tree, so a chain of any length needs
+// no recursion. Each instruction keeps its own latest result, unboxed, so Int32 and Double arithmetic allocates nothing.
 import { located } from '../../dotnet/failure.js'
-import { add, divide, multiply, subtract } from '../../dotnet/numbers/arithmetic.js'
 import { toBoolean, toDouble } from '../../dotnet/numbers/cast.js'
 import { BIG_INTEGER_BITS, type Operand } from '../../dotnet/numbers/types.js'
-import { double, Integer, type Value } from '../../dotnet/value.js'
+import { double, Integer, WholeDouble, type Value } from '../../dotnet/value.js'
 import { Budget, type Limits } from '../budget.js'
+import { ownValue } from '../plain-data.js'
 import type { Casts } from './method.js'
 
-/** The first four are Apply too, spelt out so that the engine can inline them. */
-export const enum Op { Add, Subtract, Multiply, Divide, Apply, ApplyReal, Load, Call, Copy, Jump, JumpIf, JumpUnless }
+/** The first four are Apply with a short cut for Int32s and Doubles. */
+export const enum Op { Add, Subtract, Multiply, Divide, Apply, ApplyReal, Load, Call, Copy, Constant, Jump, JumpIf, JumpUnless }
+
+/** As bits, so that `|` gives the kind in which two operands are computed. */
+const enum Kind { Int32 = 0, Double = 1, Boxed = 2 }
 
 export type Operation = (a: Operand, b: Operand) => Operand
 export type RealOperation = (a: number, b: number) => number
@@ -24,80 +27,137 @@ export interface Callable {
 export interface CallSite {
   readonly name: string
   readonly callee: Callable
-  /** Cells. */
-  readonly args: readonly number[]
+  readonly args: readonly Instruction[]
   readonly casts: Casts | undefined
 }
 
-/** Reads the cells `left` and `right` and writes the cell `target`. A jump tests `left`, and its `target` is an instruction. */
-export class Instruction {
-  constructor(
-    readonly op: Op,
-    public target: number,
-    readonly left: number,
-    readonly right: number,
-    /** By `op`: the operation, the call, or the name to load. */
-    readonly detail: Operation | RealOperation | CallSite | string | undefined,
-    readonly start: number,
-    readonly end: number,
-  ) {}
-}
+/** By `op`: the operation, the call, the name to load, the instruction to copy to, or the index to jump to. */
+export type Detail = Operation | RealOperation | CallSite | string | Instruction | number | undefined
 
-/** A cell is undefined until its instruction has run. A rounding mode is the only value that is no Operand, and only calls read one. */
-export type Cells = (Value | undefined)[]
+export class Instruction {
+  // Declared only: a field that began as undefined could not hold an unboxed number.
+  declare readonly op: Op
+  declare readonly left: Instruction
+  declare readonly right: Instruction
+  declare detail: Detail
+  declare readonly start: number
+  declare readonly end: number
+  declare kind: Kind
+  declare real: number
+  declare boxed: Value | undefined
+
+  constructor(op: Op, left: Instruction | undefined, right: Instruction | undefined, detail: Detail, start: number, end: number) {
+    this.op = op
+    this.left = left ?? this
+    this.right = right ?? this
+    this.detail = detail
+    this.start = start
+    this.end = end
+    this.kind = Kind.Boxed
+    this.real = NaN
+    this.boxed = undefined
+  }
+
+  /** Otherwise the result is `real`. */
+  get isBoxed(): boolean {
+    return this.kind === Kind.Boxed
+  }
+
+  get hasRun(): boolean {
+    return this.kind !== Kind.Boxed || this.boxed !== undefined
+  }
+
+  /** The result. A rounding mode is the only one that is no Operand, and only a call reads it. */
+  get(): Operand {
+    return this.kind === Kind.Boxed ? (this.boxed as Operand) : this.kind === Kind.Int32 ? this.real | 0 : double(this.real)
+  }
+
+  getReal(): number {
+    return this.kind === Kind.Boxed ? toDouble(this.boxed as Operand) : this.real
+  }
+
+  set(value: Value): void {
+    if (typeof value === 'number') this.setReal(value, Kind.Int32)
+    else if (value instanceof WholeDouble) this.setReal(value.value, Kind.Double)
+    else {
+      this.kind = Kind.Boxed
+      this.boxed = value
+    }
+  }
+
+  /** From Int32s, a result that overflows or leaves a fraction is a Double. */
+  setReal(value: number, kind: Kind): void {
+    const whole = kind === Kind.Int32 && (value | 0) === value
+    this.kind = whole ? Kind.Int32 : Kind.Double
+    this.real = whole ? value | 0 : value
+  }
+}
 
 export interface Plan {
   readonly source: string
   readonly code: readonly Instruction[]
-  /** Holds the constants. A run overwrites the rest. */
-  readonly cells: Cells
-  readonly result: number
+  readonly result: Instruction
   readonly limits: Limits
 }
 
-export type ReadVariable<From> = (name: string, from: From) => Operand
+export interface Variables {
+  read(name: string): Operand
+}
 
-const SMALL = 1n << 128n
-
-export function run<From>(plan: Plan, cells: Cells, read: ReadVariable<From>, from: From): Operand {
+/** `direct`, which is no proxy, is searched first for an Int32 or a fraction under the exact name. */
+export function run(plan: Plan, variables: Variables, direct?: object): Instruction {
   const { code } = plan
-  const operands = cells as Operand[]
   let budget: Budget | undefined
   let next = 0
   try {
     while (next < code.length) {
-      const { op, target, left, right, detail } = code[next++]
-      let result: Operand
-      switch (op) {
-        case Op.Add: result = add(operands[left], operands[right]); break
-        case Op.Subtract: result = subtract(operands[left], operands[right]); break
-        case Op.Multiply: result = multiply(operands[left], operands[right]); break
-        case Op.Divide: result = divide(operands[left], operands[right]); break
-        case Op.Apply: result = (detail as Operation)(operands[left], operands[right]); break
-        case Op.ApplyReal: result = double((detail as RealOperation)(toDouble(operands[left]), toDouble(operands[right]))); break
-        case Op.Load: result = read(detail as string, from); break
-        case Op.Call: result = call(detail as CallSite, cells); break
-        case Op.Copy: result = operands[left]; break
-        default:
-          if (op === Op.Jump || toBoolean(operands[left]) === (op === Op.JumpIf)) next = target
+      const step = code[next++]
+      const { op, left, right } = step
+      if (op <= Op.Divide) {
+        const kind = left.kind | right.kind
+        if (kind < Kind.Boxed && (op !== Op.Divide || right.real !== 0)) {
+          const a = left.real
+          const b = right.real
+          step.setReal(op === Op.Multiply ? a * b : op === Op.Add ? a + b : op === Op.Subtract ? a - b : a / b, kind)
           continue
+        }
+      } else if (op === Op.Load && direct !== undefined) {
+        const given = ownValue(direct, step.detail as string)
+        if (typeof given === 'number' && Math.abs(given) < 2 ** 31) {
+          step.setReal(given, Kind.Int32)
+          continue
+        }
+      } else if (op >= Op.Jump) {
+        if (op === Op.Jump || toBoolean(left.get()) === (op === Op.JumpIf)) next = step.detail as number
+        continue
       }
-      // Only a BigInteger costs more than its instruction, and those were counted when the formula was parsed.
-      if (typeof result === 'object' && result instanceof Integer && (result.value > SMALL || result.value < -SMALL)) {
-        ;(budget ??= new Budget(plan.limits)).allocate(BIG_INTEGER_BITS / 8)
-      }
-      operands[target] = result
+      // Only a large BigInteger costs more than its instruction, and those were counted when the formula was parsed.
+      if (isLarge(perform(step, variables))) (budget ??= new Budget(plan.limits)).allocate(BIG_INTEGER_BITS / 8)
     }
   } catch (error) {
     throw located(error, plan.source, code[next - 1])
   }
-  return operands[plan.result]
+  return plan.result
 }
 
-export function argumentsOf(site: CallSite, cells: Cells): Value[] {
-  return site.args.map(cell => cells[cell] as Value)
+function perform(step: Instruction, variables: Variables): Instruction {
+  const { left, right, detail } = step
+  switch (step.op) {
+    case Op.ApplyReal: step.setReal((detail as RealOperation)(left.getReal(), right.getReal()), Kind.Double); break
+    case Op.Load: step.set(variables.read(detail as string)); break
+    case Op.Call: step.set((detail as CallSite).callee.call(argumentsOf(detail as CallSite), (detail as CallSite).casts)); break
+    case Op.Copy: (detail as Instruction).set(left.get()); break
+    default: step.set((detail as Operation)(left.get(), right.get()))
+  }
+  return step
 }
 
-function call(site: CallSite, cells: Cells): Operand {
-  return site.callee.call(argumentsOf(site, cells), site.casts)
+const SMALL = 1n << 128n
+
+function isLarge({ kind, boxed }: Instruction): boolean {
+  return kind === Kind.Boxed && boxed instanceof Integer && (boxed.value > SMALL || boxed.value < -SMALL)
+}
+
+export function argumentsOf(site: CallSite): Value[] {
+  return site.args.map(argument => argument.get())
 }
