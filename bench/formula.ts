@@ -53,10 +53,7 @@ async function engines(): Promise<Record<string, Engine>> {
     },
     'expr-eval-fork': { translate: same, compile: source => (parsed => vars => parsed.evaluate(vars))(exprEval.parse(source)) },
     'cel-js': { translate: formula => formula.replace(/(?<![\d.])\d+(?![\d.])/g, '$&.0'), compile: parseCel },
-    subscript: {
-      translate: same,
-      compile: subscript as (source: string) => Run,
-    },
+    subscript: { translate: same, compile: subscript as unknown as Engine['compile'] },
     filtrex: { translate: formula => formula.replace(/^(.*) \? (.*) : /, 'if $1 then $2 else '), compile: compileExpression },
     mathjs: { translate: same, compile: source => (compiled => vars => compiled.evaluate(vars))(mathjs.compile(source)) },
   }

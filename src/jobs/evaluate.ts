@@ -7,6 +7,7 @@ import { compileJavaScript } from '../sandbox/javascript/program.js'
 import { Formula } from '../sandbox/math/compile.js'
 import { OptionError, resolveOptions, type Options, type Settings, type Vars } from '../sandbox/options.js'
 import { checkSource, type PowerShellProgram, type Program } from '../sandbox/program.js'
+import { compileFormulaFirst } from './formula-first.js'
 
 /** Its variables hide those of the options. */
 export type Compiled = (vars?: Vars) => Data | undefined
@@ -47,5 +48,6 @@ function compileProgram(source: string, settings: Settings): Program {
 }
 
 function compilePowerShell(source: string, settings: Settings): PowerShellProgram {
-  return settings.profile === 'math' ? new Formula(source, settings) : compileExpression(source, settings)
+  if (settings.profile === 'math') return new Formula(source, settings)
+  return settings.profile === 'expression' ? compileFormulaFirst(source, settings) : compileExpression(source, settings)
 }

@@ -13,6 +13,7 @@ const NOT_ALLOWED = 'not-allowed'
 
 const CAUSES: readonly Cause[] = [
   { at: /(?<=\d)\.\.|(?<=[\s)])\.\./y, code: NOT_ALLOWED, message: 'a range is not a formula' },
+  { at: /<?#/y, message: 'a comment needs a space before it, and <# needs its #>' },
   { at: /\*\*|(?<=\*)\*/y, message: (_, isCalc) => `** is not an operator; write a power as ${isCalc ? '2^3' : '[math]::Pow(2, 3)'}` },
   { at: /\^/y, code: NOT_ALLOWED, message: (_, isCalc) => !isCalc && 'only calc knows ^; write a power as [math]::Pow(2, 3)' },
   { at: /\+\+|[-–—―−]{2}/y, code: NOT_ALLOWED, message: text => `${text} would change a variable; for two signs, put a space between them` },

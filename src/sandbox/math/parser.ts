@@ -56,9 +56,9 @@ class Parser extends Scanner {
 
   private ternary(condition: Instruction): Instruction {
     const { plan } = this
-    // ?. ?[ and ?? are operators of their own.
+    // Directly after a value, ?. and ?[ reach into it.
     const next = this.codeAt(this.at + 1)
-    if (next === Code.Dot || next === Code.Bracket || next === Code.Question) this.unexpected('an operator')
+    if ((next === Code.Dot || next === Code.Bracket) && !this.followsSpace()) this.unexpected('an operator')
     this.enter()
     this.at++
     const toElse = plan.jump(Op.JumpUnless, condition)

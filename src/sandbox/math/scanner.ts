@@ -46,12 +46,19 @@ export class Scanner {
       const code = this.codeAt(this.at)
       if (code === Code.End) return code
       if (isSpace(code)) this.at++
+      // PowerShell first tries to read text that touches a token as part of a command name, so a comment must stand apart.
+      else if (!this.followsSpace()) return this.plain(code)
       else if (code === Code.Hash) while (this.at < this.source.length && !isNewline(this.codeAt(this.at))) this.at++
       else if (this.source.startsWith('<#', this.at) && this.source.includes('#>', this.at + 2)) this.at = this.source.indexOf('#>', this.at + 2) + 2
-      else if (code === Code.Backtick && isSpace(this.codeAt(this.at - 1)) && isNewline(this.codeAt(this.at + 1))) {
+      else if (code === Code.Backtick && isNewline(this.codeAt(this.at + 1))) {
         this.at += this.source.startsWith('\r\n', this.at + 1) ? 3 : 2
       } else return this.plain(code)
     }
+  }
+
+  protected followsSpace(): boolean {
+    const before = this.at === 0 ? Code.Space : this.codeAt(this.at - 1)
+    return isSpace(before) || isNewline(before)
   }
 
   private plain(code: number): number {
