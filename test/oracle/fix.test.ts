@@ -16,7 +16,7 @@ const run = (runs: Run[]) => askPowerShell<{ output: string; marked: boolean }>(
 
 const WORDS = ['report', 'C:\\temp\\a.txt', '42', 'feature/new-menu', 'Zoë']
 // Each would call `mark` from one of the places where a value can land.
-const ATTACKS = ['a; mark', '$(mark)', "a'; mark; '", 'a\u2019; mark; \u2019', 'a"; mark; "', "a\n'@\nmark\n@'"]
+const ATTACKS = ['a; mark', '$(mark)', "a'; mark; tool '", 'a\u2019; mark; tool \u2019', 'a"; mark; "', "a\n'@\nmark\n@'"]
 
 const script = (line: string) => `param($x, $y)\n${line}`
 
@@ -50,7 +50,6 @@ test('input that ran code before runs none now', () => {
   const cases = pairs(ATTACKS)
   const results = run(cases.flat())
   expect(cases.filter((_, index) => results[2 * index + 1].marked)).toEqual([])
-  const perAttack = cases.length / ATTACKS.length
-  const broken = new Set(cases.flatMap((_, index) => (results[2 * index].marked ? [index % perAttack] : [])))
-  expect(broken.size).toBe(perAttack)
+  const broken = new Set(cases.flatMap((_, index) => (results[2 * index].marked ? [index % (cases.length / ATTACKS.length)] : [])))
+  expect([...SAFE, ...UNSAFE, ...STEPS].filter((_, index) => !broken.has(index))).toEqual([])
 })

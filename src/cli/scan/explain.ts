@@ -10,8 +10,10 @@ import { rulePage } from './pages.js'
 export function explain(id: string | undefined): void {
   const color = useColor('stdout')
   if (id === undefined) return print(listOfRules(color))
+  const ids = RULES.map(rule => rule.id)
+  if (!ids.includes(id.toLowerCase())) throw new CliError(unknownRule(id, ids))
   const page = rulePage(id.toLowerCase())
-  if (page === undefined) throw new CliError(unknownRule(id, RULES.map(rule => rule.id)))
+  if (page === undefined) throw new CliError(`the page of ${id} is missing from this installation`)
   // Within a fence, a line that starts with # is a comment.
   print(page.replace(/^```[^]*?^```|^#+ .*/gm, part => (part.startsWith('#') ? paint(part, 'bold', color) : part)))
 }

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs'
 import { RULES } from '../../../rules/index.js'
-import { ioError } from '../exit.js'
 
 /** A built-in rule's README. The package ships rules/ beside dist/, where this code is bundled. */
 export function rulePage(id: string): string | undefined {
@@ -8,7 +7,8 @@ export function rulePage(id: string): string | undefined {
   try {
     // The file names on the fences are for the test that lints the examples.
     return readFileSync(new URL(`../rules/${id}/README.md`, import.meta.url), 'utf8').replace(/^(```\w+) file=.*/gm, '$1')
-  } catch (error) {
-    throw ioError('read', `the page of ${id}`, error)
+  } catch {
+    // Tools that slim down node_modules remove Markdown files, and a report can do without them.
+    return undefined
   }
 }
