@@ -39,7 +39,7 @@ function Get-VisibleVariable([System.Management.Automation.SessionState] $Caller
             if ($null -ne $variable) { $visible[$variable.Name] = ConvertTo-TaggedVariable $name $variable.Value }
             continue
         }
-        foreach ($variable in $Caller.InvokeProvider.Item.Get("variable:$name")) {
+        foreach ($variable in Find-Variable $Caller $name) {
             try {
                 $visible[$variable.Name] = ConvertTo-TaggedVariable $variable.Name $variable.Value
             } catch {
@@ -51,6 +51,16 @@ function Get-VisibleVariable([System.Management.Automation.SessionState] $Caller
         foreach ($entry in $Given.GetEnumerator()) { $visible["$($entry.Key)"] = ConvertTo-TaggedVariable $entry.Key $entry.Value }
     }
     ConvertTo-JsonObject $visible
+}
+
+# Get-Variable and the variable: drive would list this module's variables, so the search runs in the caller's session state.
+function Find-Variable([System.Management.Automation.SessionState] $Caller, [string] $Wildcard) {
+    $callerScope = [psmoduleinfo]::new($false)
+    $callerScope.SessionState = $Caller
+    foreach ($found in & $callerScope { Microsoft.PowerShell.Utility\Get-Variable -Name $args[0] } $Wildcard) {
+        $variable = $Caller.PSVariable.Get($found.Name)
+        if ($null -ne $variable) { $variable }
+    }
 }
 
 function ConvertTo-TaggedVariable([string] $Name, $Value) {

@@ -55,5 +55,5 @@ function Send-Request([string] $Json) {
         # Otherwise the reply to an abandoned request would be taken for the next one's.
         if ($null -eq $line) { Stop-Server }
     }
-    ConvertFrom-Json -InputObject $line
+    ConvertFrom-Json -InputObject (Restore-LoneSurrogate $line)
 }

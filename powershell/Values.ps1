@@ -19,6 +19,12 @@ function ConvertTo-JsonString([string] $Text) {
     '"' + $script:Unprintable.Replace($escaped, $script:AsUnicodeEscape) + '"'
 }
 
+# ConvertFrom-Json replaces half of a surrogate pair when it is escaped, and keeps it when it is not.
+function Restore-LoneSurrogate([string] $Json) {
+    if (-not $Json.Contains('\ud')) { return $Json }
+    [regex]::Replace($Json, '\\(ud[0-9a-f]{3}|.)', { if ($args[0].Length -eq 2) { $args[0].Value } else { [regex]::Unescape($args[0].Value) } })
+}
+
 function ConvertTo-JsonArray([string[]] $Texts) {
     '[' + (@(foreach ($text in $Texts) { ConvertTo-JsonString $text }) -join ',') + ']'
 }

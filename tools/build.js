@@ -1,5 +1,5 @@
 // Bundles each entry point, so that start-up reads a few files and not a few hundred.
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { chmodSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, relative } from 'node:path'
 import { build } from 'esbuild'
@@ -37,7 +37,7 @@ function buildCommand(name, unreachable) {
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: `'use strict'\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href` },
     footer: { js: `/* This file includes commander.\n\n${licence}*/` },
-    plugins: [leaveOut(unreachable), withoutChildProcess, pending],
+    plugins: [leaveOut(unreachable), withoutChildProcess],
   })
 }
 
@@ -62,18 +62,9 @@ const withoutChildProcess = {
   },
 }
 
-// Until every job exists, a command whose job is missing fails when it runs, and the others can be used.
-const pending = {
-  name: 'pending',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ path, importer, resolveDir }) =>
-      importer.includes('/src/cli/') && !existsSync(`${resolveDir}/${path}`.replace(/\.js$/, '.ts')) ? { path, external: true } : undefined,
-    ),
-}
-
 rmSync('dist', { recursive: true, force: true })
 await Promise.all([
-  build({ ...common, entryPoints: Object.fromEntries(Object.entries(MODULES).filter(([, file]) => existsSync(file))), outdir: 'dist', format: 'esm', splitting: true, plugins: [pending] }),
+  build({ ...common, entryPoints: MODULES, outdir: 'dist', format: 'esm', splitting: true }),
   ...Object.entries(COMMAND_BUNDLES).map(([name, unreachable]) => buildCommand(name, unreachable)),
 ])
 chmodSync('dist/noiex.js', 0o755)

@@ -75,3 +75,9 @@ test('each reply is flushed before the next request is sent', async () => {
   child.stdin.end()
   expect((await ended).status).toBe(0)
 })
+
+test('a small value that is huge when written out is refused', () => {
+  const source = "@('a' * 1e6) * 1e5"
+  const replies = batch([{ op: 'eval', source, tagged: true }, { op: 'data', source, options: { profile: 'expression' } }])
+  expect(replies.map(reply => reply.error.code)).toEqual(['limit', 'limit'])
+})

@@ -3,8 +3,15 @@ import type { EscapeContext } from '../../powershell/escape.js'
 import type { Options } from '../../sandbox/options.js'
 import { malformed, optionalList, optionalText, optionalTexts, textField, type Request } from './request.js'
 
-/** Gives the members of a successful reply, as JSON text. */
-type Operation = (request: Request, options: Options) => Promise<string>
+/** An object's members as JSON text, without its braces. */
+class Members {
+  readonly json: string
+  constructor(object: object) {
+    this.json = JSON.stringify(object).slice(1, -1)
+  }
+}
+
+type Operation = (request: Request, options: Options) => Promise<Value | Members>
 
 const sourceOf = (request: Request) => textField(request, 'source')
 
@@ -23,29 +30,24 @@ const load = {
   data: once(() => import('../../jobs/data.js')),
   escape: once(() => import('../../powershell/escape.js')),
   scan: once(() => import('../scan/batch.js')),
-  json: once(() => import('../ordered-json.js')),
+  result: once(() => import('../result.js')),
   tagged: once(() => import('./tagged.js')),
 }
 
 const OPERATIONS: Readonly<Record<string, Operation>> = {
   async eval(request, options) {
     const { evaluateTyped, evaluateValue } = await load.evaluate()
-    return request.tagged ? reply(request, evaluateValue(sourceOf(request), options)) : members(evaluateTyped(sourceOf(request), options))
+    return request.tagged ? evaluateValue(sourceOf(request), options) : new Members(evaluateTyped(sourceOf(request), options))
   },
-  calc: async (request, options) => reply(request, (await load.calc()).calc(sourceOf(request), options)),
-  expand: async (request, options) => reply(request, (await load.expand()).expand(sourceOf(request), options)),
-  async format(request, options) {
-    return reply(request, (await load.format()).format(sourceOf(request), optionalList(request, 'args') ?? [], options))
-  },
-  async fields(request) {
-    const fields = (await load.fields()).parseFields(sourceOf(request))
-    return request.tagged ? reply(request, new ArrayValue(fields)) : members({ type: 'Object[]', text: fields.join(' '), value: fields })
-  },
-  data: async (request, options) => reply(request, (await load.data()).readData(sourceOf(request), options)),
+  calc: async (request, options) => (await load.calc()).calc(sourceOf(request), options),
+  expand: async (request, options) => (await load.expand()).expand(sourceOf(request), options),
+  format: async (request, options) => (await load.format()).format(sourceOf(request), optionalList(request, 'args') ?? [], options),
+  fields: async request => new ArrayValue((await load.fields()).parseFields(sourceOf(request))),
+  data: async (request, options) => (await load.data()).readData(sourceOf(request), options),
   async escape(request, options) {
     // The context is also taken from among the options, where callers tend to put it.
     const context = textField({ ...options, ...request }, 'context') as EscapeContext
-    return reply(request, (await load.escape()).escape(context, sourceOf(request)))
+    return (await load.escape()).escape(context, sourceOf(request))
   },
   async scan(request) {
     const value = await (await load.scan()).scanForBatch({
@@ -58,22 +60,19 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
       ignore: optionalTexts(request, 'ignore'),
       exclude: optionalTexts(request, 'exclude'),
     })
-    return members({ value })
+    return new Members({ value })
   },
 }
 
-export async function perform(request: Request, options: Options): Promise<string> {
+/** The members of a successful reply, as JSON text. */
+export async function perform(request: Request, given: Options): Promise<string> {
   const op = textField(request, 'op')
   if (!Object.hasOwn(OPERATIONS, op)) malformed(`there is no op '${op}'; use ${Object.keys(OPERATIONS).join(', ')}`)
-  const { vars } = options
-  return OPERATIONS[op](request, request.tagged && vars ? { ...options, vars: (await load.tagged()).untagVars(vars) } : options)
-}
-
-async function reply(request: Request, value: Value): Promise<string> {
-  if (request.tagged) return members({ value: (await load.tagged()).tag(value) })
-  return typeof value === 'string' ? members({ type: 'String', text: value, value }) : (await load.json()).typedMembers(value)
-}
-
-function members(object: object): string {
-  return JSON.stringify(object).slice(1, -1)
+  const tagged = request.tagged ? await load.tagged() : undefined
+  const options = tagged && given.vars ? { ...given, vars: tagged.untagVars(given.vars) } : given
+  const result = await OPERATIONS[op](request, options)
+  if (result instanceof Members) return result.json
+  if (tagged) return new Members({ value: tagged.tagResult(result, options) }).json
+  if (typeof result === 'string') return new Members({ type: 'String', text: result, value: result }).json
+  return (await load.result()).typedMembers(result, options)
 }

@@ -1,34 +1,40 @@
 // JSON that keeps .NET types at every depth, for the PowerShell module. A single value is "Type:text", and a list or a
 // dictionary is an array that begins with its type. Strings are tagged too, or ConvertFrom-Json would turn some into dates.
 import { Failure } from '../../dotnet/failure.js'
-import { decimalText, parseDecimal } from '../../dotnet/numbers/decimal.js'
+import type { Meter } from '../../dotnet/meter.js'
+import { parseDecimal } from '../../dotnet/numbers/decimal.js'
 import { bigInteger, narrowest, RANGES, type FixedType } from '../../dotnet/numbers/types.js'
-import { toText } from '../../dotnet/text.js'
+import { itemText } from '../../dotnet/text.js'
 import { dateFromTicks } from '../../dotnet/time/date-time.js'
 import { timeSpan } from '../../dotnet/time/time-span.js'
 import { parseVersion } from '../../dotnet/time/version.js'
 import {
-  ArrayValue, Char, DateTime, Decimal, Dictionary, double, EnumValue, Single, TimeSpan, typeName, WholeDouble,
+  ArrayValue, Char, DateTime, Dictionary, double, EnumValue, Single, TimeSpan, typeName, WholeDouble,
   type DateTimeKind, type DictionaryType, type Value,
 } from '../../dotnet/value.js'
 import { DEFAULT_LIMITS } from '../../sandbox/budget.js'
+import type { Options } from '../../sandbox/options.js'
+import { withinLimits } from '../result.js'
 import { malformed } from './request.js'
 
 export type Tagged = null | string | Tagged[]
 
-export function tag(value: Value): Tagged {
-  if (value === null) return null
-  if (value instanceof ArrayValue) return [value.type, ...value.items.map(tag)]
-  if (value instanceof Dictionary) return [value.type, ...value.entries().flatMap(entry => [tag(entry.key), tag(entry.value)])]
-  return value instanceof EnumValue ? `Enum:${value.type} ${value.value} ${value.name}` : `${typeName(value)}:${exactText(value)}`
+export function tagResult(value: Value, options: Options): Tagged {
+  return withinLimits(value, options, ({ budget }) => tag(value, budget))
 }
 
-function exactText(value: Value): string {
-  const float = value instanceof WholeDouble || value instanceof Single ? value.value : value
-  if (typeof float === 'number') return Object.is(float, -0) && float !== value ? '-0' : String(float)
-  if (value instanceof Decimal) return decimalText(value)
+function tag(value: Value, meter: Meter): Tagged {
+  if (value === null) return null
+  if (value instanceof ArrayValue) return [`${value.elementType}[]`, ...value.items.map(item => tag(item, meter))]
+  if (value instanceof Dictionary) return [value.type, ...value.entries().flatMap(entry => [tag(entry.key, meter), tag(entry.value, meter)])]
+  return value instanceof EnumValue ? `Enum:${value.type} ${value.value} ${value.name}` : `${typeName(value)}:${exactText(value, meter)}`
+}
+
+function exactText(value: Value, meter: Meter): string {
+  if (typeof value === 'number') return String(value)
+  if (value instanceof WholeDouble || value instanceof Single) return Object.is(value.value, -0) ? '-0' : String(value.value)
   if (value instanceof DateTime) return `${value.ticks} ${value.kind}`
-  return value instanceof TimeSpan ? String(value.ticks) : toText(value)
+  return value instanceof TimeSpan ? String(value.ticks) : itemText(value, meter)
 }
 
 type Reader = (text: string) => Value | undefined

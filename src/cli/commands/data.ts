@@ -2,10 +2,14 @@ import { readData } from '../../jobs/data.js'
 import { inputName, readText } from '../io/read.js'
 import { print } from '../io/terminal.js'
 import { Setup, type InputFlags } from '../options/setup.js'
-import { orderedJson } from '../ordered-json.js'
+import { orderedJson, withinLimits } from '../result.js'
 
 export async function runData(file: string | undefined, flags: InputFlags): Promise<void> {
   const setup = await Setup.from(flags, 'by-value')
   const { text } = await readText(file, flags.encoding)
-  print(`${setup.run(inputName(file), text, (source, options) => orderedJson(readData(source, options), '  '))}\n`)
+  const json = setup.run(inputName(file), text, (source, options) => {
+    const data = readData(source, options)
+    return withinLimits(data, options, runtime => orderedJson(data, runtime, '  '))
+  })
+  print(`${json}\n`)
 }
