@@ -1,9 +1,9 @@
 import { cultureNamed } from '../dotnet/culture/culture.js'
 import { located } from '../dotnet/failure.js'
 import { formatComposite, FormatFailure } from '../dotnet/format/composite.js'
-import { dotnetText } from '../dotnet/text.js'
+import { dotnetText, joinedText } from '../dotnet/text.js'
 import { dateFromJs } from '../dotnet/time/date-time.js'
-import type { ArrayValue } from '../dotnet/value.js'
+import { isNumeric, type ArrayValue } from '../dotnet/value.js'
 import { compileAllow } from '../sandbox/allow.js'
 import { Budget } from '../sandbox/budget.js'
 import { passGate } from '../sandbox/gate.js'
@@ -21,7 +21,8 @@ export function format(template: string, args: readonly unknown[] = [], options?
   try {
     const context = { budget, culture: cultureNamed(settings.culture), separator: ' ', now: dateFromJs(currentTime(settings)) }
     const { items } = fromHost(args, budget, settings.decimal) as ArrayValue
-    return formatComposite(template, items, context.culture, budget, value => dotnetText(value, context))
+    // As for any value that reaches -f through a pipeline, a Double with no format shows 15 digits.
+    return formatComposite(template, items, context.culture, budget, value => (isNumeric(value) ? joinedText : dotnetText)(value, context))
   } catch (error) {
     throw located(error, template, error instanceof FormatFailure ? error.span : { start: 0, end: 1 })
   }

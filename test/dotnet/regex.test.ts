@@ -82,7 +82,7 @@ test.each([
   ['repeats of nothing', () => regex('(?:){2000000000}')],
   ['a large result', () => replace('a'.repeat(100_000), '', 'b'.repeat(100_000))],
   ['the whole text at each match', () => replace('a'.repeat(100_000), 'a', '$_')],
-  ['a long search', () => regex('.{0,5000}b').test('a'.repeat(1_000_000), budget())],
+  ['a long search', () => regex('.{0,5000}b').test('a'.repeat(1_000_000), new Budget({ ...DEFAULT_LIMITS, steps: 100_000 }))],
 ])('a limit stops %s', (_, action) => {
   expect(failureOf(action)).toMatch(/^limit: /)
 })

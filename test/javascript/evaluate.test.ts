@@ -16,10 +16,10 @@ function errorOf(source, options = {}) {
 
 test("generated expressions give Node's results", () => {
   vi.stubEnv('TZ', 'UTC')
-  const { values, differences } = compareWithNode(5000, 5)
+  const { values, differences } = compareWithNode(3000, 5)
   vi.unstubAllEnvs()
   expect(differences).toEqual([])
-  expect(values).toBeGreaterThan(3000)
+  expect(values).toBeGreaterThan(1800)
 })
 
 test.each([

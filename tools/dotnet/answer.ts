@@ -7,6 +7,7 @@ import { parseDecimal } from '../../src/dotnet/numbers/decimal.js'
 import { escapeRegex } from '../../src/dotnet/regex/escape.js'
 import { compileRegex } from '../../src/dotnet/regex/regex.js'
 import { matchesWildcard } from '../../src/dotnet/regex/wildcard.js'
+import { dotnetText } from '../../src/dotnet/text.js'
 import { addMonths, addUnits, TICKS } from '../../src/dotnet/time/date-time.js'
 import { parseDateTime } from '../../src/dotnet/time/parse-date.js'
 import { parseTimeSpan, spanText } from '../../src/dotnet/time/time-span.js'
@@ -51,7 +52,10 @@ function runsOfUnits(pattern: string, options: string, budget: Budget): string {
 const roundTrip = (date: DateTime | undefined, budget: Budget) => date && formatDate(date, 'o', INVARIANT, budget)
 
 const ANSWERS: Record<string, (budget: Budget, ...fields: string[]) => string | undefined> = {
-  format: (budget, template, culture, type, text) => formatComposite(template, [valueOf(type, text)], cultureNamed(culture), budget, String),
+  format(budget, template, name, type, text) {
+    const context = { budget, culture: cultureNamed(name), separator: ' ', now: new DateTime(0n) }
+    return formatComposite(template, [valueOf(type, text)], context.culture, budget, value => dotnetText(value, context))
+  },
   replace: (budget, pattern, options, text, replacement) => regex(pattern, options, budget).replace(text, replacement, budget),
   split: (budget, pattern, options, text, count) => regex(pattern, options, budget).split(text, Number(count), budget).join('¦'),
   units: (budget, pattern, options) => runsOfUnits(pattern, options, budget),

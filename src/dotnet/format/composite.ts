@@ -21,7 +21,7 @@ export class FormatFailure extends Failure {
   }
 }
 
-/** `textOf` writes the values that take no format. */
+/** `textOf` writes the items that have no format, and the values that take none. */
 export function formatComposite(template: string, args: readonly Value[], culture: Culture, meter: Meter, textOf: (value: Value) => string): string {
   function formatItem([, index, alignment, format = '']: RegExpExecArray): string {
     if (Number(index) >= args.length) {
@@ -31,7 +31,7 @@ export function formatComposite(template: string, args: readonly Value[], cultur
     meter.allocate(width)
     if (width > WIDEST) throw new Failure(`an alignment can be at most ${WIDEST}`, 'limit')
     const value = args[Number(index)]
-    const text = isFormattable(value) ? formatValue(value, format, culture, meter) : textOf(value)
+    const text = format && isFormattable(value) ? formatValue(value, format, culture, meter) : textOf(value)
     meter.allocate(text.length)
     return alignment?.startsWith('-') ? text.padEnd(width) : text.padStart(width)
   }
