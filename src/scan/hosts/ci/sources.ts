@@ -12,6 +12,7 @@ const GRADES = {
   line: { trust: 'outside', chars: ONE_LINE },
   ref: { trust: 'outside', chars: REF_NAME },
   unknown: { trust: 'unknown', chars: ALPHABET },
+  'unknown line': { trust: 'unknown', chars: ONE_LINE },
   /** The project's own people chose it, in its settings. */
   setting: { trust: 'local', chars: ONE_LINE },
 } satisfies Record<string, { trust: Trust; chars: string }>
@@ -31,10 +32,11 @@ export function lookUp(table: SourceTable, name: string, site: Site): Texts | un
   return row && graded(row[1], row[2] ? `${row[2]} (${name})` : name, name, site)
 }
 
-const SECRET = /(token|password|passwd|pwd|secret|key|credentials?|thumbprint|connectionstring|(^|[_.-])(pat|sas))$/i
+/** The names under which owners keep credentials. */
+export const SECRET = /(token|password|passwd|pwd|secret|key|credentials?|thumbprint|connectionstring|(^|[_.-])(pat|sas))$/i
 
 /** A variable that no file sets. It is set in the service's settings, by another tool, or by whoever starts the run. */
-export function undeclared(name: string, site: Site, grade: Grade = 'unknown'): Texts {
+export function undeclared(name: string, site: Site, grade: Grade = 'unknown line'): Texts {
   const isHarmless = SECRET.test(name) || environmentVariable(name, site) === HARMLESS
   return graded(isHarmless ? 'harmless' : grade, `the variable ${name}`, name, site)
 }

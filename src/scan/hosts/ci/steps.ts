@@ -1,10 +1,10 @@
 // Runs a step of any service, and listens for what it leaves to later steps.
 import { Excerpt } from '../../command-line/excerpt.js'
 import type { Shell } from '../../command-line/program.js'
-import { either, type Texts } from '../../flow/text.js'
+import { either, HARMLESS, holesOf, type Texts } from '../../flow/text.js'
 import { MENTIONS_POWERSHELL, type Embedding } from '../embedded/embedding.js'
 import { runScript } from '../embedded/launch.js'
-import { fromEarlierStep } from './sources.js'
+import { fromEarlierStep, SECRET } from './sources.js'
 
 export interface StepScript {
   readonly shell: Shell
@@ -26,7 +26,8 @@ export type Settings = ReadonlyMap<string, Texts>
 export function settingsOf(embedding: Embedding, { shell, code }: StepScript, read: (destination: string, line: string) => Setting | undefined): Settings {
   const found = new Map<string, Texts>()
   const add = (name: string, line: Excerpt): void => {
-    const value = fromEarlierStep([line.toText()])
+    const given = fromEarlierStep([line.toText()])
+    const value = SECRET.test(name) && holesOf(given).every(({ origin }) => origin.trust !== 'outside') ? HARMLESS : given
     found.set(name, either(found.get(name) ?? value, value))
   }
   // `name<<END` opens a value that runs over lines, and over writes, to the line `END`.

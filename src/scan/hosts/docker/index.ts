@@ -97,7 +97,9 @@ function run(analysis: Analysis, { keyword, text, documents }: Instruction, stag
     isBuild && environmentVariable(name, site) !== HARMLESS
       ? fromOrigin({ trust: 'local', kind: 'environment', what: `the base image's variable ${name}`, site, name })
       : undefined
-  const embedding: Embedding = { analysis, host: 'docker', environment, unset }
+  // `{{` belongs to a template that a Dockerfile is made from, and `\"` to Windows or to PowerShell.
+  const isGuess = /\{\{|\\"/.test(text.text)
+  const embedding: Embedding = { analysis, host: 'docker', environment, unset, isGuess }
   const start = (argv: readonly Excerpt[]): void => {
     const layer = layerOf(argv.map(value => ({ value })))
     if (layer) launch(embedding, layer)

@@ -46,13 +46,14 @@ export function scanScript({ analysis, host, environment, unset, written, isGues
 const BEFORE_COMMAND = /(?:^|[\n;|&{=]|[^\w\]]\()[ \t]*$/
 const AFTER_COMMAND = /^(?:[\w\\/.-]|[ \t]+[^\s)},;|#])/
 
-/** A number parses wherever a value or an argument can stand. Only the name of a command has to be a word. */
+/** A number parses wherever a value or an argument can stand. The name of a command has to be a word, and a variable's must not grow. */
 function withStandIns(script: Excerpt): Excerpt {
   const { text } = script
   const standIns = Array.from(text.matchAll(new RegExp(HOLE, 'g')), ({ index }) => {
     const before = text.slice(Math.max(0, index - 80), index)
     const isCommand = /\|[ \t]*$/.test(before) || (BEFORE_COMMAND.test(before) && AFTER_COMMAND.test(text.slice(index + 1, index + 20)))
-    return { start: index, end: index + 1, value: [Excerpt.of(isCommand ? 'x' : '0', script.written(index, index + 1))] }
+    const standIn = /\$\w[\w:]*$/.test(before) ? '' : isCommand ? 'x' : '0'
+    return { start: index, end: index + 1, value: [Excerpt.of(standIn, script.written(index, index + 1))] }
   })
   return substituted(script, standIns)[0]
 }

@@ -5,7 +5,7 @@ import type { List, Parameter, Part, Word } from '../../command-line/sh/ast.js'
 import { unquoted } from '../../command-line/sh/commands.js'
 import { replaced } from '../../flow/replace.js'
 import type { Site } from '../../flow/site.js'
-import { anyOf, constant, constantOf, either, EMPTY, HARMLESS, isHole, textOf, type Text, type Texts } from '../../flow/text.js'
+import { anyOf, constant, constantOf, either, EMPTY, HARMLESS, isHole, textOf, type Piece, type Text, type Texts } from '../../flow/text.js'
 import { fragment, recased } from '../../flow/transform.js'
 import { pastedAt, siteIn, textsOf, type Embedding } from '../embedded/embedding.js'
 import { source } from '../embedded/sources.js'
@@ -113,8 +113,17 @@ function splitItems(excerpt: Excerpt): Excerpt[] {
   return excerpt.text.split(BETWEEN_ITEMS).map(({ length }) => excerpt.slice(start, (start += length + 1) - 1))
 }
 
+/** Past this many, the constant items of an array are left out. */
+const MAX_ITEMS = 64
+
 function itemsOf(text: Text): Text[] {
-  return splitItems(Excerpt.of(text)).map(item => item.toText())
+  const items: Piece[][] = [[]]
+  for (const piece of text) {
+    const [first, ...others] = isHole(piece) ? [piece] : piece.split(BETWEEN_ITEMS, MAX_ITEMS)
+    items[items.length - 1].push(first)
+    for (const other of others) items.push([other])
+  }
+  return items.map(textOf)
 }
 
 /** A last item that is all of a script's arguments stands for any number of them. */
@@ -132,7 +141,7 @@ export function anyItem(array: Texts): Texts {
 
 export function withoutItems(array: Texts, count: number): Texts {
   const rest = (items: Text[]): Text[] => items.slice(Math.max(0, isOpenEnded(items) ? Math.min(count, items.length - 1) : count))
-  return anyOf(array.map(text => arrayOf([rest(itemsOf(text)).map(item => Excerpt.of(item))])))
+  return anyOf(array.map(text => [textOf(rest(itemsOf(text)).flatMap((item, index) => (index > 0 ? [BETWEEN_ITEMS, ...item] : item)))]))
 }
 
 export function arrayOf(lists: readonly (readonly Excerpt[])[]): Texts {

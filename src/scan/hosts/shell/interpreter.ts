@@ -68,6 +68,9 @@ class Interpreter extends ShellState {
       const site = this.site({ start: fault.at, end: fault.at + 1 })
       embedding.analysis.observe({ kind: 'unparsed', site, reason: `this is not sh as bash reads it: ${fault.reason}` })
     }
+    // Many a script speaks of PowerShell only in a comment.
+    const between = [...comments, { start: source.text.length }].map(({ start }, index) => source.text.slice(comments[index - 1]?.end ?? 0, start))
+    if (!embedding.written && !between.some(code => MENTIONS_POWERSHELL.test(code))) return
     if (args) this.setArguments(arrayOf([args.map(({ value }) => value)]))
     const last = settled(this.runList(body, this.variables)) ?? this.variables
     // Callers mostly stand after what they call, so going backwards meets a function's calls before the function.

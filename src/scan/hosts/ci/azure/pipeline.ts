@@ -1,15 +1,20 @@
 // The shape of a pipeline or a template: its steps, the templates that it uses, and the scope of each.
+import type { Span } from '../../../../text/position.js'
 import type { Project } from '../../../host.js'
 import { foldersAbove, joinPath } from '../../embedded/paths.js'
 import { documentAt, isYamlPath, remembered, type Document } from '../documents.js'
 import { entriesOf, get, itemsOf, stringAt, type Entry, type Node } from '../yaml.js'
 
-/** A mapping that can have `variables` and a `pool`, or the body of a `${{ each }}`. */
+/** A mapping that has `variables`, a `pool` or a `strategy`, or the root. */
 export interface Level {
   readonly document: Document
   readonly parent: Level | undefined
-  readonly node: Node | undefined
-  readonly loop?: { readonly name: string; readonly over: string }
+  readonly node: Node
+}
+
+/** `${{ each name in over }}`, and the extent of its body. */
+export interface Loop extends Span {
+  readonly over: string
 }
 
 export interface Placed {
@@ -21,13 +26,16 @@ export interface Outline {
   readonly steps: readonly Placed[]
   readonly includes: readonly Placed[]
   readonly levels: readonly Level[]
+  /** By lower-case name, in order. */
+  readonly loops: ReadonlyMap<string, readonly Loop[]>
 }
 
 const STEP_KEYS = ['pwsh', 'powershell', 'script', 'bash', 'task']
 const MAX_DEPTH = 200
+const MAX_LOOPS = 200
 
 export const outlineOf = remembered((document: Document): Outline => {
-  const outline = { steps: [] as Placed[], includes: [] as Placed[], levels: [] as Level[] }
+  const outline = { steps: [] as Placed[], includes: [] as Placed[], levels: [] as Level[], loops: new Map<string, Loop[]>() }
   const seen = new Set<Node>()
   const visit = (node: Node, outer: Level, isItem: boolean, depth: number): void => {
     if (node.kind === 'scalar' || seen.has(node) || depth > MAX_DEPTH) return
@@ -39,7 +47,8 @@ export const outlineOf = remembered((document: Document): Outline => {
     for (const item of itemsOf(node)) visit(item, level, true, depth + 1)
     for (const { key, value } of entriesOf(node)) {
       const [, name, over] = /^\$\{\{\s*each\s+(\w+)\s+in\s(.*)\}\}$/s.exec(key.value) ?? []
-      visit(value, name ? { document, parent: level, node: undefined, loop: { name: name.toLowerCase(), over } } : level, false, depth + 1)
+      if (name) outline.loops.set(name.toLowerCase(), [...(outline.loops.get(name.toLowerCase()) ?? []), { over, start: value.start, end: value.end }].slice(-MAX_LOOPS))
+      visit(value, level, false, depth + 1)
     }
   }
   for (const root of document.roots) visit(root, { document, parent: undefined, node: root }, false, 0)

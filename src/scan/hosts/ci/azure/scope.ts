@@ -84,10 +84,10 @@ export class Scope {
 
   private context(path: readonly string[], site: Site, user: Scope): Texts {
     const [context, key = '*', ...rest] = path
-    for (let level: Level | undefined = this.level; level; level = level.parent) {
-      if (level.loop?.name !== context.toLowerCase() || !level.parent) continue
-      const inner = key === 'value' ? rest : path.slice(1)
-      return key === 'key' ? HARMLESS : scopeAt(this.project, level.parent).evaluate(level.loop.over, site, user, ['*', ...inner])
+    const loop = outlineOf(this.level.document).loops.get(context.toLowerCase())?.findLast(({ start, end }) => start <= site.start && site.start < end)
+    if (loop) {
+      const outside = site.file.site(loop.start - 1, loop.start)
+      return key === 'key' ? HARMLESS : this.evaluate(loop.over, outside, user, ['*', ...(key === 'value' ? rest : path.slice(1))])
     }
     if (/^parameters$/i.test(context)) return this.parameter(key, rest, site, user)
     const name = path.slice(1).join('.')
@@ -102,10 +102,10 @@ export class Scope {
     return value ?? (isCommand(name) ? undefined : this.undeclared(name, site))
   }
 
-  /** The owners of a pipeline fill its variable groups, and keep its secrets there. */
+  /** Only a variable that no file sets can be typed when a run is queued. But a template's come from its users, and a group's from its owners. */
   private undeclared(name: string, site: Site): Texts {
     const hasGroup = this.nearest(level => (declarationsAt(this.project, level).hasUnseen ? [level] : [])).length > 0
-    return undeclared(name, site, hasGroup ? 'setting' : 'unknown')
+    return undeclared(name, site, hasGroup || !this.nearest(level => (isPipeline(level.document) ? [level] : [])).length ? 'setting' : 'unknown line')
   }
 
   private variable(name: string, site: Site, user: Scope = this): Texts | undefined {
@@ -185,8 +185,8 @@ export class Scope {
     const callers = callersOf(this.project, document)
     if (callers.length === 0) {
       // Whoever queues a pipeline types its parameters. What is passed to a template cannot be seen from here.
-      const isPipeline = PIPELINE_KEYS.some(key => get(root, key)) || /(^|\/)\.?azure-pipelines?\.ya?ml$/.test(document.file.path)
-      const free = graded(isPipeline ? 'text' : 'unknown', `the parameter ${name}`, `parameters.${name}`, site)
+      const at = declaration ? document.file.site(declaration.start, get(declaration, 'name')?.end ?? declaration.end) : site
+      const free = graded(isPipeline(document) ? 'text' : 'unknown line', `the parameter ${name}`, `parameters.${name}`, at)
       return anyOf([free, ...(initial ? [byDefault()] : [])])
     }
     const passed = callers.flatMap(({ node, level }) => {
@@ -196,6 +196,10 @@ export class Scope {
     })
     return anyOf([...passed, initial ? byDefault() : (passed[0] ?? EMPTY)])
   }
+}
+
+function isPipeline({ roots: [root], file }: Document): boolean {
+  return PIPELINE_KEYS.some(key => get(root, key)) || /(^|\/)\.?azure-pipelines?\.ya?ml$/.test(file.path)
 }
 
 function readSetting(_destination: string, line: string): Setting | undefined {

@@ -66,8 +66,8 @@ export class Scope {
     const name = path.join('.')
     const [context, key = '*', ...rest] = path.map(part => part.toLowerCase())
     const unknown = (what: string): Texts => graded('unknown', what, name, site)
-    if (context === 'inputs') return this.input(key, name, site)
-    if (context === 'github' && key === 'event' && rest[0] === 'inputs') return this.input(rest[1] ?? '*', name, site)
+    if (context === 'inputs') return this.input(path[1] ?? '*', name, site)
+    if (context === 'github' && key === 'event' && rest[0] === 'inputs') return this.input(path[3] ?? '*', name, site)
     if (context === 'matrix') return this.matrix(key, rest)
     if (context === 'env') return key === '*' ? this.anyVariable() : (this.variable(path[1], site) ?? this.unsetVariable(path[1], site))
     if (context === 'steps' || context === 'needs' || context === 'jobs') {
@@ -90,7 +90,7 @@ export class Scope {
   }
 
   private input(key: string, name: string, site: Site): Texts {
-    const declared = (...path: string[]): Node[] => entriesOf(get(this.root, ...path, 'inputs')).filter(entry => key === '*' || entry.key.value.toLowerCase() === key).map(({ value }) => value)
+    const declared = (...path: string[]): Node[] => entriesOf(get(this.root, ...path, 'inputs')).filter(entry => key === '*' || entry.key.value.toLowerCase() === key.toLowerCase()).map(({ value }) => value)
     const typed = (input: Node, otherwise: () => Texts): Texts => {
       const type = stringAt(input, 'type') ?? 'string'
       if (type === 'choice') return this.valueOf(get(input, 'options'))

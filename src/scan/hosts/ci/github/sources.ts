@@ -21,6 +21,7 @@ export const CONTEXTS: SourceTable = [
   [/\.(name|page_name|path|homepage|description)$/i, 'line', 'a name'],
   [/\.message$/i, 'text', 'a commit message'],
   [/\.(body|from|summary|text|diff_hunk)$/i, 'text', 'a body'],
+  [/\.(assets|pages|pull_requests)$/i, 'text', 'text from the event'],
   [/^github(\.\*|\.event(\.[\w*]+|\.[\w*]+\.(\*|\d+|head|head_commit|commits|author)|.*\.(added|modified|removed)(\.[\d*]+)?)?)?$/i, 'text', 'text from the event'],
 ]
 
@@ -32,6 +33,7 @@ export const ACTION_OUTPUTS: SourceTable = [
   [/^dorny\/paths-filter:.*_files$/i, 'line', 'the names of changed files'],
   [/^dorny\/paths-filter:/i, 'harmless'],
   [/^tj-actions\/changed-files:.*_files$/i, 'line', 'the names of changed files'],
+  [/^tj-actions\/changed-files:(.*_)?(any|only)_/i, 'harmless'],
   [/^(tj-actions\/branch-names|xt0rted\/pull-request-comment-branch):.*(branch|ref|tag)$/i, 'ref', 'the name of a branch or tag'],
   [/:(cache-hit|.*[-_](id|number|sha|count))$/i, 'harmless'],
 ]
