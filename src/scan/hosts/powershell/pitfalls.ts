@@ -6,8 +6,8 @@ import type { Script } from './script.js'
 
 type Pitfall = Extract<Observation, { kind: 'pitfall' }>['pitfall']
 
-/** "$name.txt" and "$host.example.com" are meant as written, so only well-known properties count. */
-const PROPERTY = /^\.(?:[A-Z][a-z]+(?:[A-Z][a-z]+)*Name|Name|Count|Length|Value|Id|Path|Exception|Message|Status|Version|Keys?|Values|Prop\w*|[A-Z]\w+(?=\(\)))(?![\w-]|\.(?:[a-z]))/
+/** A property has a capital. "$name.txt" and "$name.Tests.ps1" are meant as written. */
+const PROPERTY = /^\.[A-Z][a-z]\w*(?![\w-]|\.[a-z])/
 
 export function findPitfalls(analysis: Analysis, script: Script): void {
   const replacements = new Set<Node>()

@@ -1,0 +1,21 @@
+import { ruleCases } from '../../test/scan/cases.js'
+
+ruleCases('incomplete-escape', {
+  error: [
+    `iex "echo '$($x -replace "'", "''")'"`,
+    `iex "echo '$($x.Replace("'", ''))'"`,
+    'iex "echo $([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x))"',
+    `iex "echo $($x -replace '[;&|]')"`,
+    'iex "echo $([regex]::Escape($x))"',
+    'iex (\'echo "\' + $x.Replace(\'$\', \'`$\').Replace(\'"\', \'`"\') + \'"\')',
+    'iex (\'echo "\' + ($x -replace \'[$"\\u201c-\\u201e]\', \'`$0\' -replace \'`\', \'``\') + \'"\')',
+    String.raw`$y = $x -replace '[''\u2018-\u201b]', '$0$0'; iex "echo '$($y.Substring(0, 9))'"`,
+  ],
+  quiet: [
+    String.raw`iex "echo '$($x -replace '[''\u2018-\u201b]', '$0$0')'"`,
+    `iex "echo '$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x))'"`,
+    'iex (\'echo "\' + ($x -replace \'`\', \'``\' -replace \'[$"\\u201c-\\u201e]\', \'`$0\') + \'"\')',
+    String.raw`iex "echo done # $($x -replace '\r|\n', ' ')"`,
+    String.raw`iex "echo $([uri]::EscapeDataString($x) -replace '\W')"`,
+  ],
+})

@@ -1,0 +1,35 @@
+import { ruleCases } from '../../test/scan/cases.js'
+
+ruleCases('weak-allowlist', {
+  error: [
+    String.raw`if ($x -match '^\w+$') { iex $x }`,
+    String.raw`if ($x -match '\w+') { iex "echo $x" }`,
+    String.raw`if ($x -match '^\w+') { iex "echo $x" }`,
+    `if ($x -match '^dev|prod$') { iex "echo $x" }`,
+    String.raw`if ($x -match '(?m)^\w+$') { iex "echo $x" }`,
+    String.raw`if ($x -match '^[\w\s]+$') { iex "echo $x" }`,
+    String.raw`if ($x -match '^[\d./]+$') { iex $x }`,
+    `if ($x -match '^[ -z]+$') { iex "echo '$x'" }`,
+    `if ($x -match '^[^'']+$') { iex "echo '$x'" }`,
+    `if ($x -match '[;|&$]') { throw }; iex "echo $x"`,
+    `if ($x.Contains(';')) { return }; iex "echo $x"`,
+    String.raw`if ($x -match '^(\w+)=([\w()]+)$') { iex "echo $($Matches[2])" }`,
+    String.raw`$x | Where-Object { $_ -match '^[\w;]+$' } | % { iex "echo $_" }`,
+    `iex ($x -replace '[^a-z]')`,
+  ],
+  quiet: [
+    String.raw`if ($x -match '^\w+$') { iex "echo $x" }`,
+    `if ($x -match '^(Get-Date|Get-Location)$') { iex $x }`,
+    String.raw`if ($x -match '^[\d+*() -]+$') { iex $x }`,
+    String.raw`if ($x -match '^[\w .()]+$') { iex "echo '$x'" }`,
+    String.raw`if ($x -match '^[\w'' ]+$') { iex "echo '$x'" }`,
+    `if ($x -match '^(?!.*[;(|&$>])[ -~]+$') { iex "echo $x" }`,
+    String.raw`if ($x -match '[^\w.-]') { throw }; iex "echo $x"`,
+    String.raw`if ($x -match 'id=(?<id>\d+)') { iex "echo $($Matches.id)" }`,
+    `$x | Select-String '^[a-z]+$' | % { iex "echo $($_.Line)" }`,
+    String.raw`$x | Select-String 'v(\d+)' | % { iex "echo $($_.Matches[0].Groups[1].Value)" }`,
+    String.raw`$x | Where-Object Name -match '^\w+$' | % { iex "echo $($_.Name)" }`,
+    String.raw`if ($x.Name -notmatch '^\w+$') { Write-Error 'bad' -ErrorAction Stop }; iex "echo $($x.Name)"`,
+    `iex "echo $($x -replace '[^a-z]')"`,
+  ],
+})

@@ -1,0 +1,25 @@
+// Labels scripts by running them in real PowerShell with harmless marker inputs.
+import { fileURLToPath } from 'node:url'
+import { askPowerShell } from '../pwsh.js'
+
+const CALLS = ['mark', './1']
+const STATEMENTS = CALLS.flatMap(call => [call, `(${call})`, `a(${call})`, `;${call};`, `\n${call}\n`, `1\n${call}`, `|${call}`, `$(${call})`])
+const CLOSERS = ["'", '\u2019', '"', '\u201d']
+
+/** For each place that text can land in, the ways out of it. */
+const ESCAPES = [
+  ...STATEMENTS,
+  '$canary',
+  '`$canary',
+  '`$(mark)',
+  ...CLOSERS.flatMap(quote => [`${quote};mark;${quote}`, `${quote}(mark)${quote}`, `${quote}\nmark\n${quote}`, `\`${quote};mark;#`, `a\n${quote}@\nmark\n@${quote}\n`, `${quote}@;mark;@${quote}\n`]),
+  '#>(mark)<#',
+]
+
+export const MARKERS = [...ESCAPES, ...['x=mark', 'x=./1', 'x=$canary', 'dev;mark', 'dev(mark)', '(mark)prod', 'dev$canary', "dev';mark;'", "a\n';mark;'", 'a\n$canary']]
+
+/** For each script, the first marker that became code, or null when none did. */
+export function witnessesOf(scripts: readonly string[]): (string | null)[] {
+  const label = fileURLToPath(new URL('label.ps1', import.meta.url))
+  return askPowerShell<{ witness: string | null }>(label, scripts.map(script => ({ script, markers: MARKERS }))).map(({ witness }) => witness)
+}
