@@ -9,7 +9,7 @@ import { formatValue, isFormattable } from './value.js'
 
 const ITEM = /\{(\d+) *(?:, *(-?\d+) *)?(?::([^{}]*))?\}/y
 const WIDEST = 9_999_999
-const STEPS_PER_ITEM = 4
+const STEPS_PER_ITEM = 8
 
 /** A failure, with the part of the template that caused it. */
 export class FormatFailure extends Failure {

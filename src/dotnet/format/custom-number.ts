@@ -14,7 +14,7 @@ const TOKEN = /'[^']*'?|"[^"]*"?|\\.?|[eE][+-]?0+|./gs
 const EXPONENT = /^[eE][+-]?0/
 const SCALES: Readonly<Record<string, number>> = { '%': 2, '‰': 3 }
 const MAX_EXPONENT_WIDTH = 10
-const STEPS_PER_CHARACTER = 4
+const STEPS_PER_CHARACTER = 8
 
 /** What one section of a format asks for. */
 interface Picture {

@@ -6,6 +6,7 @@ import { dateParts, type DateParts } from '../time/date-time.js'
 import type { DateTime, DateTimeKind } from '../value.js'
 import { fractionText, padded, patternParts, type Run } from './time-pattern.js'
 
+const STEPS_PER_DATE = 24
 const ROUND_TRIP = 'yyyy-MM-ddTHH:mm:ss.fffffffK'
 const RFC_1123 = "ddd, dd MMM yyyy HH:mm:ss 'GMT'"
 
@@ -69,6 +70,7 @@ const FIELDS: Readonly<Record<string, (date: Context, run: Run) => string>> = {
 
 export function formatDate(date: DateTime, format: string, culture: Culture, meter: Meter): string {
   if (format.length === 1 && format in FIXED) return formatDate(date, FIXED[format], INVARIANT, meter)
+  meter.step(STEPS_PER_DATE)
   const notation = dateNotation(culture)
   const pattern = format.length > 1 ? format : standardPattern(format || 'G', notation)
   const context = { ...dateParts(date), kind: date.kind, notation, besideDay: dayFinder(pattern) }

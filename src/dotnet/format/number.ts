@@ -11,7 +11,7 @@ import {
 } from './digits.js'
 
 const MAX_PRECISION = 999_999_999
-const STEPS_PER_NUMBER = 8
+const STEPS_PER_NUMBER = 16
 
 /** `shown` digits go into a custom format. `G` turns to an exponent past `plain` whole digits. */
 const BINARY_TYPES = { Double: { shown: 15, plain: 17 }, Single: { shown: 7, plain: 9 } }

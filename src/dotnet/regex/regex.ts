@@ -13,7 +13,7 @@ export interface RegexOptions extends Modes {
 
 const STEPS_PER_CHARACTER = 8
 /** A class can hold thousands of ranges once case and categories are resolved. */
-const STEPS_PER_CLASS = 2000
+const STEPS_PER_CLASS = 3000
 const CACHE_SIZE = 64
 const LARGEST_CACHED = 2000
 

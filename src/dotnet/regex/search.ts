@@ -5,7 +5,7 @@ import { Op, type Automaton, type TestedAnchor } from './automaton.js'
 import { has } from './char-set.js'
 import { isWordUnit } from './unicode.js'
 
-const MOVES_PER_STEP = 6
+const MOVES_PER_STEP = 4
 const MOVES_PER_CHARGE = 64 * MOVES_PER_STEP
 const BYTES_PER_MEMO_ENTRY = 48
 const NEWLINE = 10

@@ -8,7 +8,7 @@ import type { RegexNode } from './syntax.js'
 import { withBothCases } from './unicode.js'
 
 const STEPS_PER_CHARACTER = 8
-const STEPS_PER_WIDE_CLASS = 2000
+const STEPS_PER_WIDE_CLASS = 3000
 const OPENING_BRACKET = 0x5b
 const ANY_ONE: RegexNode = { kind: 'set', set: ANY }
 const ANY_RUN: RegexNode = { kind: 'repeat', body: ANY_ONE, min: 0, max: Infinity, lazy: true }

@@ -23,8 +23,9 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\n': '', '\r': '', '\r\n': '', '\u2028': '', '\u2029': '',
 }
 
-/** Each hole costs this much to parse and keep, which bounds how many a template can have. */
-const STEPS_PER_HOLE = 20
+// Holes take far more memory once compiled than as text, so the budget bounds how much code a template can hold.
+const STEPS_PER_HOLE = 32
+const STEPS_PER_CHARACTER = 6
 
 export function expandJavaScript(template: string, settings: Settings, escape: (text: string) => string = text => text): string {
   const frame = new Frame(settings)
@@ -73,13 +74,13 @@ function compileTemplate(template: string, { settings, budget }: Frame): (string
     const span = { start: found.index, end: special.lastIndex }
     parts.push(template.slice(copied, span.start))
     try {
-      budget.step(found[0] === '${' ? STEPS_PER_HOLE : 1)
+      budget.step(found[0] === '${' ? STEPS_PER_HOLE : STEPS_PER_CHARACTER)
       if (found[0] !== '${') {
         parts.push(unescaped(found, template))
         continue
       }
       const { node, end } = parseHole(template, span.end, settings)
-      budget.step(end - span.end)
+      budget.step((end - span.end) * STEPS_PER_CHARACTER)
       passGate(gate, template, { start: span.start, end })
       const compiler = new Compiler(template, span.end, settings)
       parts.push({ start: span.start, end, run: compiler.compileRoot(node), variables: compiler.variables.keys() })

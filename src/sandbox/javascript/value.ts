@@ -13,7 +13,7 @@ export interface JsObject {
 
 export const MAX_BIGINT_BITS = 16_384
 const CHARACTERS_PER_STEP = 32
-const STEPS_PER_BIGINT = 1000
+const STEPS_PER_BIGINT = 2500
 const STEPS_PER_DATE = 16
 
 export function isList(value: JsValue): value is JsList {
