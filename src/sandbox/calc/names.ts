@@ -12,8 +12,14 @@ class Failed {
   constructor(readonly line: number) {}
 }
 
-/** Each search for a near name is cut off here, so that many bad lines among many names stay linear. */
-const MOST_COMPARED = 500
+// The search for a near name is cut off, so that a file of many names and many bad lines is still quick.
+const MOST_COMPARED = 1000
+const MOST_SEARCHES = 100
+
+/** An accent may be typed as one character or as two. */
+function keyOf(name: string): string {
+  return (/[^\0-\xff]/.test(name) ? name.normalize() : name).toLowerCase()
+}
 
 /** What the names in a file mean: earlier results, then the host's variables. Case is ignored. */
 export class Names {
@@ -21,6 +27,7 @@ export class Names {
   /** The latest names, as they were written. */
   private readonly recent: string[] = []
   private defined = 0
+  private searches = 0
 
   constructor(
     private readonly settings: Settings,
@@ -28,22 +35,22 @@ export class Names {
   ) {}
 
   set(name: string, value: Operand): void {
-    this.results.set(name.toLowerCase(), value)
+    this.results.set(keyOf(name), value)
     this.recent[this.defined++ % MOST_COMPARED] = name
   }
 
   setFailed(name: string, line: number): void {
-    this.results.set(name.toLowerCase(), new Failed(line))
+    this.results.set(keyOf(name), new Failed(line))
   }
 
   has(name: string): boolean {
     const { vars } = this.settings
-    return this.results.has(name.toLowerCase()) || (vars !== undefined && findVariable(name, undefined, this.settings) !== undefined)
+    return this.results.has(keyOf(name)) || (vars !== undefined && findVariable(name, undefined, this.settings) !== undefined)
   }
 
   read(name: string): Operand {
     const { settings } = this
-    const result = this.results.get(name.toLowerCase())
+    const result = this.results.get(keyOf(name))
     if (result instanceof Failed) fail(`'${name}' has no value, as line ${result.line} failed`)
     if (result !== undefined) return result
     const given = findVariable(name, undefined, settings)
@@ -53,6 +60,7 @@ export class Names {
 
   private advice(name: string): string {
     if (SHORT_CALLS.find(name)) return `; to call the function, write ${name}(...)`
+    if (++this.searches > MOST_SEARCHES) return ''
     const known = [...this.recent, ...Object.keys(this.settings.vars ?? {}).slice(0, MOST_COMPARED)]
     // Any short name is near to e or pi.
     return suggestion(name, name.length > 2 ? [...known, ...NAMED_CONSTANTS.keys()] : known)

@@ -3,7 +3,7 @@ import { fail } from '../../dotnet/failure.js'
 import { add, divide, multiply, negate } from '../../dotnet/numbers/arithmetic.js'
 import { castNumber, toBigInt, toDouble, toInt32, tryDecimal } from '../../dotnet/numbers/cast.js'
 import { compareNumbers } from '../../dotnet/numbers/compare.js'
-import { divideRounding, magnitude, powerOfTen, roundDecimal, type Rounding } from '../../dotnet/numbers/decimal.js'
+import { divideRounding, magnitude, parseDecimal, powerOfTen, roundDecimal, type Rounding } from '../../dotnet/numbers/decimal.js'
 import { log, pow } from '../../dotnet/numbers/elementary.js'
 import { BIG_INTEGER_BITS, bigInteger, bigIntegerOverflow, isBigInteger, narrowest, type Operand } from '../../dotnet/numbers/types.js'
 import { Decimal, double, Integer, isInt32, type Numeric } from '../../dotnet/value.js'
@@ -43,7 +43,9 @@ function roundHalfUp([value, places = 0]: readonly Numeric[]): Numeric {
     const rounded = toTens(toBigInt(value), 0)
     return (!isBigInteger(value) && narrowest(rounded, ['Int32', 'Int64'])) || (rounded === 0n ? 0 : bigInteger(rounded))
   }
-  const written = tryDecimal(value)
+  // A Double is written with 15 digits. To round at the last of those or beyond, the ones behind them are needed.
+  const real = toDouble(value)
+  const written = value instanceof Decimal || Math.abs(real) * 10 ** digits < 1e14 ? tryDecimal(value) : parseDecimal(String(real))
   if (written === undefined) return value
   const rounded = digits >= 0 ? roundDecimal(written, digits, 'AwayFromZero') : castNumber(bigInteger(toTens(written.units, written.scale)), 'Decimal') as Decimal
   return value instanceof Decimal ? rounded : double(Number(`${rounded.units}e-${rounded.scale}`))

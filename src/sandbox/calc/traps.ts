@@ -15,6 +15,8 @@ export interface Trap extends Span {
   readonly message: string
 }
 
+const MOST_FOR_A_LINE = 10
+
 /** For a plan that has run once. */
 export function findTraps({ source, code, result }: Plan): Trap[] {
   const traps: Trap[] = []
@@ -22,6 +24,7 @@ export function findTraps({ source, code, result }: Plan): Trap[] {
   for (const step of steps) {
     const message = step.hasRun && trapIn(step, source)
     if (message) traps.push({ message, start: step.start, end: step.end })
+    if (traps.length === MOST_FOR_A_LINE) break
   }
   return traps
 }

@@ -29,6 +29,8 @@ const CAUSES: readonly Cause[] = [
   { at: /\.[\\/]\S*/y, code: NOT_ALLOWED, message: text => `PowerShell would run ${text} as a program` },
   { at: /(?<=\d\s)\d{3}(?!\d)/y, message: 'an operator is missing here; write a number without spaces between its digits' },
   { at: /(?<=%\s{0,9})(?:$|(?=[)*/]))/y, message: 'a value is missing: % is the remainder, so write a percentage as 19 / 100' },
+  { at: /(?<=[\d)]\s?)(?:\(|x(?=\s))|[·⋅]/y, message: 'an operator is missing here; a product needs a *' },
+  { at: /[²³√]/y, code: NOT_ALLOWED, message: (text, isCalc) => isCalc && `${text} is not an operator; write x^2 or sqrt(x)` },
   { at: /,/y, code: NOT_ALLOWED, message: 'a comma can only stand between the arguments of a call' },
 ]
 

@@ -6,7 +6,7 @@ import type { Dialect } from './dialect.js'
 const UNUSUAL = /[^\w .,+\-*/%()[\]:?!$]/
 
 /** Comments, braced names and the name of a rounding mode are passed over whole. What the group catches is not allowed. */
-const FORBIDDEN = /\$\{[^}]*\}|<#[^]*?#>|#[^\r\n]*|'[A-Za-z]+'|"[A-Za-z]+"|([^\p{L}\p{Nd}\p{Z}_\t-\r\x85.,;+\-–—―−*×/÷%^()[\]:?!$`])/gu
+const FORBIDDEN = /\$\{[^}]*\}|<#[^]*?#>|#[^\r\n]*|'[A-Za-z]+'|"[A-Za-z]+"|([^\p{L}\p{M}\p{Nd}\p{Z}_\t-\r\x85.,;+\-–—―−*×/÷%^()[\]:?!$`])/gu
 
 export function hasPlainCharacters(source: string): boolean {
   return !UNUSUAL.test(source)

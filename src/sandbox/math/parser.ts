@@ -1,6 +1,6 @@
 // The grammar of formulas: the part of PowerShell's expressions that is about numbers, and calc's additions to it. All that
 // it does not name is refused, and nothing runs until the whole formula has been read.
-import { fail } from '../../dotnet/failure.js'
+import { fail, located } from '../../dotnet/failure.js'
 import { EnumValue, type Value } from '../../dotnet/value.js'
 import { isDigit, isLetter, isWordChar } from '../../powershell/chars.js'
 import { overLimit } from '../budget.js'
@@ -22,7 +22,12 @@ const ROUNDING_MODE = /(['"])([a-z]+)\1|\[(?:system\.)?midpointrounding\](?:::(\
 
 /** Reads the source from `start` to its end. */
 export function parseFormula(source: string, start: number, dialect: Dialect): Plan {
-  return new Parser(source, start, dialect).formula()
+  const parser = new Parser(source, start, dialect)
+  try {
+    return parser.formula()
+  } catch (error) {
+    throw located(error, source, { start: parser.at, end: parser.at })
+  }
 }
 
 class Parser extends Scanner {
@@ -40,7 +45,7 @@ class Parser extends Scanner {
     if (this.peekAcrossLines() !== Code.End) this.unexpected(/[\r\n]/.test(this.source) ? 'the end' : 'an operator')
     const { code } = this.plan
     const { limits } = this.dialect
-    if (code.length > limits.steps) this.located(0, () => overLimit('steps', limits))
+    if (code.length > limits.steps) overLimit('steps', limits)
     return { source: this.source, code, result, limits }
   }
 
@@ -107,20 +112,25 @@ class Parser extends Scanner {
     }
   }
 
-  /** At a dash. In calc, letters that name no operator are a name to subtract, and so is a variable called `or2`. */
+  /** At a dash. In calc, letters that name no operator are a name to subtract. */
   private namedOperator<Entry extends Permit>(operators: Permits<Entry>): Entry | undefined {
     const from = this.at + 1
     const end = this.lettersEnd(from)
     if (end === from) return undefined
     const name = `-${this.source.slice(from, end)}`
-    const { extras } = this.dialect
     const operator = operators.find(name)
-    if (extras !== undefined) {
-      const wordEnd = this.wordEnd(end)
-      if (operator === undefined || (wordEnd > end && extras.isVariable(this.source.slice(from, wordEnd)))) return undefined
-    }
+    if (this.dialect.extras !== undefined && (operator === undefined || this.subtractsName(end))) return undefined
     this.operatorEnd = end
     return operator ?? this.refuse('not-allowed', operators.refusal(name), this.at, end)
+  }
+
+  /** At what may be an operator, up to `end`. With a variable called `ge` or `or2`, a-ge and a-or2 have two readings. */
+  private subtractsName(end: number): boolean {
+    const wordEnd = this.wordEnd(end)
+    if (wordEnd > end && !isDigit(this.codeAt(end))) return true
+    const word = this.source.slice(this.at + 1, wordEnd)
+    if ((wordEnd === end && this.followsSpace()) || !this.dialect.extras?.isVariable(word)) return false
+    return this.refuse('syntax', `-${word} could be an operator or a subtraction; write - ${word} to subtract`, this.at, wordEnd)
   }
 
   private unary(): Instruction {
@@ -289,7 +299,7 @@ class Parser extends Scanner {
 
   private enter(): void {
     const { limits } = this.dialect
-    if (++this.depth > limits.depth) this.located(this.at, () => overLimit('depth', limits))
+    if (++this.depth > limits.depth) overLimit('depth', limits)
   }
 }
 

@@ -132,7 +132,10 @@ export class Scanner {
   }
 
   protected wordEnd(from: number): number {
-    while (from < this.source.length && isWordChar(this.source.charCodeAt(from))) from++
+    for (let code = this.codeAt(from); code > Code.Space; code = this.codeAt(++from)) {
+      // calc's names may hold the combining marks that many scripts need. PowerShell's may not.
+      if (!isWordChar(code) && !(code > 0xff && this.dialect.extras !== undefined && /\p{M}/u.test(this.source[from]))) break
+    }
     return from
   }
 
