@@ -4,9 +4,9 @@ import { errorAt } from '../text/error.js'
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"?`
 const COMMENT = new RegExp(String.raw`${STRING}|(//.*|/\*[^]*?(?:\*/|$))`, 'g')
 const LAST_COMMA = new RegExp(String.raw`${STRING}|(,)(?=\s*[\]}])`, 'g')
-const LONG_INTEGER = new RegExp(String.raw`${STRING}|(?<![\d.eE+-])(-?\d{16,400})(?![\d.eE])`, 'g')
+const LONG_INTEGER = new RegExp(String.raw`${STRING}|(?<![\d.eE+-])(-?\d{16,19})(?![\d.eE])`, 'g')
 
-/** JSON.parse, but a whole number that a double would round is a bigint, and a failure is a NoiexError with a position. */
+/** JSON.parse, but an Int64 that a double would round is a bigint, and a failure is a NoiexError with a position. */
 export function parseJson(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text)
@@ -27,7 +27,8 @@ export function parseLenientJson(text: string): unknown {
 
 function parseWithBigIntegers(text: string): unknown {
   const mark = `bigint ${Math.random()} `
-  const marked = text.replace(LONG_INTEGER, (match, digits?: string) => (digits && !Number.isSafeInteger(+digits) ? `"${mark}${digits}"` : match))
+  const needsBigInt = (digits: string) => !Number.isSafeInteger(Number(digits)) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)
+  const marked = text.replace(LONG_INTEGER, (match, digits?: string) => (digits && needsBigInt(digits) ? `"${mark}${digits}"` : match))
   return JSON.parse(marked, (_, value: unknown) => (typeof value === 'string' && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value))
 }
 

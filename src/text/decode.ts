@@ -110,6 +110,14 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return balance >= 0
 }
 
+// Bytes that Windows-1252 leaves unassigned, the lead bytes of Japanese kana, or a whole word of accents and signs.
+const OTHER_CODE_PAGE = /[\x81\x8d\x8f\x90\x9d]|([ƒ‚]).\1.\1|([\xa1-\xff])(?!\2)[\xa1-\xff]{3}/
+
+/** Where text that was taken for Windows-1252 looks like Cyrillic, Chinese or the like in a code page of its own, or -1. */
+export function findOtherCodePage(text: string): number {
+  return text.search(OTHER_CODE_PAGE)
+}
+
 function decodeEachLine(bytes: Uint8Array): string {
   let text = ''
   for (let start = 0, end; start < bytes.length; start = end) {

@@ -54,6 +54,14 @@ test('long whole numbers are not rounded', () => {
   )
 })
 
+test('a number beyond Int64 is a Double, and in JavaScript every number is one', () => {
+  const replies = batch([
+    { op: 'eval', source: '$n', options: { vars: { n: 1e20 } } },
+    { op: 'eval', source: 'n / 2', options: { vars: { n: 1e18 }, lang: 'javascript' } },
+  ])
+  expect(replies).toMatchObject([{ type: 'Double' }, { value: 5e17 }])
+})
+
 test('a request cannot widen what the flags fixed', () => {
   const options = { profile: 'expression', vars: { a: 100, b: 2 } }
   const replies = batch([{ op: 'eval', source: '$a + $b', options }, { op: 'eval', source: "'x'", options }], ['--profile', 'math', '--var', 'a=1'])

@@ -76,7 +76,7 @@ describe('--vars', () => {
 
   test('.env values', () => {
     const text = String.raw`a=x#y` + '\nb= #c\nc="1\n2" # d\n' + String.raw`d='\n$x'` + '\n' + String.raw`e="\"\nC:\dir"`
-    expect(parseDotenv(text).map(entry => entry.text)).toEqual(['x#y', '', '1\n2', '\\n$x', '"\nC:\\dir'])
+    expect(parseDotenv(text).map(([, value]) => value)).toEqual(['x#y', '', '1\n2', '\\n$x', '"\nC:\\dir'])
     expect(() => parseDotenv('a="open\nb=1')).toThrow('not closed')
   })
 

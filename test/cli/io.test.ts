@@ -24,6 +24,14 @@ describe('input', () => {
     expect(dir.bytes('f')).toEqual(content)
   })
 
+  test('another code page is not silently taken for Windows-1252', () => {
+    const dir = folder({ cyrillic: Buffer.from('0a2320cff0e8e2e5f2', 'hex'), french: Buffer.from('«\xa0été\xa0» °°°°', 'latin1') })
+    expect(dir.run(['expand', 'cyrillic'])).toMatchObject({ status: 1, stderr: expect.stringMatching(/line 2 .*save the file as UTF-8/) })
+    expect(dir.run(['calc', 'cyrillic'])).toMatchObject({ status: 0, stderr: expect.stringContaining('warning: line 2') })
+    expect(dir.run(['expand', 'cyrillic', '--encoding', 'windows-1252'])).toEqual(done('\n# Ïðèâåò'))
+    expect(dir.run(['expand', 'french'])).toEqual(done('«\xa0été\xa0» °°°°'))
+  })
+
   test.runIf(permissionsBind)('an unreadable input and a read-only output', () => {
     const dir = folder({ secret: '1', kept: 'old' })
     for (const [name, mode] of [['.', 0o777], ['secret', 0], ['kept', 0o444]]) chmodSync(dir.path(name), mode)

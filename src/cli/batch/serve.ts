@@ -29,7 +29,10 @@ async function replyTo(line: string, fixed: Options): Promise<string> {
     const request = parseJson(line)
     if (!isRecord(request)) malformed('a request must be a JSON object, such as {"op":"eval","source":"1 + 1"}')
     id = idOf(request)
-    return `{"id":${id},"ok":true,${await perform(request, optionsFor(request, fixed))}}`
+    let options = optionsFor(request, fixed)
+    // JavaScript has its own reading of a long number, and a bigint would not mix with the others.
+    if (options.lang === 'javascript') options = optionsFor(JSON.parse(line) as Request, fixed)
+    return `{"id":${id},"ok":true,${await perform(request, options)}}`
   } catch (error) {
     return `{"id":${id},"ok":false,"error":${JSON.stringify(errorAsJson(asNoiexError(error)))}}`
   }

@@ -14,6 +14,7 @@ import {
 } from '../../dotnet/value.js'
 import { DEFAULT_LIMITS } from '../../sandbox/budget.js'
 import type { Options } from '../../sandbox/options.js'
+import { asVariable } from '../options/argument.js'
 import { withinLimits } from '../result.js'
 import { malformed } from './request.js'
 
@@ -70,7 +71,7 @@ export function untagVars(vars: object): Record<string, Value> {
   return Object.fromEntries(
     Object.entries(vars).map(([name, tagged]) => {
       try {
-        return [name, untag(tagged, 0)]
+        return [name, asVariable(untag(tagged, 0))]
       } catch (error) {
         if (!(error instanceof Failure)) throw error
         return malformed(`the variable '${name}' cannot be read: ${error.message}`)

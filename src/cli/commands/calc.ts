@@ -1,8 +1,9 @@
 import { Calculator } from '../../jobs/calculator.js'
-import { StreamDecoder } from '../../text/decode.js'
+import { findOtherCodePage, StreamDecoder } from '../../text/decode.js'
+import { visible } from '../../text/frame.js'
 import { CliError, EXIT } from '../exit.js'
 import { LineReader, MAX_LINE_LENGTH } from '../io/lines.js'
-import { binaryError, damagedError, inputName, isStandardStream } from '../io/read.js'
+import { binaryError, damagedError, inputName, isStandardStream, OTHER_CODE_PAGE } from '../io/read.js'
 import { printError } from '../io/terminal.js'
 import { isSameFile, openOutput, type Output } from '../io/write.js'
 import { encodeOutput, type OutputFlags } from '../options/output.js'
@@ -44,6 +45,8 @@ class Calculation {
   private readonly inPlace: boolean
   private pending: string
   private written = false
+  /** Names and comments in another code page change no result, so that is one warning and not a refusal. */
+  private watchCodePage: boolean
 
   constructor(
     private readonly file: string | undefined,
@@ -57,6 +60,7 @@ class Calculation {
     this.format = CALC_FORMATS[flags.format](flags.keepGoing === true)
     this.inPlace = flags.format === 'text' && isSameFile(file, flags.output)
     this.pending = this.format.opening
+    this.watchCodePage = flags.encoding === undefined
   }
 
   async run(): Promise<void> {
@@ -77,6 +81,10 @@ class Calculation {
     if (this.decoder.damaged && text.includes('\ufffd')) throw damagedError(this.file, line.line, this.decoder.form.encoding)
     if (text.length > MAX_LINE_LENGTH) {
       throw new CliError(`${inputName(this.file)}:${line.line}: the line is longer than ${MAX_LINE_LENGTH} characters`, EXIT.refused)
+    }
+    if (this.watchCodePage && this.decoder.form.encoding === 'windows-1252' && findOtherCodePage(text) >= 0) {
+      this.watchCodePage = false
+      this.say(`warning: line ${line.line} of ${visible(inputName(this.file))} ${OTHER_CODE_PAGE}`)
     }
     this.pending += this.format.row(line, (this.inPlace && this.reader.lineEnd) || '\n')
     if (line.kind === 'error') this.fail(line.error, text)

@@ -1,5 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, read, readFileSync, readSync } from 'node:fs'
-import { decode, type Decoded, type Encoding } from '../../text/decode.js'
+import { decode, findOtherCodePage, type Decoded, type Encoding } from '../../text/decode.js'
+import { LineIndex } from '../../text/position.js'
 import { CliError, errorCode, EXIT, ioError } from '../exit.js'
 import { isTerminal } from './terminal.js'
 
@@ -8,6 +9,8 @@ const CHUNK_BYTES = 2 ** 16
 /** How long the other end of a named pipe has to turn up. */
 export const PIPE_WAIT_MS = 3000
 const POLL_MS = 5
+
+export const OTHER_CODE_PAGE = 'is not UTF-8, and does not look like Windows-1252 either; save the file as UTF-8'
 
 // Opening a named pipe without this flag waits for a writer, for ever. Windows has neither.
 const READ_WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)
@@ -52,7 +55,10 @@ export async function readInput(file: string | undefined, maxBytes = MAX_FILE_BY
 export async function readText(file: string | undefined, encoding?: Encoding): Promise<Decoded> {
   const decoded = decode(await readInput(file), encoding)
   if (decoded.binary) throw binaryError(file)
-  if (decoded.damaged) throw damagedError(file, decoded.text.slice(0, decoded.text.indexOf('\ufffd')).split(/\r\n?|\n/).length, decoded.encoding)
+  const lineAt = (offset: number) => new LineIndex(decoded.text).positionAt(offset).line
+  if (decoded.damaged) throw damagedError(file, lineAt(decoded.text.indexOf('\ufffd')), decoded.encoding)
+  const foreign = decoded.encoding === 'windows-1252' && !encoding ? findOtherCodePage(decoded.text) : -1
+  if (foreign >= 0) throw new CliError(`cannot read ${inputName(file)}: line ${lineAt(foreign)} ${OTHER_CODE_PAGE}`, EXIT.refused)
   return decoded
 }
 

@@ -1,5 +1,5 @@
 // A command line holds only text. These rules say when a piece of it is a number.
-import { Decimal } from '../../dotnet/value.js'
+import { Decimal, isInt32, WholeDouble, type Value } from '../../dotnet/value.js'
 import type { Lang } from '../../sandbox/options.js'
 import { CliError } from '../exit.js'
 
@@ -21,6 +21,11 @@ export function argumentValue(text: string, numbers: Numbers, lang: Lang = 'powe
   const doubleKeepsSpelling = !fraction.endsWith('0') && Math.abs(number) >= 0.0001
   if (digits <= DOUBLE_DIGITS && (numbers === 'by-value' || doubleKeepsSpelling)) return number
   return digits <= DECIMAL_DIGITS ? new Decimal(BigInt(whole + fraction), fraction.length) : text
+}
+
+/** Among `vars` a bare 3e9 is the host's whole number, an Int64. A Double of PowerShell's must stay one. */
+export function asVariable(value: Value): Value {
+  return typeof value === 'number' && Number.isInteger(value) && !isInt32(value) ? new WholeDouble(value) : value
 }
 
 export function splitAssignment(flag: string, text: string): [name: string, value: string] {

@@ -1,10 +1,5 @@
 import { errorAt } from '../../text/error.js'
-
-export interface DotenvEntry {
-  readonly name: string
-  readonly text: string
-  readonly quoted: boolean
-}
+import type { Entries } from './setup.js'
 
 const SKIPPED = /\s+|#.*/y
 const NAME = /(?:export[^\S\r\n]+)?([\p{L}\p{N}_.()-]+)[^\S\r\n]*=([^\S\r\n]*)/uy
@@ -12,8 +7,8 @@ const QUOTED = /(?:'([^']*)'|"([^"\\]*(?:\\[^][^"\\]*)*)")(?=[^\S\r\n]*(?:#|$))/
 const REST_OF_LINE = /[^\r\n]*/y
 
 /** NAME=value lines. Nothing is expanded, and a line of any other shape is an error, never skipped. */
-export function parseDotenv(source: string): DotenvEntry[] {
-  const entries: DotenvEntry[] = []
+export function parseDotenv(source: string): Entries<string> {
+  const entries: Entries<string> = []
   let at = 0
   function take(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = at
@@ -30,9 +25,9 @@ export function parseDotenv(source: string): DotenvEntry[] {
     const [, name, gap] = take(NAME) ?? refuse('expected NAME=value')
     if (source[at] === '"' || source[at] === "'") {
       const [, single, double] = take(QUOTED) ?? refuse('this quote is not closed at the end of its value')
-      entries.push({ name, text: single ?? unescape(double), quoted: true })
+      entries.push([name, single ?? unescape(double)])
     } else {
-      entries.push({ name, text: (gap + take(REST_OF_LINE)![0]).split(/\s#/, 1)[0].trim(), quoted: false })
+      entries.push([name, (gap + take(REST_OF_LINE)![0]).split(/\s#/, 1)[0].trim()])
     }
   }
   return entries

@@ -6,6 +6,7 @@ import { EXIT } from '../exit.js'
 import { inputName, readConfiguration } from '../io/read.js'
 import { parseLenientJson } from '../json.js'
 import { explained } from '../refusal.js'
+import { asVariable } from './argument.js'
 import { parseDotenv } from './dotenv.js'
 import type { Entries } from './setup.js'
 
@@ -29,7 +30,7 @@ const KINDS: readonly Kind[] = [
   { name: /\.ya?ml$/i, opening: /^/, read: readYaml },
 ]
 
-/** `valueOf` says what an unquoted value in a .env file stands for. */
+/** `valueOf` says what a value in a .env file stands for. */
 export async function readVarsFile(file: string, valueOf: (text: string) => unknown, lang?: Lang): Promise<VarsFile> {
   const text = await readConfiguration(file)
   const opening = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? ''
@@ -42,7 +43,7 @@ export async function readVarsFile(file: string, valueOf: (text: string) => unkn
 }
 
 function entriesOf(data: unknown): Entries {
-  if (data instanceof Dictionary) return data.entries().map(({ key, value }) => [String(key), value])
+  if (data instanceof Dictionary) return data.entries().map(({ key, value }) => [String(key), asVariable(value)])
   if (typeof data === 'object' && data !== null && Object.getPrototypeOf(data) === Object.prototype) return Object.entries(data)
   throw new NoiexError('syntax', 'a file of variables must hold names with their values, not a list or a single value')
 }
@@ -54,11 +55,8 @@ async function readPowerShellData(text: string, lang?: Lang): Promise<VarsFile> 
 }
 
 function readDotenv(text: string, valueOf: (text: string) => unknown): VarsFile {
-  const entries = parseDotenv(text)
-  return {
-    vars: entries.map(entry => [entry.name, entry.quoted ? entry.text : valueOf(entry.text)]),
-    env: entries.map(entry => [entry.name, entry.text]),
-  }
+  const env = parseDotenv(text)
+  return { vars: env.map(([name, value]) => [name, valueOf(value)]), env }
 }
 
 async function readYaml(text: string): Promise<VarsFile> {
