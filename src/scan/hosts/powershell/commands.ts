@@ -15,6 +15,7 @@ import { switchesOf } from './parameters.js'
 import { COMMAND_SINKS, takesCommandLine } from './sinks.js'
 import { commandOutput } from './sources.js'
 import { elementOf, joinAll, NULL, textsOf, type Value } from './value.js'
+import { noteWritingCommand } from './writes.js'
 
 export function runCommand(machine: Machine, command: Command, input: Value | undefined): Value {
   const [first] = command.commandElements
@@ -71,6 +72,7 @@ function runNamed(machine: Machine, command: Command, written: string, given: re
     const code = argument(args, sink.parameters, sink.position) ?? (sink.takesInput && input ? elementOf(input) : args.anything)
     return runCode(machine, sink, command, code ?? NULL, sink.kind === 'iex' ? 'now' : 'later')
   }
+  noteWritingCommand(machine, name, args)
   if (takesCommandLine(name)) launchProgram(machine, command, programName(name), nativeArguments(given), input)
   const result = runCmdlet({ machine, command, name, args }) ?? commandOutput(machine, command, written, args)
   if (name === 'write-error' && /^(?:stop|1)$/i.test(constantOf(textsOf(errorAction(machine, args))) ?? '')) machine.jump(undefined)

@@ -19,7 +19,9 @@ export interface EmbeddedScript {
   readonly host: HostName
   siteOf(start: number, end: number): Site
   /** What the host is known to put in an environment variable. */
-  environment?(name: string): Texts | undefined
+  environment?(name: string, site: Site): Texts | undefined
+  /** Told of text that goes to the file that an environment variable names, or with `''`, that may be printed. */
+  written?(destination: string, text: Texts): void
   /** The code may not be whole, so a syntax error in it means nothing. */
   readonly fragment?: boolean
 }
@@ -75,14 +77,14 @@ function noteSuppressions(analysis: Analysis, script: Script): void {
 const BASE_STEPS = 2_000_000
 const STEPS_PER_CHARACTER = 20
 
-function follow(analysis: Analysis, script: Script, { host, environment }: Pick<EmbeddedScript, 'host' | 'environment'>): void {
+function follow(analysis: Analysis, script: Script, { host, environment, written }: Partial<EmbeddedScript> & { host: HostName }): void {
   const declared = analysis.project.extensions.sinks.map(({ name }) => declaredName(name).replace(/^.*::/, '.'))
   const callsDeclared = ({ calls }: Unit): boolean => declared.some(name => calls.has(name) || calls.has(`.${name}`))
   // Any function can hold a regex or a format string, which give only notes.
-  const units = script.outline.units.filter(unit => unit.mayHoldSink || analysis.pedantic || callsDeclared(unit))
+  const units = script.outline.units.filter(unit => unit.mayHoldSink || analysis.pedantic || written || callsDeclared(unit))
   if (units.length === 0) return
   const stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * script.code.length
-  const survey: Survey = { analysis, host, environment, wanted: new Set(), imported: new Map(), called: new Set(), stepsLeft }
+  const survey: Survey = { analysis, host, environment, written, wanted: new Set(), imported: new Map(), called: new Set(), stepsLeft }
   try {
     new Surveyor(survey, script).run(units)
   } catch (error) {

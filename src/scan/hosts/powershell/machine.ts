@@ -21,7 +21,8 @@ export type Lead =
 export interface Survey {
   readonly analysis: Analysis
   readonly host: HostName
-  readonly environment?: (name: string) => Texts | undefined
+  readonly environment?: (name: string, site: Site) => Texts | undefined
+  readonly written?: (destination: string, text: Texts) => void
   /** The functions that matter, and so are followed at every call. */
   readonly wanted: Set<Unit>
   /** Functions of other files among those, by name. */

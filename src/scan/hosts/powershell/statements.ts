@@ -11,6 +11,7 @@ import { fileContents } from './sources.js'
 import type { Changes } from './store.js'
 import { collected, elementOf, holdsSuspect, join, joinAll, listOf, NULL, type Value } from './value.js'
 import { define, lookUp } from './variables.js'
+import { noteWrite } from './writes.js'
 
 export function runBlock(machine: Machine, { statements, traps }: StatementBlock | NamedBlock): Value {
   const output: Value[] = []
@@ -96,8 +97,13 @@ function runPipeline(machine: Machine, { pipelineElements }: Pipeline): Value {
   let value: Value | undefined
   for (const element of pipelineElements) {
     value = element.kind === 'Command' ? runCommand(machine, element, value) : evaluate(machine, element.expression)
-    if (element.redirections.some(({ kind, fromStream }) => kind === 'FileRedirection' && (fromStream === 'output' || fromStream === 'all'))) value = NULL
+    for (const redirection of element.redirections) {
+      if (redirection.kind !== 'FileRedirection' || (redirection.fromStream !== 'output' && redirection.fromStream !== 'all')) continue
+      noteWrite(machine, value, redirection.location)
+      value = NULL
+    }
   }
+  if (value) noteWrite(machine, value)
   return value ?? NULL
 }
 

@@ -53,7 +53,7 @@ function unassigned(machine: Machine, variable: Variable): Value {
   const name = variableName(variable)
   if (variable.scope === 'env') {
     if (name === 'comspec') return COMMAND_PROCESSOR
-    return scalar(machine.survey.environment?.(variable.name) ?? environmentVariable(variable.name, machine.site(variable)))
+    return scalar(machine.survey.environment?.(variable.name, machine.site(variable)) ?? environmentVariable(variable.name, machine.site(variable)))
   }
   if (variable.scope === 'function') return SAFE
   if (SET_BY_POWERSHELL.has(name)) return SAFE
