@@ -21,24 +21,24 @@ $PSModuleAutoLoadingPreference = 'None'
 Import-Module Microsoft.PowerShell.Utility, Microsoft.PowerShell.Management -NoClobber
 $env:PATH = ''
 
-function Test-Marker([string]$Path, [string]$Marker) {
+function Test-Marker([string]$Text, [scriptblock]$Script, [string]$Marker) {
     $global:noiexHit = $false
     $global:noiexInput = $env:BUILD_TITLE = $Marker
     $global:noiexOutput = [Collections.Generic.List[string]]::new()
-    [IO.File]::WriteAllText('input.txt', $Marker)
-    [IO.File]::WriteAllText('input.json', (ConvertTo-Json @{ name = $Marker }))
-    [IO.File]::WriteAllText('input.csv', "Name`n`"$($Marker.Replace('"', '""'))`"")
-    try { & $Path $Marker *>&1 | ForEach-Object { $global:noiexOutput.Add("$_") } } catch { }
+    if ($Text.Contains('input.txt')) { [IO.File]::WriteAllText('input.txt', $Marker) }
+    if ($Text.Contains('input.json')) { [IO.File]::WriteAllText('input.json', (ConvertTo-Json @{ name = $Marker })) }
+    if ($Text.Contains('input.csv')) { [IO.File]::WriteAllText('input.csv', "Name`n`"$($Marker.Replace('"', '""'))`"") }
+    try { & $Script $Marker *>&1 | ForEach-Object { $global:noiexOutput.Add("$_") } } catch { }
     $global:noiexHit -or ($global:noiexOutput -join '').Contains($global:canary)
 }
 
 while ($null -ne ($line = [Console]::In.ReadLine())) {
     $request = ConvertFrom-Json $line
-    $path = Join-Path $folder "$([guid]::NewGuid()).ps1"
-    [IO.File]::WriteAllText($path, $request.script, [Text.Encoding]::UTF8)
+    # exit would end this script too, where it ends only a file.
+    $script = [scriptblock]::Create(($request.script -replace '\bexit\b', 'throw'))
     $witness = $null
     foreach ($marker in $request.markers) {
-        if (Test-Marker $path $marker) { $witness = $marker; break }
+        if (Test-Marker $request.script $script $marker) { $witness = $marker; break }
     }
     ConvertTo-Json @{ witness = $witness } -Compress -EscapeHandling EscapeNonAscii
 }

@@ -16,7 +16,7 @@ const ESCAPES = [
   '#>(mark)<#',
 ]
 
-export const MARKERS = [...ESCAPES, ...['x=mark', 'x=./1', 'x=$canary', 'dev;mark', 'dev(mark)', '(mark)prod', 'dev$canary', "dev';mark;'", "a\n';mark;'", 'a\n$canary']]
+export const MARKERS = [...ESCAPES, ...['x=mark', 'x=./1', 'x=$canary', 'dev;mark', 'dev(mark)', '(mark)prod', 'dev$canary', "dev';mark;'", "a\n';mark;'", 'dev#>(mark)<#', 'mark-prod', 'a\n$canary']]
 
 /** For each script, the first marker that became code, or null when none did. */
 export function witnessesOf(scripts: readonly string[]): (string | null)[] {

@@ -8,11 +8,12 @@ import { evaluate, folded } from './expressions.js'
 import { launchFromStartInfo } from './launching.js'
 import type { Machine } from './machine.js'
 import { elementAt } from './members.js'
+import { variableName } from './names.js'
 import { added } from './operators.js'
 import { COMMAND_TEXT, FUNCTION_BODY } from './sinks.js'
 import { run } from './statements.js'
 import { join, list, NULL, NUMBER, textsOf, withEntry, withField, elementOf, type Value } from './value.js'
-import { lookUp, updateVariable, variableName, writeVariable } from './variables.js'
+import { lookUp, updateVariable, writeVariable } from './variables.js'
 
 export function runAssignment(machine: Machine, statement: AssignmentStatement): Value {
   const { left, operator, right } = statement
@@ -77,7 +78,7 @@ function withAssignmentStep(machine: Machine, statement: AssignmentStatement, va
 export function assign(machine: Machine, target: Expression, value: Value): void {
   switch (target.kind) {
     case 'VariableExpression':
-      if (target.scope === 'function' && !value.blocks) machine.sink(FUNCTION_BODY, target, textsOf(value))
+      if (target.scope === 'function' && isText(value)) machine.sink(FUNCTION_BODY, target, textsOf(value))
       return writeVariable(machine, target, value)
     case 'ConvertExpression':
     case 'AttributedExpression':
@@ -94,6 +95,11 @@ export function assign(machine: Machine, target: Expression, value: Value): void
     case 'IndexExpression':
       return update(machine, target, value)
   }
+}
+
+/** What is stored as a function is, more often than not, a script block from somewhere we cannot see. */
+function isText({ texts = [] }: Value): boolean {
+  return texts.some(text => text.length > 1 || text.some(piece => typeof piece === 'string' || piece.origin.trust === 'outside'))
 }
 
 /** `[int]$x = ...` holds for every later assignment too. */

@@ -8,13 +8,15 @@ import { resolveName } from './commands.js'
 import { applyFacts, fact, test, type Facts, type Test } from './conditions.js'
 import type { Exit, Machine, Scope } from './machine.js'
 import type { MethodCall, Outcome } from './methods.js'
+import { variableName } from './names.js'
 import { includedScript } from './neighbours.js'
-import type { Unit } from './outline.js'
+import { isSmall, type Unit } from './outline.js'
 import { defineParameters, matchArguments, supplyParameters, switchesOf, type Supplier } from './parameters.js'
 import type { Script } from './script.js'
+import { slice } from './slice.js'
 import { runBlock, runLoop } from './statements.js'
 import { collected, contentsOf, elementOf, holdsSuspect, join, listOf, NULL, scalar, table, type Block, type Value } from './value.js'
-import { define, lookUp, variableName } from './variables.js'
+import { define, lookUp } from './variables.js'
 
 export function functionNamed(machine: Machine, name: string): Unit | undefined {
   for (const script of machine.loaded) {
@@ -49,8 +51,11 @@ function runBody(machine: Machine, script: Script, body: ScriptBlock, keys: Set<
 /** A script block that was passed on, or kept, is run by somebody: with arguments that we cannot see. */
 export function runUncalled(machine: Machine): void {
   const { uncalled } = machine.scope
-  for (const block of uncalled) {
-    uncalled.delete(block)
+  for (const block of uncalled) runUnseen(machine, block)
+}
+
+export function runUnseen(machine: Machine, block: Block): void {
+  if (markCalled(machine, block)) {
     const unknown: Supplier = (name, parameter) => {
       const site = block.script.site(parameter?.name ?? { start: block.body.start, end: block.body.start + 1 })
       return scalar(fromOrigin({ trust: 'unknown', kind: 'other', what: `$${name} in a script block`, site, name }))
@@ -71,6 +76,7 @@ function inNewScope(machine: Machine, { script, body }: Block, kept: readonly st
 
 /** Where a pass begins with a function that nothing in sight calls. */
 export function enterUnit(machine: Machine, unit: Unit, supply: Supplier): void {
+  slice(machine.survey, unit)
   machine.active.push(unit)
   inNewScope(machine, unit, [], () => supplyParameters(machine, unit.parameters, supply))
   machine.active.pop()
@@ -78,6 +84,7 @@ export function enterUnit(machine: Machine, unit: Unit, supply: Supplier): void 
 
 export function runTopLevel(machine: Machine, supply: Supplier): void {
   const { top } = machine.script.outline
+  slice(machine.survey, top)
   supplyParameters(machine, top.parameters, supply)
   for (const block of [top.body.beginBlock, top.body.processBlock, top.body.endBlock, top.body.cleanBlock]) {
     machine.ended = false
@@ -88,15 +95,16 @@ export function runTopLevel(machine: Machine, supply: Supplier): void {
 }
 
 const MAX_CALL_DEPTH = 40
-const SMALL_FUNCTION = 1500
 const MAX_UNASKED_DEPTH = 3
 const MAX_VISITS = 50
 
+const isAsked = ({ survey }: Machine, unit: Unit): boolean => survey.wanted.has(unit) || survey.leadingToSink.has(unit)
+
 /** Helpers that check, escape or store are small, and are followed unasked. Other functions are, once they are known to matter. */
 function isWorthFollowing(machine: Machine, unit: Unit): boolean {
-  if (machine.active.includes(unit) || machine.active.length > MAX_CALL_DEPTH || machine.isDeep) return false
-  if (machine.survey.wanted.has(unit)) return true
-  const isCheap = unit.body.end - unit.body.start < SMALL_FUNCTION || unit.outerWrites.size > 0
+  if (machine.active.length > MAX_CALL_DEPTH || machine.isDeep) return false
+  if (isAsked(machine, unit)) return true
+  const isCheap = isSmall(unit) || [...unit.outerWrites].some(name => machine.survey.sharedNames.has(name))
   return isCheap && machine.unaskedDepth < MAX_UNASKED_DEPTH && (machine.visits.get(unit)?.count ?? 0) < MAX_VISITS
 }
 
@@ -108,10 +116,15 @@ function signatureOf(values: readonly Value[]): string {
 }
 
 export function callFunction(machine: Machine, span: Span, unit: Unit, args: Arguments, self?: { value: Value }): Value {
-  if (!isWorthFollowing(machine, unit)) {
-    if (machine.active.includes(unit)) return NULL
-    return machine.unknown(span, `the result of ${unit.title}`, { kind: 'call', name: unit.key, script: unit.script, from: machine.entry, callee: unit })
-  }
+  if (machine.active.includes(unit)) return NULL
+  const output = isWorthFollowing(machine, unit) ? follow(machine, span, unit, args, self) : undefined
+  // A large function is followed only as far as its sinks, until its result is known to matter.
+  if (output && (isSmall(unit) || machine.survey.wanted.has(unit))) return output
+  return machine.unknown(span, `the result of ${unit.title}`, { kind: 'call', name: unit.key, script: unit.script, from: machine.entry, callee: unit })
+}
+
+function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self: { value: Value } | undefined): Value {
+  slice(machine.survey, unit)
   const { given, extra } = matchArguments(unit.parameters, args)
   const visits = machine.visits.get(unit) ?? { count: 0, results: new Map<string, Value>() }
   machine.visits.set(unit, visits)
@@ -119,7 +132,7 @@ export function callFunction(machine: Machine, span: Span, unit: Unit, args: Arg
   const earlier = signature === undefined ? undefined : visits.results.get(signature)
   if (earlier) return earlier
 
-  const isUnasked = Number(!machine.survey.wanted.has(unit))
+  const isUnasked = Number(!isAsked(machine, unit))
   const call = { site: machine.site(span), title: unit.title }
   const kept = [...given.keys()].map(parameter => variableName(parameter.name))
   machine.survey.called.add(unit)
@@ -186,8 +199,10 @@ export function callBlocks(machine: Machine, span: Span, { blocks = [] }: Value,
   return output
 }
 
-function markCalled(machine: Machine, block: Block): void {
-  for (let scope: Scope | undefined = machine.scope; scope && !scope.uncalled.delete(block); ) scope = scope.caller
+/** Returns whether this is the block's first call. */
+function markCalled(machine: Machine, block: Block): boolean {
+  for (let scope: Scope | undefined = machine.scope; scope; scope = scope.caller) if (scope.uncalled.delete(block)) return true
+  return false
 }
 
 export function forEachItem(machine: Machine, span: Span, block: Value, items: Value): Value {
@@ -244,7 +259,7 @@ export function whereItems(machine: Machine, { blocks = [] }: Value, items: Valu
 export function testByFunction(machine: Machine, command: Command): Test | undefined {
   const [first] = command.commandElements
   const unit = first?.kind === 'StringConstantExpression' ? functionNamed(machine, resolveName(machine, first.value)) : undefined
-  const condition = unit && !unit.mayHoldSink && !machine.survey.wanted.has(unit) && !machine.active.includes(unit) ? conditionIn(unit.body) : undefined
+  const condition = unit && isSmall(unit) && unit.sinks.length === 0 && !machine.survey.leadingToSink.has(unit) && !machine.active.includes(unit) ? conditionIn(unit.body) : undefined
   if (!unit || !condition || machine.isDeep) return undefined
   const args = bind(argumentsOf(machine, command), switchesOf(unit.parameters))
   const binding = { ...matchArguments(unit.parameters, args), args }
@@ -271,7 +286,8 @@ export function testByFunction(machine: Machine, command: Command): Test | undef
 export function dotSource(machine: Machine, span: Span, script: Script, given: readonly Argument[]): Value {
   if (machine.loaded.includes(script)) return NULL
   const { top } = script.outline
-  machine.loaded.push(script)
+  machine.load(script)
+  slice(machine.survey, top)
   machine.survey.called.add(top)
   callBlocks(machine, span, { blocks: [top] }, bind(given, switchesOf(top.parameters)), true)
   // `exit` in a dot-sourced file ends only that file.

@@ -11,6 +11,7 @@ import { launchProcess } from './launching.js'
 import type { Machine } from './machine.js'
 import { elementAt, memberOf } from './members.js'
 import { commandName, shortType, words } from './names.js'
+import { setUp, testBlock } from './pester.js'
 import { matchObject, notePattern, regexOf } from './regexes.js'
 import { FUNCTION_BODY, TYPE_SOURCE } from './sinks.js'
 import { fileContents } from './sources.js'
@@ -36,7 +37,7 @@ const SWITCHES = [
 
 /** One letter is too little to tell, as in `iex -c $code`. */
 export function isCmdletSwitch(written: string): boolean {
-  return written === '-' || (written.length > 2 && SWITCHES.some(name => name.startsWith(written)))
+  return written === '-' || (written.length > 2 && written !== 'value' && SWITCHES.some(name => name.startsWith(written)))
 }
 
 const has = ({ args }: CmdletCall, name: string): boolean => argument(args, [name]) !== undefined
@@ -171,6 +172,13 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
   'new-variable': setVariable,
   'set-item': settingItem,
   'new-item': settingItem,
+
+  beforeall: setUp,
+  beforeeach: setUp,
+  beforediscovery: setUp,
+  describe: testBlock,
+  context: testBlock,
+  it: testBlock,
 
   'invoke-command': invoking,
   'start-job': invoking,

@@ -1,8 +1,8 @@
 // Working out what a command calls: a script block, a function, a sink, a cmdlet that we know, a program or a script.
 import type { Command } from '../../../powershell/ast.js'
-import { constantOf, constantsOf, HARMLESS, isSuspect, stringOf, type Texts } from '../../flow/text.js'
+import { constantOf, constantsOf, stringOf } from '../../flow/text.js'
 import { argument, argumentsOf, bind, nativeArguments, type Argument, type Arguments } from './arguments.js'
-import { callBlocks, callFunction, dotSource, functionNamed } from './calls.js'
+import { callBlocks, callFunction, dotSource, functionNamed, runUnseen } from './calls.js'
 import { isCmdletSwitch, runCmdlet } from './cmdlets.js'
 import { evaluate, folded } from './expressions.js'
 import { extended } from './extensions.js'
@@ -41,15 +41,15 @@ export function runCommand(machine: Machine, command: Command, input: Value | un
   })
   if (outputs.length === names.length) return joinAll(outputs)
   noteChosenName(machine, command.invocationOperator === '.' ? 'the dot operator' : 'the call operator', command, first, callee)
-  launchUnknown(machine, command, names, given)
+  launchUnknown(machine, command, given)
   return commandOutput(machine, command, machine.script.source(first).slice(0, 40), bind(given, isCmdletSwitch, input))
 }
 
 /** `& $pwsh -Command ...`, where the variable's name is all that tells which program it is. */
-function launchUnknown(machine: Machine, command: Command, names: Texts, given: readonly Argument[]): void {
+function launchUnknown(machine: Machine, command: Command, given: readonly Argument[]): void {
   const written = machine.script.source(command.commandElements[0])
   const shell = /pwsh|powershell/i.exec(written)?.[0]
-  if (shell && (names === HARMLESS || isSuspect(names)) && given.some(({ name }) => /^(?:c|command|enc\w*)$/i.test(name ?? ''))) {
+  if (shell && !given.some(({ value }) => value?.blocks) && given.some(({ name }) => /^(?:c|command|enc\w*)$/i.test(name ?? ''))) {
     launchProgram(machine, command, shell, nativeArguments(given), undefined)
   }
 }
@@ -73,8 +73,10 @@ function runNamed(machine: Machine, command: Command, written: string, given: re
     return runCode(machine, sink, command, code ?? NULL, sink.kind === 'iex' ? 'now' : 'later')
   }
   noteWritingCommand(machine, name, args)
-  if (takesCommandLine(name)) launchProgram(machine, command, programName(name), nativeArguments(given), input)
+  // `pwsh -Command { ... }` passes the other arguments as values.
+  if (takesCommandLine(name) && !given.some(({ value }) => value?.blocks)) launchProgram(machine, command, programName(name), nativeArguments(given), input)
   const result = runCmdlet({ machine, command, name, args }) ?? commandOutput(machine, command, written, args)
+  for (const { value, node } of given) if (node?.kind === 'ScriptBlockExpression') for (const block of value?.blocks ?? []) runUnseen(machine, block)
   if (name === 'write-error' && /^(?:stop|1)$/i.test(constantOf(textsOf(errorAction(machine, args))) ?? '')) machine.jump(undefined)
   return result
 }

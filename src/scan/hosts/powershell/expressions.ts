@@ -1,4 +1,5 @@
 import type { ExpandableStringExpression, Expression, Hashtable, ParenExpression } from '../../../powershell/ast.js'
+import { foldConstant } from '../../../sandbox/expression/fold.js'
 import { concatAll, constantOf, either, HARMLESS, type Texts } from '../../flow/text.js'
 import { runAssignment } from './assignments.js'
 import { applyFacts, test } from './conditions.js'
@@ -93,7 +94,8 @@ function parenthesised(machine: Machine, node: ParenExpression): Value {
 export function folded(machine: Machine, node: Expression, value: Value): Value {
   if (!value.texts || value.type || value.list || node.end - node.start > MAX_FOLDED) return value
   if (constantOf(value.texts) !== undefined || holdsSuspect(value) || /\$[\w{]|^\([a-z]/i.test(machine.script.source(node))) return value
-  return value
+  const text = foldConstant(node, machine.script.code)
+  return text === undefined ? value : scalar(machine.script.literal(text))
 }
 
 function hashtable(machine: Machine, { keyValuePairs }: Hashtable): Value {

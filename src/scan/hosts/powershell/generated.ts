@@ -1,6 +1,7 @@
 // Text that is handed over as code: it is reported as a sink, and its constant part is followed like any other code.
 import type { Expression } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
+import { outline } from '../../advice.js'
 import type { Hole } from '../../flow/hole.js'
 import { HARMLESS, isHole, isSuspect, type Texts } from '../../flow/text.js'
 import { unconstrained } from '../../flow/transform.js'
@@ -51,6 +52,8 @@ function isMeantToBeCalled({ origin }: Hole): boolean {
 /** `& $x`, `$o.$x()` and `% $x`. A name that is only partly outside text is a choice among a known few. */
 export function noteChosenName(machine: Machine, name: string, span: Span, written: Expression, value: Value): void {
   if (value.type === 'scriptblock' || CALLABLE_NAME.test(machine.script.source(written))) return
+  const isProgram = textsOf(value).some(text => /\.(?:exe|ps1|cmd|bat)$/i.test(outline(text)))
+  if (isProgram) return
   const code = textsOf(value).filter(text => text.length === 1 && isHole(text[0]) && !isMeantToBeCalled(text[0]))
   if (code.length > 0) machine.sink({ kind: 'invocation', language: 'name', name }, span, code)
 }

@@ -6,9 +6,9 @@ import type { Texts } from '../../flow/text.js'
 import type { Analysis } from '../../host.js'
 import { declaredName } from './extensions.js'
 import { TooInvolved, type Survey } from './machine.js'
-import { shortType } from './names.js'
+import { commandName, shortType } from './names.js'
 import { neighbourhoodOf } from './neighbours.js'
-import type { Unit } from './outline.js'
+import { isSinkName, type Unit } from './outline.js'
 import { findPitfalls } from './pitfalls.js'
 import { Script } from './script.js'
 import { Surveyor } from './survey.js'
@@ -78,13 +78,20 @@ const BASE_STEPS = 2_000_000
 const STEPS_PER_CHARACTER = 20
 
 function follow(analysis: Analysis, script: Script, { host, environment, written }: Partial<EmbeddedScript> & { host: HostName }): void {
-  const declared = analysis.project.extensions.sinks.map(({ name }) => declaredName(name).replace(/^.*::/, '.'))
-  const callsDeclared = ({ calls }: Unit): boolean => declared.some(name => calls.has(name) || calls.has(`.${name}`))
+  const { aliases } = script.outline
+  const declared = analysis.project.extensions.sinks.flatMap(({ name }) => [declaredName(name), `.${declaredName(name).replace(/^.*::/, '')}`])
+  const sinkNames = [...declared, ...[...aliases.keys()].filter(alias => isSinkName(commandName(alias, aliases)))]
+  const holdsSink = ({ sinks, calls }: Unit): boolean => sinks.length > 0 || sinkNames.some(name => calls.has(name))
   // Any function can hold a regex or a format string, which give only notes.
-  const units = script.outline.units.filter(unit => unit.mayHoldSink || analysis.pedantic || written || callsDeclared(unit))
+  const units = script.outline.units.filter(unit => holdsSink(unit) || analysis.pedantic || written)
   if (units.length === 0) return
   const stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * script.code.length
-  const survey: Survey = { analysis, host, environment, written, wanted: new Set(), imported: new Map(), called: new Set(), stepsLeft }
+  const survey: Survey = {
+    analysis, host, environment, written, stepsLeft,
+    sinkNames: new Set(sinkNames),
+    wanted: new Set(), leadingToSink: new Set(), called: new Set(), sharedNames: new Set(), surveyed: new Set(), skipped: new Set(),
+    imported: new Map(), helpers: new Map(), outerWriters: new Map(), slices: new Map(),
+  }
   try {
     new Surveyor(survey, script).run(units)
   } catch (error) {

@@ -1,20 +1,21 @@
 // The state of one pass through a script. Nothing is run: values are text with holes, and both arms of a branch are taken.
-import type { ScriptBlock } from '../../../powershell/ast.js'
+import type { Node, ScriptBlock } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
 import type { Origin } from '../../flow/hole.js'
 import type { HostName, Sink } from '../../flow/sink.js'
 import type { Site } from '../../flow/site.js'
 import { fromOrigin, type Texts } from '../../flow/text.js'
 import type { Analysis } from '../../host.js'
-import type { Unit } from './outline.js'
+import { isSmall, type Unit } from './outline.js'
 import type { Script } from './script.js'
 import type { SinkUse } from './sinks.js'
+import type { Slice } from './slice.js'
 import { Store, type Changes, type Layer } from './store.js'
 import { NULL, scalar, type Block, type Value } from './value.js'
 
 /** What could tell more about a hole: the callers of a unit, or the body of a function that was not followed. */
 export type Lead =
-  | { readonly kind: 'input'; readonly unit: Unit }
+  | { readonly kind: 'input'; readonly unit: Unit; readonly variable?: string }
   | { readonly kind: 'call'; readonly name: string; readonly script: Script; readonly from: Unit; readonly callee: Unit | undefined }
 
 /** What all passes over one file share. */
@@ -23,8 +24,21 @@ export interface Survey {
   readonly host: HostName
   readonly environment?: (name: string, site: Site) => Texts | undefined
   readonly written?: (destination: string, text: Texts) => void
-  /** The functions that matter, and so are followed at every call. */
+  /** The functions whose results matter. They are followed at every call. */
   readonly wanted: Set<Unit>
+  /** So are these, which hand their arguments on to a sink. */
+  readonly leadingToSink: Set<Unit>
+  /** The commands and methods that are sinks or lead to one, beyond those that an outline knows of. */
+  readonly sinkNames: Set<string>
+  /** The variables that matter in a scope other than the one that sets them. */
+  readonly sharedNames: Set<string>
+  /** By name, the functions in sight that can end their caller, or check or change what it holds. */
+  readonly helpers: Map<string, Unit>
+  /** By variable, the helpers that assign it in an outer scope. */
+  readonly outerWriters: Map<string, Unit[]>
+  readonly surveyed: Set<Script>
+  readonly slices: Map<Unit, Slice>
+  readonly skipped: Set<Node>
   /** Functions of other files among those, by name. */
   readonly imported: Map<string, Unit>
   /** The units that a pass has entered through a call. */
@@ -59,12 +73,13 @@ export interface Exit {
 export class TooInvolved extends Error {}
 
 const MAX_DEPTH = 600
+const MAX_WRITERS = 20
 
 export class Machine {
   readonly store = new Store()
   readonly sinks: Sink[] = []
-  /** The scripts whose functions and aliases are visible, the latest first. */
-  readonly loaded: Script[]
+  /** The scripts whose functions and aliases are visible. */
+  readonly loaded: Script[] = []
   readonly active: Unit[] = []
   readonly running = new Set<ScriptBlock>()
   /** For a variable that was checked or assigned on one path only: the outer or outside value that it had until then. */
@@ -92,9 +107,21 @@ export class Machine {
     script: Script,
   ) {
     this.script = script
-    this.loaded = [script]
+    this.load(script)
     this.entry = script.outline.top
     this.scope = this.scriptScope = this.newScope(undefined)
+  }
+
+  load(script: Script): void {
+    const { surveyed, helpers, outerWriters } = this.survey
+    this.loaded.push(script)
+    if (surveyed.has(script)) return
+    surveyed.add(script)
+    for (const unit of script.outline.units) {
+      if (unit.key === '' || !(unit.outerWrites.size > 0 || (isSmall(unit) && (unit.mayExit || unit.actsOnArguments)))) continue
+      helpers.set(unit.key, unit)
+      for (const name of unit.outerWrites) outerWriters.set(name, [...(outerWriters.get(name) ?? []).slice(-MAX_WRITERS), unit])
+    }
   }
 
   newScope(caller: Scope | undefined): Scope {

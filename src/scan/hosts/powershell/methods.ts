@@ -20,7 +20,7 @@ import { methodSource } from './sources.js'
 import { invokeStatic } from './statics.js'
 import { formatted, split } from './strings.js'
 import {
-  contentsOf, elementOf, join, list, listOf, mapTexts, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, withEntry, withField, type Value,
+  contentsOf, elementOf, holdsSuspect, join, list, listOf, mapTexts, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, withEntry, withField, type Value,
 } from './value.js'
 
 export interface MethodCall {
@@ -184,6 +184,7 @@ function plain(call: MethodCall, name: string): Value {
   if (HARMLESS_METHODS.test(name)) return NUMBER
   if (SILENT_METHODS.test(name)) return NULL
   if (self.type === 'shell' && (name === 'run' || name === 'exec')) launchCommandLine(machine, node, textArgument(args))
-  const used = contentsOf(args.reduce(join, self))
+  // What an object that we know nothing of makes of its arguments is not known either.
+  const used = contentsOf(holdsSuspect(self) ? self : args.reduce(join, self))
   return isSuspect(used) ? scalar(unconstrained(used)) : SAFE
 }

@@ -66,3 +66,8 @@ export function shortType(type: TypeName | string): string {
   const name = (typeof type === 'string' ? type : type.name).replace(/[[`].*/s, '')
   return name.slice(name.lastIndexOf('.') + 1).toLowerCase()
 }
+
+export function variableName({ name }: { readonly name: string }): string {
+  const lower = name.toLowerCase()
+  return lower === 'psitem' ? '_' : lower
+}

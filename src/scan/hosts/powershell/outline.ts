@@ -2,6 +2,7 @@
 // Most scripts have none, and are not looked at any further.
 import type { Command, Expression, FunctionDefinition, InvokeMemberExpression, Node, Parameter, ScriptBlock } from '../../../powershell/ast.js'
 import { forEachChild } from '../../../powershell/walk.js'
+import { rootOf } from './mentions.js'
 import { commandName, programName, shortType, words } from './names.js'
 import type { Script } from './script.js'
 import { CALLABLE_NAME, COMMAND_SINKS, LAUNCHERS, METHOD_SINKS, QUERY_TYPES, takesCommandLine } from './sinks.js'
@@ -19,7 +20,12 @@ export interface Unit {
   readonly calls: Set<string>
   /** The `$script:` and `$global:` variables that it assigns. */
   readonly outerWrites: Set<string>
-  mayHoldSink: boolean
+  /** The commands, calls and assignments that may be sinks. */
+  readonly sinks: Node[]
+  /** It has a `throw` or an `exit`. */
+  mayExit: boolean
+  /** It may check an argument and throw, or add to an object that it is given. */
+  actsOnArguments: boolean
 }
 
 export interface Outline {
@@ -60,13 +66,10 @@ class Outliner implements Outline {
       pending.push(unit.body)
       for (let node = pending.pop(); node; node = pending.pop()) if (this.note(node, unit)) forEachChild(node, push)
     }
-    for (const unit of this.aliases.size > 0 ? this.units : []) {
-      for (const name of unit.calls) if (this.aliases.has(name)) this.noteCall(commandName(name, this.aliases), unit)
-    }
   }
 
   private addUnit(key: string, title: string, body: ScriptBlock, parameters: readonly Parameter[], parent: Unit | undefined): Unit {
-    const unit: Unit = { script: this.script, key, title, body, parameters, parent, calls: new Set(), outerWrites: new Set(), mayHoldSink: false }
+    const unit: Unit = { script: this.script, key, title, body, parameters, parent, calls: new Set(), outerWrites: new Set(), sinks: [], mayExit: false, actsOnArguments: false }
     this.units.push(unit)
     const namesakes = this.functions.get(key)
     if (namesakes) namesakes.push(unit)
@@ -91,36 +94,34 @@ class Outliner implements Outline {
         if (node.isEnum) this.enums.add(node.name.toLowerCase())
         break
       case 'Command':
-        this.noteCommand(node, unit)
+        if (this.noteCommand(node, unit)) unit.sinks.push(node)
         break
       case 'InvokeMemberExpression':
-        this.noteMethod(node, unit)
+        if (this.noteMethod(node, unit)) unit.sinks.push(node)
         break
       case 'AssignmentStatement':
-        this.noteAssignment(node.left, unit)
+        if (this.noteAssignment(node.left, unit)) unit.sinks.push(node)
+        break
+      case 'ThrowStatement':
+      case 'ExitStatement':
+        unit.mayExit = unit.actsOnArguments = true
     }
     return true
   }
 
-  private noteCommand(command: Command, unit: Unit): void {
+  // Each of the following returns whether the node may be a sink.
+
+  private noteCommand(command: Command, unit: Unit): boolean {
     const [first, second] = command.commandElements
     if (command.invocationOperator === '.') this.includes.push(command)
-    if (first?.kind !== 'StringConstantExpression') {
-      if (first && first.kind !== 'CommandParameter' && this.mayNameSink(first, command)) unit.mayHoldSink = true
-      return
-    }
+    if (first?.kind !== 'StringConstantExpression') return first !== undefined && first.kind !== 'CommandParameter' && this.mayNameSink(first, command)
     const name = commandName(first.value)
-    this.noteCall(name, unit)
+    unit.calls.add(name)
     if (name === 'import-module') this.includes.push(command)
     else if (name === 'export-modulemember') this.exports.push(command)
     else if (name === 'set-alias' || name === 'new-alias') this.noteAlias(command)
-    else if (name === 'foreach-object') unit.mayHoldSink ||= command.commandElements.slice(1, 3).some(mayNameMember) && second.kind !== 'ScriptBlockExpression'
-    else if (SINK_WHEN.has(name)) unit.mayHoldSink ||= SINK_WHEN.get(name)?.test(this.script.source(command)) === true
-  }
-
-  private noteCall(name: string, unit: Unit): void {
-    unit.calls.add(name)
-    if (COMMAND_SINKS.has(name) || LAUNCHERS.has(name) || (!CMDLET.test(name) && takesCommandLine(name))) unit.mayHoldSink = true
+    else if (name === 'foreach-object') return second?.kind !== 'ScriptBlockExpression' && command.commandElements.slice(1, 3).some(mayNameMember)
+    return isSinkName(name) || SINK_WHEN.get(name)?.test(this.script.source(command)) === true
   }
 
   private mayNameSink(name: Expression, command: Command): boolean {
@@ -144,31 +145,37 @@ class Outliner implements Outline {
     if (name && target) this.aliases.set(name.toLowerCase(), target)
   }
 
-  private noteMethod({ member, expression, static: isStatic }: InvokeMemberExpression, unit: Unit): void {
-    if (member.kind !== 'StringConstantExpression') {
-      unit.mayHoldSink = true
-      return
-    }
+  private noteMethod({ member, expression, static: isStatic }: InvokeMemberExpression, unit: Unit): boolean {
+    if (member.kind !== 'StringConstantExpression') return true
     const name = member.value.toLowerCase()
     const type = isStatic && expression.kind === 'TypeExpression' ? shortType(expression.typeName) : undefined
     unit.calls.add(`.${name === 'new' ? type : name}`)
-    if (METHOD_SINKS.has(name) || LAUNCHING_METHODS.has(name)) unit.mayHoldSink = true
-    else if (isStatic && name === 'create') unit.mayHoldSink ||= type === undefined || type === 'scriptblock'
-    else if (type && (name === 'new' || name === 'start')) unit.mayHoldSink ||= QUERY_TYPES.test(type) || type.startsWith('process')
+    unit.actsOnArguments ||= name.startsWith('append') || name === 'add'
+    if (isStatic && name === 'create') return type === undefined || type === 'scriptblock'
+    if (type && (name === 'new' || name === 'start')) return QUERY_TYPES.test(type) || type.startsWith('process')
+    return METHOD_SINKS.has(name) || LAUNCHING_METHODS.has(name)
   }
 
-  private noteAssignment(target: Expression, unit: Unit): void {
-    if (target.kind === 'MemberExpression' && target.member.kind === 'StringConstantExpression') {
-      unit.mayHoldSink ||= /^(?:commandtext|arguments)$/i.test(target.member.value)
+  private noteAssignment(target: Expression, unit: Unit): boolean {
+    const root = rootOf(target)
+    const scope = root.kind === 'VariableExpression' ? root.scope : null
+    if (root.kind === 'VariableExpression' && (scope === 'script' || scope === 'global' || scope === 'env')) {
+      unit.outerWrites.add(root.name.toLowerCase())
     }
-    let root = target
-    while (root.kind === 'MemberExpression' || root.kind === 'IndexExpression' || root.kind === 'ConvertExpression') {
-      root = root.kind === 'MemberExpression' ? root.expression : root.kind === 'IndexExpression' ? root.target : root.child
-    }
-    if (root.kind !== 'VariableExpression') return
-    if (root.scope === 'script' || root.scope === 'global' || root.scope === 'env') unit.outerWrites.add(root.name.toLowerCase())
-    if (root.scope === 'function') unit.mayHoldSink = true
+    if (target.kind !== 'MemberExpression' && target.kind !== 'IndexExpression') return scope === 'function'
+    unit.actsOnArguments = true
+    return target.kind === 'MemberExpression' && /^(?:commandtext|arguments)$/i.test(this.script.source(target.member))
   }
+}
+
+export function isSinkName(name: string): boolean {
+  return COMMAND_SINKS.has(name) || LAUNCHERS.has(name) || (!CMDLET.test(name) && takesCommandLine(name))
+}
+
+const SMALL_FUNCTION = 1500
+
+export function isSmall({ body }: Unit): boolean {
+  return body.end - body.start < SMALL_FUNCTION
 }
 
 const CMDLET = /^[a-z]+-[a-z0-9]+$/

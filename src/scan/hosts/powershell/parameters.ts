@@ -7,9 +7,9 @@ import { constrained } from './constraints.js'
 import { evaluate } from './expressions.js'
 import type { Machine } from './machine.js'
 import { memberOf } from './members.js'
-import { shortType } from './names.js'
+import { shortType, variableName } from './names.js'
 import { elementOf, join, list, listOf, NULL, type Value } from './value.js'
-import { define, variableName } from './variables.js'
+import { define } from './variables.js'
 
 /** Makes up the value of a parameter, of `$args` or of `$input` where no caller is in sight. */
 export type Supplier = (name: string, parameter: Parameter | undefined) => Value

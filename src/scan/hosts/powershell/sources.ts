@@ -4,7 +4,7 @@ import type { Span } from '../../../text/position.js'
 import { outline } from '../../advice.js'
 import { environmentVariable } from '../../flow/environment.js'
 import type { Origin, Trust } from '../../flow/hole.js'
-import { constantOf, holesOf, isHole, type Text } from '../../flow/text.js'
+import { concat, constant, constantOf, holesOf, isHole, type Text } from '../../flow/text.js'
 import { argument, type Arguments } from './arguments.js'
 import type { Machine } from './machine.js'
 import { commandName, words } from './names.js'
@@ -84,10 +84,15 @@ export function staticSource(machine: Machine, span: Span, key: string, [first =
 function listing(machine: Machine, command: Command, path: Value, args: Arguments): Value {
   const paths = textsOf(elementOf(path))
   const shapes = paths.map(outline).join(' ')
+  const variable = /^env:[\\/]?([\w()]+)$/i.exec(shapes)?.[1]
+  if (variable) return scalar(environmentVariable(variable, machine.site(command)))
   if (/^env:/i.test(shapes)) return outside(machine, command, { kind: 'environment', what: 'the environment' })
   if (/^(?:hk\w+|registry):/i.test(shapes)) return outside(machine, command, REGISTRY)
-  if (/^(?:function|alias|variable|cert):/i.test(shapes)) return SAFE
+  if (/^(?:function|alias|variable|cert|testdrive):/i.test(shapes)) return SAFE
   const filters = joinAll([...args.positional, argument(args, ['filter']) ?? NULL, argument(args, ['include']) ?? NULL, path])
+  // A search for one name finds that name.
+  const sought = constantOf(textsOf(argument(args, ['filter']) ?? SAFE))
+  if (sought && !/[*?]/.test(sought) && !argument(args, ['recurse'])) return scalar(concat(paths, constant(`\\${sought}`)))
   const isOwnCode = contentsOf(filters).some(text => CODE_FILE.test(outline(text))) && holesOf(paths).every(hole => hole.origin.trust !== 'outside')
   return machine.source(command, { ...FILE_NAME, trust: isOwnCode ? 'local' : 'outside' })
 }
@@ -109,6 +114,7 @@ export function commandOutput(machine: Machine, command: Command, written: strin
   if (name === 'get-item') return /^\w{3,}:|\*/.test(textsOf(first).map(outline).join('')) ? listing(machine, command, first, args) : first
   if (name === 'get-content' && argument(args, ['raw'])) return fileContents(machine, command, first)
   if (name === 'read-host' && argument(args, ['assecurestring'])) return SAFE
+  if (DOWNLOADS.has(name) && argument(args, ['outfile']) && !argument(args, ['passthru'])) return NULL
   const source = known(machine, command, name.replace(/^(?:curl|wget)\.exe$/, 'invoke-webrequest'), first)
   if (source) return source
   if (HARMLESS_COMMANDS.has(name) || name.startsWith('test-')) return name === 'get-random' && holdsSuspect(first) ? elementOf(first) : NUMBER

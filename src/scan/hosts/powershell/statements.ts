@@ -17,7 +17,7 @@ export function runBlock(machine: Machine, { statements, traps }: StatementBlock
   const output: Value[] = []
   for (const statement of statements) {
     if (machine.ended) break
-    output.push(run(machine, statement))
+    if (!machine.survey.skipped.has(statement)) output.push(run(machine, statement))
   }
   for (const trap of traps) {
     const { ended } = machine

@@ -15,7 +15,7 @@ import { matchObject, modesOf, notePattern, regexOf } from './regexes.js'
 import { CREATE_BLOCK, QUERY_CONSTRUCTOR, QUERY_TYPES } from './sinks.js'
 import { fileContents, staticSource, webReply } from './sources.js'
 import { formatted, split } from './strings.js'
-import { contentsOf, holdsSuspect, joinAll, list, listOf, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, type Value } from './value.js'
+import { holdsSuspect, list, listOf, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, type Value } from './value.js'
 
 const first = ({ args }: MethodCall): Texts => textsOf(args[0] ?? NULL)
 const escaping = (name: EscapeName) => (call: MethodCall) => scalar(escapedFor(first(call), name, call.machine.site(call.span)))
@@ -87,7 +87,7 @@ export function joinedPath(parts: readonly Value[]): Value {
   return scalar(joined(parts.map(part => textsOf(part)), constant('\\')))
 }
 
-const HARMLESS_STATICS = /^(?:math|bitconverter|environment|path|runtimeinformation|enum)::|^convert::to|::(?:is[a-z]+|exists|equals|compare\w*|try\w+)$/
+const HARMLESS_STATICS = /^(?:math|bitconverter|environment|path|runtimeinformation|enum|proxycommand)::|^convert::to|::(?:is[a-z]+|exists|equals|compare\w*|try\w+)$/
 
 export function invokeStatic(call: MethodCall, name: string): Value {
   const { machine, node, span, self, args } = call
@@ -99,11 +99,14 @@ export function invokeStatic(call: MethodCall, name: string): Value {
   if (Object.hasOwn(STATICS, key)) return STATICS[key](call)
   const output = node.arguments.at(-1)
   if (name === 'tryparse' && output?.kind === 'ConvertExpression') update(machine, output.child, NUMBER)
+  if (/^(?:write|append|delete|copy|move|set|sleep)/.test(name)) return NULL
   if (isHarmlessType(machine, type) || HARMLESS_STATICS.test(key)) return NUMBER
   return callMethod(call, name)?.result ?? machine.unknown(span, `the result of ${machine.script.source(node.expression)}::${machine.script.source(node.member)}`)
 }
 
 const LISTS = /^(?:arraylist|list|queue|stack|hashset|collection|stringcollection|concurrentbag|concurrentqueue)$/
+/** They stand for the text that they are made from. */
+const WRAPPERS = /^(?:uri|uribuilder|fileinfo|directoryinfo|string|stringreader|memorystream|pscredential|mailaddress)$/
 const TABLES = /^(?:hashtable|dictionary|ordereddictionary|sortedlist|concurrentdictionary|psobject|pscustomobject|object|process)$/
 
 /** `New-Object` and `::new`. */
@@ -123,8 +126,6 @@ export function newObject(machine: Machine, span: Span, type: string, args: read
     return info
   }
   if (isHarmlessType(machine, type)) return NUMBER
-  const made = construct(machine, span, type, args)
-  if (made) return made
-  const parts = joinAll(args)
-  return holdsSuspect(parts) ? scalar(unconstrained(contentsOf(parts))) : /^(?:uri|fileinfo|directoryinfo|string)$/.test(type) ? (given.texts ? given : SAFE) : machine.unknown(span, `an object of type ${type}`)
+  if (WRAPPERS.test(type)) return given
+  return construct(machine, span, type, args) ?? machine.unknown(span, `an object of type ${type}`)
 }

@@ -7,10 +7,12 @@ import { fromOrigin, HARMLESS, isHole } from '../../flow/text.js'
 import { enterUnit, runTopLevel } from './calls.js'
 import { isExported } from './exports.js'
 import { Machine, type Lead, type Survey } from './machine.js'
+import { indexBy, mentionsIn } from './mentions.js'
 import { loadersOf, moduleScriptsWith, neighbouringFunction } from './neighbours.js'
 import type { Unit } from './outline.js'
 import { isUntyped, type Supplier } from './parameters.js'
 import type { Script } from './script.js'
+import { slice } from './slice.js'
 import { scalar } from './value.js'
 
 const MAX_ROUNDS = 6
@@ -25,7 +27,7 @@ export class Surveyor {
   private readonly deferred = new Map<Unit, Sink[]>()
   private readonly callerIndexes = new Map<Script, Map<string, Unit[]>>()
   /** For each script, the state that its top level leaves for its functions. */
-  private readonly preludes = new Map<Script, Machine>()
+  private readonly preludes = new Map<Script, { machine: Machine; names: number }>()
   private foreignPasses = 0
 
   constructor(
@@ -53,44 +55,57 @@ export class Surveyor {
     // A function's outer variables are its callers' business. Only without callers are they the top level's.
     let usesPrelude = isOpen
     for (let round = 0; round < MAX_ROUNDS; round++) {
+      const helpers = this.survey.helpers.size
       sinks = this.pass(unit, isOpen, usesPrelude)
       leads = sinks.flatMap(sink => sink.code.flatMap(text => judge(sink.language, text))).flatMap(({ hole }) => leadOf(hole) ?? [])
       const isFedFromOutside = leads.some(lead => lead.kind === 'input' && lead.unit === unit)
       if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit)
       const needsPrelude: boolean = !usesPrelude && isFedFromOutside && callers?.length === 0
       usesPrelude ||= needsPrelude
-      if (!this.follow(leads) && !needsPrelude) break
+      // Loading another file brings helpers that the pass did not know to stop at.
+      const hasNewHelpers = leads.length > 0 && round === 0 && this.survey.helpers.size > helpers && unit.script.outline.includes.length > 0
+      if (!this.follow(leads) && !needsPrelude && !hasNewHelpers) break
     }
     if (!callers?.length) {
       for (const sink of sinks) this.survey.analysis.sink(sink)
       return
     }
-    if (!this.survey.wanted.has(unit) || !this.deferred.has(unit)) for (const caller of callers) this.queue.add(caller)
-    this.want(unit)
+    if (!this.deferred.has(unit)) for (const caller of callers) this.queue.add(caller)
+    this.want(unit, this.survey.leadingToSink)
+    this.survey.sinkNames.add(unit.key)
     this.deferred.set(unit, sinks)
     for (const sink of sinks) this.survey.analysis.sink(withoutInputOf(unit, sink))
   }
 
-  /** Marks the functions whose results matter. Returns whether there was a new one. */
+  /** Marks the functions whose results matter, and the variables that do. Returns whether another pass can learn more. */
   private follow(leads: readonly Lead[]): boolean {
     const before = this.survey.wanted.size
+    let hasNewName = false
     for (const lead of leads) {
-      if (lead.kind !== 'call') continue
+      if (lead.kind === 'input') {
+        if (lead.variable === undefined || this.survey.sharedNames.has(lead.variable)) continue
+        this.survey.sharedNames.add(lead.variable)
+        hasNewName = true
+        continue
+      }
       const callee = lead.callee ?? neighbouringFunction(this.survey.analysis.project, lead.script, lead.name)
       if (!callee || this.survey.wanted.has(callee)) continue
-      this.want(callee)
+      this.want(callee, this.survey.wanted)
+      slice(this.survey, callee)
       if (lead.from.key === '') this.preludes.delete(lead.from.script)
     }
-    return this.survey.wanted.size > before
+    return hasNewName || this.survey.wanted.size > before
   }
 
-  private want(unit: Unit): void {
-    this.survey.wanted.add(unit)
+  private want(unit: Unit, among: Set<Unit>): void {
+    among.add(unit)
     if (!unit.parent && unit.key !== '') this.survey.imported.set(unit.key, unit)
   }
 
   private pass(unit: Unit, isOpen: boolean, usesPrelude: boolean): Sink[] {
-    const machine = unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : new Machine(this.survey, unit.script)
+    const fresh = new Machine(this.survey, unit.script)
+    slice(this.survey, unit)
+    const machine = unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : fresh
     if (unit.key !== '') {
       machine.sinks.length = 0
       machine.entry = unit
@@ -110,28 +125,27 @@ export class Surveyor {
   }
 
   private prelude(script: Script): Machine {
-    let machine = this.preludes.get(script)
-    if (!machine) this.preludes.set(script, (machine = this.topLevel(script)))
-    return machine
+    const { writers } = mentionsIn(script.outline.top)
+    const known = this.preludes.get(script)
+    const followed = this.survey.slices.get(script.outline.top)?.relevant
+    const added = [...this.survey.sharedNames].slice(known?.names)
+    if (known && !added.some(name => (writers.has(name) || script.outline.includes.length > 0) && !followed?.has(name))) {
+      known.names += added.length
+      return known.machine
+    }
+    const prelude = { names: this.survey.sharedNames.size, machine: this.topLevel(script) }
+    this.preludes.set(script, prelude)
+    return prelude.machine
   }
 
   /** Any function of the file that sets a script variable which this one reads may have run before it. */
   private runWriters(machine: Machine, unit: Unit): void {
-    const writers = this.writersIn(unit.script)
-    const text = writers.length > 0 ? unit.script.source(unit.body).toLowerCase() : ''
-    for (const writer of writers) {
-      if (writer === unit || ![...writer.outerWrites].some(name => text.includes(name))) continue
+    const names = [...mentionsIn(unit).readers.keys()].filter(name => this.survey.sharedNames.has(name))
+    for (const writer of new Set(names.flatMap(name => this.survey.outerWriters.get(name) ?? []))) {
+      if (writer === unit) continue
       machine.maybe(() => enterUnit(machine, writer, supplierFor(writer, isExported(this.survey.analysis.project, writer))))
     }
     machine.sinks.length = 0
-  }
-
-  private readonly writers = new Map<Script, Unit[]>()
-
-  private writersIn(script: Script): Unit[] {
-    let writers = this.writers.get(script)
-    if (!writers) this.writers.set(script, (writers = script.outline.units.filter(unit => unit.key !== '' && unit.outerWrites.size > 0).slice(0, 40)))
-    return writers
   }
 
   private callersOf(unit: Unit): Unit[] {
@@ -147,15 +161,7 @@ export class Surveyor {
 
   private callerIndex(script: Script): Map<string, Unit[]> {
     let index = this.callerIndexes.get(script)
-    if (index) return index
-    this.callerIndexes.set(script, (index = new Map()))
-    for (const unit of script.outline.units) {
-      for (const name of unit.calls) {
-        const callers = index.get(name)
-        if (callers) callers.push(unit)
-        else index.set(name, [unit])
-      }
-    }
+    if (!index) this.callerIndexes.set(script, (index = indexBy(script.outline.units, ({ calls }) => calls)))
     return index
   }
 }

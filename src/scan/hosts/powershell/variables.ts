@@ -2,8 +2,9 @@
 import type { VariableExpression } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
 import { environmentVariable } from '../../flow/environment.js'
-import type { Machine, Scope } from './machine.js'
-import { words } from './names.js'
+import type { Lead, Machine, Scope } from './machine.js'
+import { variableName, words } from './names.js'
+import { isFollowedIn } from './slice.js'
 import { literal, NULL, NUMBER, SAFE, scalar, table, type Value } from './value.js'
 
 export type Variable = Pick<VariableExpression, 'name' | 'scope'> & Span
@@ -21,11 +22,6 @@ const AUTOMATIC: ReadonlyMap<string, Value> = new Map([
 ])
 
 const COMMAND_PROCESSOR = literal('cmd.exe')
-
-export function variableName({ name }: Pick<Variable, 'name'>): string {
-  const lower = name.toLowerCase()
-  return lower === 'psitem' ? '_' : lower
-}
 
 const isScriptWide = ({ scope }: Variable): boolean => scope === 'script' || scope === 'global'
 
@@ -60,8 +56,12 @@ function unassigned(machine: Machine, variable: Variable): Value {
   if (name === 'psboundparameters') {
     return table(machine.scope.parameters.map(parameter => [parameter, lookUp(machine, parameter) ?? NULL]))
   }
-  const lead = { kind: 'input' as const, unit: machine.entry }
-  return AUTOMATIC.get(name) ?? machine.source(variable, { trust: 'unknown', kind: 'other', what: `$${variable.name}, whose origin is not known,`, name: variable.name, lead })
+  const automatic = AUTOMATIC.get(name)
+  if (automatic) return automatic
+  // A script's own variable is empty until the script assigns it.
+  if (machine.entry.key === '' && isFollowedIn(machine.survey, machine.entry, name)) return NULL
+  const lead: Lead = { kind: 'input', unit: machine.entry, variable: name }
+  return machine.source(variable, { trust: 'unknown', kind: 'other', what: `the variable $${variable.name}`, name: variable.name, lead })
 }
 
 function keyToWrite(machine: Machine, variable: Variable): string {

@@ -1,0 +1,177 @@
+// Picks the statements of a unit that can bear on a sink, so that a pass can skip the rest. That is most of them.
+import type { Node } from '../../../powershell/ast.js'
+import type { Survey } from './machine.js'
+import { mentionsIn, type Mention, type Mentions } from './mentions.js'
+import { commandName } from './names.js'
+import { isSmall, type Unit } from './outline.js'
+
+export interface Slice {
+  readonly version: number
+  readonly relevant: ReadonlySet<string>
+}
+
+const SIMPLE = new Set(['Pipeline', 'PipelineChain', 'AssignmentStatement', 'ReturnStatement', 'ThrowStatement', 'ExitStatement'])
+const LEAVING = new Set(['ReturnStatement', 'ThrowStatement', 'ExitStatement', 'BreakStatement', 'ContinueStatement'])
+const LEAVING_CALLS = new Set(['write-error', '.throwterminatingerror', '.exit'])
+
+/** Not worth following from scope to scope: each is set anew wherever it is used, or by PowerShell. */
+const LOCAL_NAMES = new Set(['_', 'args', 'input', 'matches', 'this', 'null', 'true', 'false', 'psscriptroot', 'psboundparameters'])
+
+const versionOf = (survey: Survey): number => survey.wanted.size + survey.leadingToSink.size + survey.sharedNames.size + survey.helpers.size
+
+/** Brings `survey.skipped` up to date for the unit's statements. */
+export function slice(survey: Survey, unit: Unit): void {
+  if (survey.written || survey.slices.get(unit)?.version === versionOf(survey)) return
+  const mentions = mentionsIn(unit)
+  const slicer = new Slicer(survey, unit, mentions)
+  slicer.run()
+  const isWhole = unit.key !== '' && isSmall(unit)
+  for (const mention of mentions.all) {
+    if (isWhole || slicer.entered.has(mention) || leaves(survey, mention)) survey.skipped.delete(mention.node)
+    else survey.skipped.add(mention.node)
+  }
+  if (unit.key !== '') {
+    for (const name of slicer.relevant) {
+      const isOuter = !mentions.writers.get(name)?.some(({ node }) => node.kind === 'AssignmentStatement' || node.kind === 'ForEachStatement')
+      if (!LOCAL_NAMES.has(name) && (unit.outerWrites.has(name) || (isOuter && !mentions.all[0].reads.includes(name) && !isParameter(unit, name)))) survey.sharedNames.add(name)
+    }
+  }
+  survey.slices.set(unit, { version: versionOf(survey), relevant: slicer.relevant })
+}
+
+const isParameter = ({ parameters }: Unit, name: string): boolean => parameters.some(parameter => parameter.name.name.toLowerCase() === name)
+
+/** Whatever ends a path is kept wherever its block runs, or a guard would not guard. */
+function leaves(survey: Survey, { node, calls, parent }: Mention): boolean {
+  if (LEAVING.has(node.kind)) return true
+  return node.kind === 'Pipeline' && parent?.node.kind !== 'ScriptBlock' && calls.some(name => LEAVING_CALLS.has(name) || survey.helpers.get(name)?.mayExit)
+}
+
+/** Whether the name is assigned in the unit by statements that a pass does not skip. */
+export function isFollowedIn(survey: Survey, unit: Unit, name: string): boolean {
+  return survey.slices.get(unit)?.relevant.has(name) === true && (mentionsIn(unit).writers.get(name)?.some(({ node }) => assigns(node, name)) ?? false)
+}
+
+function assigns(node: Node, name: string): boolean {
+  return node.kind === 'AssignmentStatement' && node.left.kind === 'VariableExpression' && node.left.name.toLowerCase() === name
+}
+
+class Slicer {
+  readonly relevant = new Set<string>()
+  /** The statements that a pass goes into. */
+  readonly entered = new Set<Mention>()
+  /** Of those, the ones whose own variables matter. */
+  private readonly needed = new Set<Mention>()
+  private readonly valued = new Set<Mention>()
+  private readonly holders = new Set<string>()
+  private readonly work: (() => void)[] = []
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly unit: Unit,
+    private readonly mentions: Mentions,
+  ) {}
+
+  run(): void {
+    const { survey, unit, mentions } = this
+    const isScanned = unit.script.site(unit.body).file.path === survey.analysis.file.path
+    const { aliases } = unit.script.outline
+    const isSeed = (name: string): boolean => name === 'import-module' || survey.sinkNames.has(name) || (aliases.has(name) && survey.sinkNames.has(commandName(name, aliases)))
+    for (const mention of mentions.all) {
+      const isSink = isScanned && (mention.holdsSink || (mention.holdsPattern && survey.analysis.pedantic))
+      if (isSink || mention.calls.some(isSeed)) this.needValue(mention)
+      else if (mention.calls.some(name => this.writesShared(name))) this.need(mention)
+    }
+    if (survey.wanted.has(unit)) this.needOutput(mentions.all[0])
+    const shared = survey.sharedNames.size < mentions.writers.size ? survey.sharedNames : mentions.writers.keys()
+    for (const name of shared) if (survey.sharedNames.has(name)) this.relate(name)
+    this.relate('erroractionpreference')
+    for (let task = this.work.pop(); task; task = this.work.pop()) task()
+  }
+
+  private writesShared(name: string): boolean {
+    for (const written of this.survey.helpers.get(name)?.outerWrites ?? []) if (this.survey.sharedNames.has(written)) return true
+    return false
+  }
+
+  private relate(name: string): void {
+    if (this.relevant.has(name) || name === '_' || name === 'null') return
+    this.relevant.add(name)
+    this.work.push(() => {
+      for (const writer of this.mentions.writers.get(name) ?? []) this.needWriter(writer, name)
+      for (const reader of this.mentions.readers.get(name) ?? []) this.considerReader(reader)
+      for (const writer of this.survey.outerWriters.get(name) ?? []) {
+        this.survey.sharedNames.add(name)
+        for (const mention of this.mentions.all) if (mention.calls.includes(writer.key)) this.need(mention)
+      }
+    })
+  }
+
+  private needWriter(writer: Mention, name: string): void {
+    const { node } = writer
+    // `$copy = $name` matters only if the copy is changed in place.
+    const isCopy = node.kind === 'AssignmentStatement' && writer.reads.length === 2 && writer.writes[0] !== name && writer.calls.length === 0 && !writer.writes.includes('matches')
+    const isChanged = (copy: string): boolean => this.mentions.writers.get(copy)?.some(other => !assigns(other.node, copy)) ?? false
+    if (!isCopy || writer.comparesVariables || isChanged(writer.writes[0]) || node.right.kind !== 'CommandExpression' || node.right.expression.kind !== 'VariableExpression') this.needValue(writer)
+  }
+
+  /** A condition may check the variable, and a helper may check it or add to it. */
+  private considerReader(reader: Mention): void {
+    if (!SIMPLE.has(reader.node.kind)) {
+      if (reader.comparesVariables) this.need(reader)
+      else if (reader.node.kind !== 'ForEachStatement') this.enter(reader)
+    } else if (reader.node.kind === 'Pipeline' && reader.calls.some(name => this.survey.helpers.get(name)?.actsOnArguments)) this.need(reader)
+  }
+
+  private enter(mention: Mention): void {
+    for (let at: Mention | undefined = mention; at && !this.entered.has(at); at = at.parent) {
+      this.entered.add(at)
+      const { parent } = at
+      // What stands in a script block or a switch gets its `$_` and its arguments from the statement around it.
+      if (parent && (SIMPLE.has(parent.node.kind) || parent.node.kind === 'SwitchStatement')) this.work.push(() => this.needHolder(parent))
+    }
+  }
+
+  /** A script block that is kept in a variable runs wherever that variable is used. */
+  private needHolder(holder: Mention): void {
+    this.need(holder)
+    const { node } = holder
+    const kept = node.kind === 'AssignmentStatement' && node.right.kind === 'CommandExpression' ? node.right.expression.kind : undefined
+    if ((kept !== 'ScriptBlockExpression' && kept !== 'Hashtable') || this.holders.has(holder.writes[0])) return
+    this.holders.add(holder.writes[0])
+    for (const reader of this.mentions.readers.get(holder.writes[0]) ?? []) this.need(reader)
+  }
+
+  private need(mention: Mention): void {
+    if (this.needed.has(mention)) return
+    this.needed.add(mention)
+    this.enter(mention)
+    if (mention.parent) for (const name of mention.reads) this.relate(name)
+  }
+
+  private needValue(mention: Mention): void {
+    this.need(mention)
+    if (SIMPLE.has(mention.node.kind) || mention.node.kind === 'ForEachStatement') this.needOutput(mention, mention.node.kind === 'ForEachStatement' ? mention.node.body.start : Infinity)
+  }
+
+  /** All that the nested statements write to the pipeline, as far as they start before `limit`. */
+  private needOutput(mention: Mention, limit = Infinity): void {
+    if (this.valued.has(mention)) return
+    if (limit === Infinity) this.valued.add(mention)
+    for (const child of mention.children) {
+      const { kind, start } = child.node
+      if (start >= limit || kind === 'AssignmentStatement' || kind === 'ThrowStatement' || kind === 'FunctionDefinition') continue
+      if (kind === 'Pipeline' && child.calls.length > 0 && isSilent(child)) continue
+      this.work.push(() => {
+        if (SIMPLE.has(kind)) this.need(child)
+        this.needOutput(child)
+      })
+    }
+  }
+}
+
+function isSilent({ node }: Mention): boolean {
+  const last = node.kind === 'Pipeline' ? node.pipelineElements[node.pipelineElements.length - 1] : undefined
+  const name = last?.kind === 'Command' ? last.commandElements[0] : undefined
+  return name?.kind === 'StringConstantExpression' && /^(?:out-null|write-(?!output))/i.test(name.value)
+}
