@@ -12,8 +12,7 @@ export function widened(run: Run): Surroundings | undefined {
   const { opened, callers } = run.surroundings
   const origins = [...new Set(run.sinks.flatMap(sink => holesOf(sink.code).map(hole => hole.origin)))]
   const usages = new Set(origins.flatMap(({ lead }) => (lead instanceof Usage ? [lead] : [])))
-  const exporters = new Set([...usages].flatMap(usage => [...usage.exportedBy]))
-  const importers = [...exporters].flatMap(path => run.workspace.importersOf(path))
+  const importers = [...usages].flatMap(usage => (isPublic(usage, run) ? [] : possibleCallers(usage, run)))
   const adding = (known: ReadonlySet<string>, paths: readonly string[], limit: number): Set<string> =>
     new Set([...new Set([...known, ...paths])].filter(path => path !== run.file.path).slice(0, limit))
   const wider = { opened: adding(opened, run.wantedFor(origins), MAX_OPENED), callers: adding(callers, importers, MAX_CALLERS) }
@@ -24,11 +23,18 @@ export function widened(run: Run): Surroundings | undefined {
  * Anyone can call what a package offers, or what nothing in the project imports. Any other function gets what its callers
  * pass: those calls were followed one by one, so the text that stood for any argument no longer counts.
  */
-function trustOf(usage: Usage, { workspace, modules }: Run): Trust {
-  const exporters = [...usage.exportedBy]
-  if (exporters.some(path => workspace.isPublic(path))) return 'outside'
-  const areAllSeen = exporters.every(path => workspace.importersOf(path).every(importer => modules.get(importer)?.isStudied))
+function trustOf(usage: Usage, run: Run): Trust {
+  if (isPublic(usage, run)) return 'outside'
+  const areAllSeen = possibleCallers(usage, run).every(path => run.modules.get(path)?.isStudied)
   return usage.isCalled && areAllSeen && !usage.hasUnseenCall ? 'trusted' : 'unknown'
+}
+
+function isPublic({ exportedBy }: Usage, { workspace }: Run): boolean {
+  return [...exportedBy.keys()].some(path => workspace.isPublic(path))
+}
+
+function possibleCallers({ exportedBy }: Usage, { workspace }: Run): string[] {
+  return [...exportedBy].flatMap(([path, name]) => workspace.usersOf(path, name))
 }
 
 export function gradedSinks(run: Run): Sink[] {

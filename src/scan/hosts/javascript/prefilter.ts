@@ -1,20 +1,30 @@
 // What can be told of a file from its text alone, before it is parsed.
 import type { Extensions } from '../../host.js'
 
-const STARTS_PROCESSES = /child[_-]process|['"](?:execa|shelljs(?:\/global)?|cross-spawn|@actions\/exec|node-powershell|sudo-prompt|node-pty)['"]/
+const STARTS_PROCESSES = /child[_-]process|['"](?:execa|shelljs(?:\/global)?|cross-spawn|nano-spawn|tinyexec|@actions\/exec|node-powershell|(?:@vscode\/)?sudo-prompt|node-pty)['"]/
 
 const SINK_WORDS = [
   STARTS_PROCESSES,
-  /\beval\b|\bFunction\s*\(|[=,(]\s*Function\s*[;,)\n]|\.constructor\b|['"](?:node:)?vm['"]|\bexecScript\b/,
-  /(?<![.\w])(?:exec|spawn)\w*\s*\(|\b(?:exec|spawn)(?:File)?(?:Sync|Async)\b|\bsendText\b|\bstdin\??\.(?:write|end)\b/,
-  /powershell|pwsh|sudo-prompt|noiex/i,
+  /\beval\b|\bFunction\s*\(|[=,(]\s*Function\s*[;,)\n]|\}\s*\)?\.constructor\b|['"](?:node:)?(?:vm|worker_threads)['"]|\bexecScript\b/,
+  /(?<![.\w])(?:exec(?!ut)|spawn)\w{0,20}\s*\(|\b(?:exec|spawn)(?:File)?(?:Sync|Async)\b|\bsendText\b|\bstdin[?!]?\.(?:write|end)\b/,
+  /\b(?:createTerminal|ShellExecution)\b|noiex-ignore/i,
 ]
+const NAMES_POWERSHELL = /powershell|pwsh/i
+const CODE_SWITCH = /['"`][-/](?:c|command|e|ec|enc|encodedcommand)['"`]/i
 
-/** A timer whose first argument is not plainly a function. */
-const TIMER = /\bset(?:Timeout|Interval)\s*\((?!\s*(?:async\b|function\b|\([^()]{0,80}\)\s*(?:=>|:)|\w+\s*=>|(?:resolve|res|r|done|reject)\s*,))/
+/** A timer's first argument, where that is not plainly a function. */
+const TIMER = /\bset(?:Timeout|Interval)\s*\(\s*(?!async\b|function\b|\(|\w+\s*=>)([^,;\n]{1,80})/g
+const TEXT_VARIABLE = /(?<![\w$])([\w$]+)\s*(?:\+?=(?![=>])[^;\n>]{0,80}?(?:['"`]|\b(?:req|request|location|process)\.)|: string\b)/g
+
+function mayTimeText(text: string): boolean {
+  const given = Array.from(text.matchAll(TIMER), match => match[1])
+  if (given.length === 0) return false
+  const variables = new Set(Array.from(text.matchAll(TEXT_VARIABLE), match => match[1]))
+  return given.some(argument => variables.has(argument) || /['"`+]|\b(?:req|request|location|process)\.|\.(?:data|value|text)\b/.test(argument))
+}
 
 export function mayHoldSink(text: string, extensions: Extensions): boolean {
-  if (TIMER.test(text) || SINK_WORDS.some(words => words.test(text))) return true
+  if (SINK_WORDS.some(words => words.test(text)) || (NAMES_POWERSHELL.test(text) && CODE_SWITCH.test(text)) || mayTimeText(text)) return true
   const lowered = extensions.sinks.length > 0 ? text.toLowerCase() : ''
   return extensions.sinks.some(({ name }) => lowered.includes(name.toLowerCase().replace(/^.*[.:]/, '')))
 }
@@ -44,5 +54,5 @@ function isDense(line: string): boolean {
 
 /** A bundler's output: its sources are scanned where they stand, and the packages in it are someone else's. */
 export function isBundle(text: string): boolean {
-  return /^(?:\/\*{6}\/|\s*)\s?(?:function __(?:webpack|nccwpck)_require__\(|var __commonJS = )/m.test(text.replace(/\n\s*\n/g, '\n'))
+  return /^(?:\/\*{6}\/)?[ \t]{0,8}(?:function __(?:webpack|nccwpck)_require__\(|var __commonJS = )/m.test(text)
 }

@@ -8,7 +8,8 @@ const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'
 const SCRIPT = /\.(?:[mc]?[jt]s|[jt]sx)$/i
 const TEST = /(?:^|\/)(?:tests?|__tests__|specs?|examples?|e2e)\/|(?:^|[/.])(?:test|spec|test-d)\.\w+$/i
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?['"]((?:\.|[@~]\/)[^'"\n]*)['"]/g
-const MAX_CACHED_TEXT = 4 << 20
+const PASSES_ON = /\bexport (?:\*|\{ ?default\b)|\bexports[.\w]{0,40} ?= ?require\(|(?::|\.\.\.) ?require\(/
+const MAX_CACHED_TEXT = 2 << 20
 
 const workspaces = new WeakMap<Project, Workspace>()
 
@@ -21,6 +22,7 @@ export function workspaceOf(project: Project): Workspace {
 export class Workspace {
   private readonly folders = new Map<string, Set<string>>()
   private readonly trees = new Map<string, Syntax | SyntaxFailure>()
+  private readonly users = new Map<string, readonly string[]>()
   private cachedText = 0
   private importers: Map<string, Set<string>> | undefined
 
@@ -54,8 +56,16 @@ export class Workspace {
   }
 
   /** Tests and examples are left out: what they pass says nothing of what real callers do. */
-  importersOf(path: string): readonly string[] {
+  private importersOf(path: string): readonly string[] {
     return [...((this.importers ??= this.indexImports()).get(path) ?? [])]
+  }
+
+  /** The importers that can use what the file exports under a name: they mention it, or pass whole modules on. */
+  usersOf(path: string, name: string): readonly string[] {
+    const key = `${path}\0${name}`
+    const mayUse = (text = ''): boolean => text.includes(name) || PASSES_ON.test(text)
+    if (!this.users.has(key)) this.users.set(key, this.importersOf(path).filter(importer => mayUse(this.project.read(importer)?.text)))
+    return this.users.get(key) ?? []
   }
 
   /** Whether code outside the project can import the file. */

@@ -125,7 +125,7 @@ export function callUnknown(callee: Data | undefined, call: Call): Value {
 function derivedResult(callee: Data | undefined, call: Call): Value {
   const name = callee?.name && `${callee.name}()`
   const [receiver] = ofKind(call.self, 'data')
-  const inherits = receiver && holesOf(receiver.texts).every(({ origin }) => origin.trust !== 'unknown' || origin.lead instanceof Usage)
+  const inherits = receiver && holesOf(receiver.texts).every(({ origin }) => origin.trust !== 'unknown' || origin.kind === 'tool' || origin.lead instanceof Usage)
   const isHarmless = receiver && !isSuspect(receiver.texts)
   if (inherits && !(isHarmless && !receiver.name && originsOf(joinAll(call.args)).length > 0)) {
     return [data('anything', partOf(receiver.texts), { name })]

@@ -7,7 +7,7 @@ import { sizeOf, type Node } from '../ast.js'
 import type { Workspace } from '../workspace.js'
 import type { Module } from './context.js'
 import { State } from './state.js'
-import { data, ofKind, type Closure, type Value } from './value.js'
+import { data, ofKind, type Closure, type TypeAtom, type Value } from './value.js'
 
 /** What is known of a function's callers. It is the `lead` of the text that stands for its parameters. */
 export class Usage {
@@ -18,7 +18,10 @@ export class Usage {
   isCalled = false
   /** A call of it was not followed, so what its other callers pass is not all that it gets. */
   hasUnseenCall = false
-  readonly exportedBy = new Set<string>()
+  /** It has led to a sink, built text or checked some, so following more of its calls is worth more. */
+  isTelling = false
+  /** The files that export it, each with the name that its users must write. `''` where they can choose one. */
+  readonly exportedBy = new Map<string, string>()
 }
 
 /** The files that a run looks into besides its own. */
@@ -33,8 +36,8 @@ export interface Surroundings {
 // allowance of its own and from one that grows with the text. So the time is linear however the calls fan out.
 const FREE_RUNS = 2
 const FUEL_PER_CALL = 60_000
-const FUEL_PER_CHARACTER = 24
-const BASE_FUEL = 1_000_000
+const FUEL_PER_CHARACTER = { telling: 6, other: 1 }
+const BASE_FUEL = { telling: 500_000, other: 30_000 }
 
 /** Nested nodes, across calls. Calls are not followed beyond the first limit, and nothing is beyond the second. */
 const MAX_CALL_DEPTH = 200
@@ -52,11 +55,14 @@ export class Run {
   /** When the function that was entered from outside began. Older objects may have been changed by other entries. */
   entered = 0
   loops = 0
+  /** The members of the unions that types stand for. */
+  readonly unions = new Map<Node, TypeAtom[]>()
   tooDeep: Site | undefined
   private depth = 0
   private readonly usages = new Map<Node, Usage>()
   private readonly wanted = new WeakMap<Origin, Set<string>>()
-  private fuel = BASE_FUEL
+  private fuel = { ...BASE_FUEL }
+  private reports = 0
   private callFuel: number | undefined
 
   constructor(
@@ -72,6 +78,7 @@ export class Run {
   }
 
   report(sinks: readonly Sink[]): void {
+    this.reports++
     if (this.state.alive) this.sinks.push(...sinks.filter(sink => sink.site.file === this.file))
   }
 
@@ -102,12 +109,13 @@ export class Run {
   }
 
   addFuelFor(file: SourceFile): void {
-    this.fuel += file.text.length * FUEL_PER_CHARACTER
+    this.fuel.telling += file.text.length * FUEL_PER_CHARACTER.telling
+    this.fuel.other += file.text.length * FUEL_PER_CHARACTER.other
   }
 
   /** Starts the counts afresh, for another pass over the same functions. */
   refuel(): void {
-    this.fuel = BASE_FUEL
+    this.fuel = { ...BASE_FUEL }
     for (const { file } of this.modules.values()) this.addFuelFor(file)
     for (const usage of this.usages.values()) usage.runs = usage.trials = 0
   }
@@ -125,12 +133,15 @@ export class Run {
     const usage = this.usageOf(node)
     const cost = usage.runs < FREE_RUNS ? 0 : sizeOf(node)
     const outer = this.callFuel
-    if (!this.hasRoomForCall || usage.active > 1 || cost > Math.min(this.fuel, outer ?? Infinity)) return undefined
-    this.fuel -= cost
+    const pool = usage.isTelling ? 'telling' : 'other'
+    if (!this.hasRoomForCall || usage.active > 1 || cost > Math.min(this.fuel[pool], outer ?? Infinity)) return undefined
+    this.fuel[pool] -= cost
     if (cost > 0) this.callFuel = Math.max(0, (outer ?? FUEL_PER_CALL) - cost)
     usage.runs++
     usage.active++
+    const { reports } = this
     const result = body()
+    usage.isTelling ||= this.reports > reports || result.some(atom => (atom.kind === 'data' ? atom.is === 'string' : 'facts' in atom && atom.facts?.length))
     usage.active--
     if (outer === undefined) this.callFuel = undefined
     return result

@@ -97,19 +97,19 @@ export function runEntries(run: Run): void {
 function tryExports(run: Run, module: Module, entry: (body: () => void) => void): void {
   const seen = new Set<Atom>()
   const site = module.file.site(0, 0)
-  const pending: [Value, number][] = [[module.object.members.get('exports')?.value ?? NOTHING, 0]]
-  for (const [value, depth] of pending) {
-    const reach = (inner: Value): unknown => depth < MAX_EXPORT_DEPTH && pending.push([inner, depth + 1])
+  const pending: [value: Value, depth: number, name: string][] = [[module.object.members.get('exports')?.value ?? NOTHING, 0, '']]
+  for (const [value, depth, name] of pending) {
+    const reach = (inner: Value, key = ''): unknown => depth < MAX_EXPORT_DEPTH && pending.push([inner, depth + 1, key === 'default' ? '' : key])
     for (const atom of value) {
       if (seen.has(atom)) continue
       seen.add(atom)
       if (atom.kind === 'object') {
-        for (const slot of atom.members.values()) reach(slot.value)
-        if (atom.prototype) pending.push([atom.prototype, depth])
+        for (const [key, slot] of atom.members) reach(slot.value, key)
+        if (atom.prototype) pending.push([atom.prototype, depth, ''])
       } else if (atom.kind === 'function' && !atom.isPrivate && atom.context.module.isStudied) {
         const usage = run.usageOf(atom.node)
-        usage.exportedBy.add(module.file.path)
-        pending.push([[atom.statics], depth])
+        usage.exportedBy.set(module.file.path, name)
+        pending.push([[atom.statics], depth, ''])
         const isConstructor = isClass(atom.node) || ofKind(member(atom.context, [atom], 'prototype', site), 'object')[0].members.size > 0
         if (isConstructor) entry(() => reach(renewSpecimen(atom)))
         else if (usage.trials === 0) entry(() => reach(tryFunction(atom)))

@@ -14,7 +14,7 @@ import { BOOLEAN, data, dataTexts, literal, NOTHING, NUMBER, ofKind, UNDEFINED, 
 
 /** Steps through aliases and unions for one question. Types can be circular. */
 const MAX_STEPS = 400
-const MAX_DEPTH = 24
+const MAX_BASES = 6
 
 const KEYWORDS: Readonly<Record<string, Value>> = {
   TSNumberKeyword: NUMBER,
@@ -51,18 +51,22 @@ export function typed(value: Value, type: TypeAtom, site: Site, how: 'annotation
 
 /** The members of a union, with aliases looked up. */
 function alternativesOf(type: TypeAtom): TypeAtom[] {
+  const { run, module } = type.context
+  const known = run.unions.get(type.node)
+  if (known || !run.descend(module, type.node)) return known ?? []
+  // A type that is defined by itself has no members.
+  run.unions.set(type.node, [])
   const found: TypeAtom[] = []
   const pending = [type]
   for (const each of pending) {
-    if (pending.length > MAX_STEPS) return []
-    const inner = standsFor(each)
-    if (inner) pending.push(...inner.slice(0, MAX_STEPS))
-    else found.push(each)
+    const inner = pending.length > MAX_STEPS ? undefined : standsFor(each)
+    for (const next of inner ?? []) pending.push(next)
+    if (!inner) found.push(each)
   }
+  run.unions.set(type.node, found)
+  run.ascend()
   return found
 }
-
-let depth = 0
 
 function standsFor(type: TypeAtom): TypeAtom[] | undefined {
   const { node, context } = type
@@ -70,10 +74,8 @@ function standsFor(type: TypeAtom): TypeAtom[] | undefined {
   if (node.type === 'TSTypeAnnotation' || node.type === 'TSTypeAliasDeclaration') return [within(node.typeAnnotation)]
   if (node.type === 'TSUnionType') return node.types.map(within)
   if (node.type === 'TSTypeOperator' && node.operator === 'readonly' && node.typeAnnotation) return [within(node.typeAnnotation)]
-  if (node.type === 'TSIndexedAccessType' && node.indexType.type === 'TSLiteralType' && depth < MAX_DEPTH) {
-    depth++
+  if (node.type === 'TSIndexedAccessType' && node.indexType.type === 'TSLiteralType') {
     const property = memberType(within(node.objectType), nameOf(node.indexType.literal) ?? '')
-    depth--
     return property && [property]
   }
   const name = referenceIn(node)
@@ -167,7 +169,7 @@ function seenThrough(instance: Extract<Value[number], { kind: 'object' }>, atom:
 /** The declared type of a property or an element, where the type says. */
 export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | undefined {
   const parts = alternativesOf(type).filter(part => KEYWORDS[part.node.type] !== UNDEFINED)
-  if (parts.length !== 1 || remove > MAX_DEPTH / 4) return undefined
+  if (parts.length !== 1 || remove > MAX_BASES) return undefined
   const [{ node, context }] = parts
   const within = (inner: Node | undefined): TypeAtom | undefined => inner && { kind: 'type', node: inner, context }
   const firstOf = (nodes: readonly Node[]): TypeAtom | undefined =>

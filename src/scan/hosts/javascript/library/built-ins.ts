@@ -67,6 +67,7 @@ export const BUILT_INS: Models = {
   'Array Array.of': call => array(call.args, false),
   Map: call => fromEntries(call, objectOf({}, { isMap: true })),
   'Object.fromEntries': call => fromEntries(call, objectOf({})),
+  'Object.getPrototypeOf': call => (ofKind(argument(call, 0), 'function').length > 0 ? argument(call, 0) : undefined),
   'Object.create': () => objectOf({}),
   'Object.assign lodash.assign lodash.merge lodash.defaults'(call) {
     for (const from of call.args.slice(1)) copyMembers(call.context, argument(call, 0), from, call.site)

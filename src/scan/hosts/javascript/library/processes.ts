@@ -6,7 +6,7 @@ import { handOver } from '../interpreter/calls.js'
 import { assume } from '../interpreter/conditions.js'
 import { argument, source, type Call } from '../interpreter/context.js'
 import { join } from '../interpreter/join.js'
-import { listsOf, member, objectOf, textsOf } from '../interpreter/members.js'
+import { listsOf, member, objectOf, setMember, textsOf } from '../interpreter/members.js'
 import { data, native, NOTHING, NUMBER, ofKind, TRUE, UNDEFINED, type Atom, type Value } from '../interpreter/value.js'
 import { runsJavaScript } from './evaluators.js'
 import type { Model, Models } from './index.js'
@@ -169,11 +169,11 @@ function output(call: Call): Value {
   return [source('unknown', 'tool', "a program's output", call.site)]
 }
 
+/** Also what a synchronous call gives: the output itself. */
 function childProcess(call: Call, write: Value): Value {
-  const printed = output(call)
-  const stdin = objectOf({ write, end: write }, { fallback: () => NUMBER })
-  const fallback = (key: string | undefined): Value => (key === undefined ? printed : member(call.context, printed, key, call.site))
-  const child = objectOf({ stdin, pid: NUMBER, status: NUMBER, code: NUMBER }, { fallback })
+  const child = output(call)
+  const members = { stdin: objectOf({ write, end: write }), status: NUMBER, code: NUMBER }
+  for (const [key, value] of Object.entries(members)) setMember(call.context, child, key, value, call.site)
   return child
 }
 

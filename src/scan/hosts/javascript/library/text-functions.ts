@@ -66,7 +66,7 @@ export function interpolated(call: Call, around: readonly string[], insert = (va
   return concatAll(around.flatMap((text, index) => (index === 0 ? [constant(text)] : [insert(argument(call, index), around[index - 1]), constant(text)])))
 }
 
-/** `ps` quotes each value for where it stands, and refuses a place where it cannot. */
+/** `ps` quotes each value for where it stands, or throws. Its values can still hold what a shell in front would read. */
 function quotedByPs(call: Call, around: readonly string[]): Texts {
   let quote = ''
   return interpolated(call, around, (value, before) => {
