@@ -1,7 +1,7 @@
 // Following a call into a function, a method, a script block or a dot-sourced file.
 import type { Command, Expression, Parameter, ScriptBlock, Statement } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
-import { fromOrigin, isHole, type Texts } from '../../flow/text.js'
+import { fromOrigin, isHole, type Piece, type Texts } from '../../flow/text.js'
 import { argumentsOf, bind, type Argument, type Arguments } from './arguments.js'
 import { isPlace, update } from './assignments.js'
 import { resolveName } from './commands.js'
@@ -97,6 +97,7 @@ export function runTopLevel(machine: Machine, supply: Supplier): void {
 const MAX_CALL_DEPTH = 40
 const MAX_UNASKED_DEPTH = 3
 const MAX_VISITS = 50
+const MAX_VISITS_TO_LARGE = 3
 
 const isAsked = ({ survey }: Machine, unit: Unit): boolean => survey.wanted.has(unit) || survey.leadingToSink.has(unit)
 
@@ -109,9 +110,12 @@ function isWorthFollowing(machine: Machine, unit: Unit): boolean {
 }
 
 /** Tells apart only what can change a verdict, so that a function called very often is followed once for each kind of argument. */
-function signatureOf(values: readonly Value[]): string {
-  const shape = (texts: Texts): string[] =>
-    texts.flatMap(text => (text.some(isHole) ? [text.map(piece => (isHole(piece) ? `${piece.origin.trust} ${piece.chars.length} ${piece.sequences.length}` : piece.replace(/[^'"`$#\n]/g, ''))).join('|')] : []))
+function signatureOf(values: readonly Value[], withOrigins: boolean): string {
+  const kindOf = (piece: Piece): string =>
+    isHole(piece)
+      ? [piece.origin.trust, withOrigins && piece.origin.site?.start, piece.chars.length, piece.sequences.length].join(' ')
+      : piece.replace(/[^'"`$#\n]/g, '')
+  const shape = (texts: Texts): string[] => texts.flatMap(text => (text.some(isHole) ? [text.map(kindOf).join('|')] : []))
   return JSON.stringify(values.map(value => [...new Set(shape(contentsOf(value)))]))
 }
 
@@ -128,7 +132,9 @@ function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self:
   const { given, extra } = matchArguments(unit.parameters, args)
   const visits = machine.visits.get(unit) ?? { count: 0, results: new Map<string, Value>() }
   machine.visits.set(unit, visits)
-  const signature = ++visits.count > MAX_VISITS ? signatureOf([...unit.parameters.map(parameter => given.get(parameter) ?? NULL), ...extra, args.input ?? NULL]) : undefined
+  const isFrequent = ++visits.count > (isSmall(unit) ? MAX_VISITS : MAX_VISITS_TO_LARGE)
+  const values = isFrequent ? [...unit.parameters.map(parameter => given.get(parameter) ?? NULL), ...extra, args.input ?? NULL] : []
+  const signature = isFrequent ? signatureOf(values, visits.count <= MAX_VISITS) : undefined
   const earlier = signature === undefined ? undefined : visits.results.get(signature)
   if (earlier) return earlier
 

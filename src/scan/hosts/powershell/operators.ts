@@ -103,7 +103,7 @@ const MATCH = '\uffff'
 
 /** Calls a replacement block on a stand-in for the match, and reads off where the match ends up. */
 function computedReplacement(machine: Machine, span: Span, block: Value): Replacement {
-  const match: Value = { texts: constant(MATCH), table: { fields: new Map([['value', scalar(constant(MATCH))]]) } }
+  const match = scalar(constant(MATCH))
   const result: Texts = textsOf(callBlocks(machine, span, block, { positional: [match], item: match }))
   const known = constantOf(result)
   if (known === undefined) return [isSuspect(result) ? result : HARMLESS]

@@ -9,7 +9,7 @@ import { evaluate } from './expressions.js'
 import type { Exit, Machine } from './machine.js'
 import { fileContents } from './sources.js'
 import type { Changes } from './store.js'
-import { collected, elementOf, holdsSuspect, join, joinAll, listOf, NULL, type Value } from './value.js'
+import { addsSuspect, collected, elementOf, join, joinAll, listOf, NULL, type Value } from './value.js'
 import { define, lookUp } from './variables.js'
 import { noteWrite } from './writes.js'
 
@@ -197,7 +197,7 @@ export function runLoop(machine: Machine, label: string | null, round: Round): V
     }
     round(body, () => void (machine.ended || exits.push(machine.store.changesSince(before))))
     machine.store.close(layer)
-    const feedsBack = !machine.ended && [...layer.changes].some(([key, value]) => reads.has(key) && value !== machine.store.get(key) && holdsSuspect(value))
+    const feedsBack = !machine.ended && [...layer.changes].some(([key, value]) => reads.has(key) && addsSuspect(value, machine.store.get(key) ?? NULL))
     machine.ended = false
     if (!feedsBack || count === rounds) break
     machine.rejoin([layer.changes, new Map()])

@@ -3,7 +3,7 @@
 import { judge } from '../../flow/judge.js'
 import type { Hole } from '../../flow/hole.js'
 import type { Sink } from '../../flow/sink.js'
-import { fromOrigin, HARMLESS, isHole } from '../../flow/text.js'
+import { fromOrigin, HARMLESS, holesOf, isHole, sameText, type Text } from '../../flow/text.js'
 import { enterUnit, runTopLevel } from './calls.js'
 import { isExported } from './exports.js'
 import { Machine, type Lead, type Survey } from './machine.js'
@@ -16,6 +16,7 @@ import { slice } from './slice.js'
 import { scalar } from './value.js'
 
 const MAX_ROUNDS = 6
+const MAX_COMPARED = 50
 const MAX_CALLING_FILES = 60
 const MAX_FOREIGN_PASSES = 150
 
@@ -28,6 +29,8 @@ export class Surveyor {
   private readonly callerIndexes = new Map<Script, Map<string, Unit[]>>()
   /** For each script, the state that its top level leaves for its functions. */
   private readonly preludes = new Map<Script, { machine: Machine; names: number }>()
+  /** By offset, the sinks at which an error has been found. */
+  private readonly settled = new Set<number>()
   private foreignPasses = 0
 
   constructor(
@@ -40,7 +43,7 @@ export class Surveyor {
     for (const unit of [...units].reverse()) this.queue.add(unit)
     for (const unit of this.queue) {
       this.queue.delete(unit)
-      if (unit.script === this.script || this.foreignPasses++ < MAX_FOREIGN_PASSES) this.examine(unit)
+      if (unit.script === this.script || (this.hasOpenQuestion && this.foreignPasses++ < MAX_FOREIGN_PASSES)) this.examine(unit)
     }
     for (const [unit, sinks] of this.deferred) {
       if (!this.survey.called.has(unit) || this.foreignPasses > MAX_FOREIGN_PASSES) for (const sink of sinks) this.survey.analysis.sink(sink)
@@ -50,14 +53,13 @@ export class Surveyor {
   private examine(unit: Unit): void {
     const isOpen = unit.key === '' || isExported(this.survey.analysis.project, unit)
     let sinks: Sink[] = []
-    let leads: Lead[] = []
     let callers: Unit[] | undefined
     // A function's outer variables are its callers' business. Only without callers are they the top level's.
     let usesPrelude = isOpen
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const helpers = this.survey.helpers.size
       sinks = this.pass(unit, isOpen, usesPrelude)
-      leads = sinks.flatMap(sink => sink.code.flatMap(text => judge(sink.language, text))).flatMap(({ hole }) => leadOf(hole) ?? [])
+      const leads = this.leadsIn(sinks)
       const isFedFromOutside = leads.some(lead => lead.kind === 'input' && lead.unit === unit)
       if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit)
       const needsPrelude: boolean = !usesPrelude && isFedFromOutside && callers?.length === 0
@@ -75,6 +77,23 @@ export class Surveyor {
     this.survey.sinkNames.add(unit.key)
     this.deferred.set(unit, sinks)
     for (const sink of sinks) this.survey.analysis.sink(withoutInputOf(unit, sink))
+  }
+
+  /** Where outside text is known to get through, there is nothing worse to learn. */
+  private leadsIn(sinks: readonly Sink[]): Lead[] {
+    const leaks = sinks.map(sink => {
+      if (this.settled.has(sink.site.start)) return []
+      const holes = sink.code.flatMap(text => judge(sink.language, text).map(({ hole }) => ({ hole, isAlone: text.length === 1 })))
+      const isError = holes.some(({ hole, isAlone }) => hole.origin.trust === 'outside' && !hole.origin.url && !(isAlone && sink.kind === 'sql'))
+      if (isError && sink.kind !== 'pattern') this.settled.add(sink.site.start)
+      return holes.flatMap(({ hole }) => [hole, ...holesOf(hole.origin.url ?? [])])
+    })
+    return leaks.flatMap((holes, index) => (this.settled.has(sinks[index].site.start) ? [] : holes.flatMap(hole => leadOf(hole) ?? [])))
+  }
+
+  private get hasOpenQuestion(): boolean {
+    for (const sinks of this.deferred.values()) if (sinks.some(({ site }) => !this.settled.has(site.start))) return true
+    return false
   }
 
   /** Marks the functions whose results matter, and the variables that do. Returns whether another pass can learn more. */
@@ -115,7 +134,7 @@ export class Surveyor {
         enterUnit(machine, unit, supplierFor(unit, isOpen))
       })
     }
-    return machine.sinks.filter(({ site }) => site.file.path === this.survey.analysis.file.path)
+    return merged(machine.sinks.filter(({ site }) => site.file.path === this.survey.analysis.file.path))
   }
 
   private topLevel(script: Script): Machine {
@@ -164,6 +183,18 @@ export class Surveyor {
     if (!index) this.callerIndexes.set(script, (index = indexBy(script.outline.units, ({ calls }) => calls)))
     return index
   }
+}
+
+/** Loops and repeated calls reach a sink many times with the same text. It is judged once. */
+function merged(sinks: readonly Sink[]): Sink[] {
+  const seen = new Map<string, Text[]>()
+  return sinks.flatMap(sink => {
+    const key = `${sink.site.start} ${sink.name}`
+    const earlier = seen.get(key) ?? []
+    const code = sink.code.filter(text => !earlier.some(other => sameText(other, text)))
+    seen.set(key, [...earlier.slice(-MAX_COMPARED), ...code])
+    return code.length > 0 ? [{ ...sink, code }] : []
+  })
 }
 
 function supplierFor(unit: Unit, isOpen: boolean): Supplier {

@@ -1,6 +1,7 @@
 // What a PowerShell value can be, as far as text goes. A value that is one thing or another has the parts of both.
 import type { ScriptBlock } from '../../../powershell/ast.js'
-import { anyOf, constant, either, EMPTY, HARMLESS, isSuspect, type Texts } from '../../flow/text.js'
+import { sameHole } from '../../flow/hole.js'
+import { anyOf, constant, either, EMPTY, HARMLESS, holesOf, isSuspect, type Texts } from '../../flow/text.js'
 import { joined } from '../../flow/transform.js'
 import type { Script } from './script.js'
 
@@ -13,6 +14,8 @@ export interface List {
   readonly items: readonly Value[]
   /** Any number of these follow the items. */
   readonly rest?: Value
+  /** How many values it holds, at any depth. */
+  readonly size: number
 }
 
 export interface Table {
@@ -21,6 +24,7 @@ export interface Table {
   /** What keys that are not known hold, and those keys. */
   readonly rest?: Value
   readonly keys?: Texts
+  readonly size: number
 }
 
 export interface Value {
@@ -45,30 +49,35 @@ const MAX_BLOCKS = 16
 
 export const scalar = (texts: Texts): Value => ({ texts })
 export const literal = (text: string): Value => ({ texts: constant(text) })
-export const listOf = (element: Value): Value => limited({ list: { items: [], rest: element } })
+export const listOf = (element: Value): Value => limited({ list: newList([], element) })
 
 export function list(items: readonly Value[], rest?: Value): Value {
-  if (items.length <= MAX_ITEMS) return limited({ list: { items, rest } })
-  return limited({ list: { items: items.slice(0, MAX_ITEMS), rest: joinAll([...items.slice(MAX_ITEMS), rest ?? NULL]) } })
+  if (items.length <= MAX_ITEMS) return limited({ list: newList(items, rest) })
+  return limited({ list: newList(items.slice(0, MAX_ITEMS), joinAll([...items.slice(MAX_ITEMS), rest ?? NULL])) })
 }
 
 export function table(fields: Iterable<readonly [string, Value]>, rest?: Value, keys?: Texts): Value {
   const all = [...fields]
   const beyond = all.splice(MAX_FIELDS).map(([, value]) => value)
-  return limited({ table: { fields: new Map(all), rest: beyond.length > 0 ? joinAll([...beyond, rest ?? NULL]) : rest, keys } })
+  return limited({ table: newTable(new Map(all), beyond.length > 0 ? joinAll([...beyond, rest ?? NULL]) : rest, keys) })
 }
-
-const sizes = new WeakMap<Value, number>()
 
 function childrenOf({ list, table }: Value): Value[] {
   return [...(list?.items ?? []), list?.rest, ...(table?.fields.values() ?? []), table?.rest].filter(child => child !== undefined)
 }
 
 function sizeOf(value: Value): number {
-  if (!value.list && !value.table) return 1
-  let size = sizes.get(value)
-  if (size === undefined) sizes.set(value, (size = childrenOf(value).reduce((sum, child) => sum + sizeOf(child), 1)))
-  return size
+  return 1 + (value.list?.size ?? 0) + (value.table?.size ?? 0)
+}
+
+function newList(items: readonly Value[], rest: Value | undefined): List {
+  return { items, rest, size: items.reduce((sum, item) => sum + sizeOf(item), rest ? sizeOf(rest) : 0) }
+}
+
+function newTable(fields: ReadonlyMap<string, Value>, rest: Value | undefined, keys: Texts | undefined): Table {
+  let size = rest ? sizeOf(rest) : 0
+  for (const field of fields.values()) size += sizeOf(field)
+  return { fields, rest, keys, size }
 }
 
 function limited(value: Value): Value {
@@ -87,6 +96,13 @@ export function holdsSuspect(value: Value): boolean {
   return (value.table?.keys !== undefined && isSuspect(value.table.keys)) || childrenOf(value).some(holdsSuspect)
 }
 
+/** Whether the value holds suspect text that the earlier one did not. */
+export function addsSuspect(value: Value, earlier: Value): boolean {
+  if (value === earlier || !holdsSuspect(value)) return false
+  const known = holesOf(contentsOf(earlier))
+  return holesOf(contentsOf(value)).some(hole => hole.origin.trust !== 'trusted' && !known.some(other => sameHole(other, hole)))
+}
+
 export function join(a: Value, b: Value): Value {
   if (a === b || b === NULL) return a
   if (a === NULL) return b
@@ -99,7 +115,7 @@ export function join(a: Value, b: Value): Value {
     texts,
     type: type ?? (a.table && !b.table ? a.type : undefined),
     list: both(a.list, b.list, joinLists),
-    table: a.table || b.table ? joinTables(a, b) : undefined,
+    table: a.table === b.table ? a.table : joinTables(a, b),
     blocks: both(a.blocks, b.blocks, (x, y) => [...new Set([...x, ...y])].slice(0, MAX_BLOCKS)),
   })
 }
@@ -116,16 +132,14 @@ function joinLists(a: List, b: List): List {
   // Of a list that was added to on one path only, the longer form shows all that can happen.
   const [short, long] = a.items.length <= b.items.length ? [a, b] : [b, a]
   const items = long.items.map((item, index) => join(item, short.items[index] ?? NULL))
-  return { items, rest: both(a.rest, b.rest, join) }
+  return newList(items, both(a.rest, b.rest, join))
 }
 
 function joinTables(a: Value, b: Value): Table {
-  const names = new Set([...(a.table?.fields.keys() ?? []), ...(b.table?.fields.keys() ?? [])])
-  return {
-    fields: new Map(Array.from(names, name => [name, join(fieldOf(a, name), fieldOf(b, name))])),
-    rest: both(a.table?.rest, b.table?.rest, join),
-    keys: both(a.table?.keys, b.table?.keys, either),
-  }
+  const fields = new Map<string, Value>()
+  for (const [name, field] of a.table?.fields ?? []) fields.set(name, join(field, fieldOf(b, name)))
+  for (const [name, field] of b.table?.fields ?? []) if (!fields.has(name)) fields.set(name, join(fieldOf(a, name), field))
+  return newTable(fields, both(a.table?.rest, b.table?.rest, join), both(a.table?.keys, b.table?.keys, either))
 }
 
 /** A member of unknown data is more of the same data. */
