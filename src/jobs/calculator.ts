@@ -5,9 +5,10 @@ import type { Operand } from '../dotnet/numbers/types.js'
 import { typeName } from '../dotnet/value.js'
 import { compileAllow } from '../sandbox/allow.js'
 import { Budget, DEFAULT_LIMITS } from '../sandbox/budget.js'
+import { power } from '../sandbox/calc/exact.js'
 import { splitLine, type LineParts } from '../sandbox/calc/line.js'
 import { Names } from '../sandbox/calc/names.js'
-import { NAMED_CONSTANTS, power, SHORT_CALLS } from '../sandbox/calc/short-calls.js'
+import { NAMED_CONSTANTS, SHORT_CALLS } from '../sandbox/calc/short-calls.js'
 import { findTraps } from '../sandbox/calc/traps.js'
 import { passGate, type Gate } from '../sandbox/gate.js'
 import { toJson, type Json } from '../sandbox/host-values.js'
@@ -31,8 +32,16 @@ export interface CalcWarning {
 /** `output` is the line to write in this one's place. Only a result's differs from the input. */
 export type CalcLine =
   | { readonly kind: 'blank' | 'comment'; readonly line: number; readonly output: string }
-  | { readonly kind: 'error'; readonly line: number; readonly output: string; readonly name: string | undefined; readonly error: NoiexError }
   | CalcResult
+  | CalcError
+
+export interface CalcError {
+  readonly kind: 'error'
+  readonly line: number
+  readonly output: string
+  readonly name: string | undefined
+  readonly error: NoiexError
+}
 
 export interface CalcResult {
   readonly kind: 'result'
@@ -59,7 +68,9 @@ export class Calculator {
 
   constructor(options?: Options) {
     const settings = (this.settings = resolveOptions(options, 'math'))
-    if (settings.lang !== 'powershell' || settings.profile !== 'math') throw new OptionError('calc takes only PowerShell and the math profile')
+    if (settings.lang !== 'powershell' || settings.profile !== 'math') {
+      throw new OptionError('calc takes only PowerShell and the math profile')
+    }
     this.gate = compileAllow(settings.allow)
     this.decimalMark = cultureNamed(settings.culture).number.decimalMark
     this.names = new Names(settings, this.decimalMark)
@@ -80,13 +91,15 @@ export class Calculator {
       if (!(error instanceof NoiexError)) throw error
       const name = parts?.name
       if (name !== undefined) this.names.setFailed(name, line)
-      return { kind: 'error', line, output: text, name, error: new NoiexError(error.code, error.message, { line, column: error.column }, error.length) }
+      const placed = new NoiexError(error.code, error.message, { line, column: error.column }, error.length)
+      return { kind: 'error', line, output: text, name, error: placed }
     }
   }
 
   /** Call after the last line. A comment that is never closed has hidden lines, and that must not pass in silence. */
   finish(): NoiexError | undefined {
-    return this.openComment === 0 ? undefined : new NoiexError('syntax', 'this <# is never closed by #>', { line: this.openComment, column: 1 }, 2)
+    const line = this.openComment
+    return line === 0 ? undefined : new NoiexError('syntax', 'this <# is never closed by #>', { line, column: 1 }, 2)
   }
 
   /** For the lines from one that starts with <# to one that ends with #>. */

@@ -11,7 +11,8 @@ interface Runtime {
  * JavaScript cannot tell a proxy from its target, but Node, Deno and Bun can, and can be asked without an import.
  * Elsewhere a proxy passes for an object, and its ownKeys, getOwnPropertyDescriptor and getPrototypeOf traps run.
  */
-export const isProxy: (value: object) => boolean = (globalThis as Runtime).process?.getBuiltinModule?.('util/types').isProxy ?? (() => false)
+export const isProxy: (value: object) => boolean =
+  (globalThis as Runtime).process?.getBuiltinModule?.('util/types').isProxy ?? (() => false)
 
 export function refuseProxy(object: object): void {
   if (isProxy(object)) fail('a proxy is not plain data', 'not-allowed')

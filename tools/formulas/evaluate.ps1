@@ -11,17 +11,24 @@ $kinds = [Collections.Generic.HashSet[type]][type[]]@(
 $types = [Collections.Generic.HashSet[type]][type[]]@(
     [sbyte], [byte], [short], [ushort], [int], [uint], [long], [ulong], [bigint], [float], [double], [decimal], [bool], [math],
     [MidpointRounding])
-$isForbidden = [Func[Ast, bool]] {
-    param($node)
-    -not $kinds.Contains($node.GetType()) -or ($node.TypeName -and -not $types.Contains($node.TypeName.GetReflectionType())) -or
-    $node.Operator -eq 'DotDot'
+# True for every node, and much faster to call than a script block.
+$seen = [Collections.Generic.HashSet[Ast]]::new()
+$everyNode = [Func[Ast, bool]]$seen.Add
+
+function Test-Formula($Ast) {
+    $seen.Clear()
+    foreach ($node in $Ast.FindAll($everyNode, $true)) {
+        if (-not $kinds.Contains($node.GetType()) -or $node.Operator -eq 'DotDot') { return $false }
+        if ($node.TypeName -and -not $types.Contains($node.TypeName.GetReflectionType())) { return $false }
+    }
+    $seen.Count -gt 0 -and $Ast.EndBlock.Statements.Count -eq 1
 }
 
 while ($null -ne ($line = [Console]::In.ReadLine())) {
     $errors = $null
     $ast = [Parser]::ParseInput([Text.Json.Nodes.JsonNode]::Parse($line).ToString(), [ref]$null, [ref]$errors)
     $reply = if ($errors) { '{"error":"syntax"}' }
-    elseif ($ast.EndBlock.Statements.Count -ne 1 -or $ast.Find($isForbidden, $true)) { '{"error":"not-a-formula"}' }
+    elseif (-not (Test-Formula $ast)) { '{"error":"not-a-formula"}' }
     else {
         try {
             $value = $ast.GetScriptBlock().InvokeReturnAsIs()

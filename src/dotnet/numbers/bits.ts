@@ -2,7 +2,9 @@ import { fail } from '../failure.js'
 import { Integer, isInt32, type Numeric } from '../value.js'
 import { cannotConvert, castNumber, toBigInt, toDouble, toInt32, toWhole } from './cast.js'
 import { widerType, workingType } from './promotion.js'
-import { BIG_INTEGER_BITS, bigInteger, bigIntegerOverflow, fits, isBigInteger, RANGES, wrap, type FixedType, type Operand } from './types.js'
+import {
+  BIG_INTEGER_BITS, bigInteger, bigIntegerOverflow, fits, isBigInteger, RANGES, wrap, type FixedType, type Operand,
+} from './types.js'
 
 export function bitAnd(a: Operand, b: Operand): Numeric {
   return isInt32(a) && isInt32(b) ? a & b : combine(a, b, (left, right) => left & right)

@@ -55,7 +55,8 @@ export class Names {
     if (result !== undefined) return result
     const given = findVariable(name, undefined, settings)
     if (given !== undefined) return typeof given === 'string' ? this.fromText(name, given) : operandFromHost(given, `'${name}'`, settings)
-    return settings.missing === 'empty' ? null : fail(`there is no result or variable '${name.slice(0, 80)}'${this.advice(name)}`, 'unknown-name')
+    if (settings.missing === 'empty') return null
+    return fail(`there is no result or variable '${name.slice(0, 80)}'${this.advice(name)}`, 'unknown-name')
   }
 
   private advice(name: string): string {
@@ -73,6 +74,7 @@ export class Names {
     const value = misread ? undefined : parseLiteral(text.trim().replace(decimalMark, '.').replace('−', '-'), this.settings.decimal)
     if (value !== undefined) return value
     if (/^\$?(?:true|false)$/i.test(text)) return /true/i.test(text)
-    return fail(`the variable '${name}' is not a number${/\d[.,]\d/.test(text) ? ` with '${decimalMark}' as its decimal mark; see --culture` : ''}`)
+    const advice = /\d[.,]\d/.test(text) ? ` with '${decimalMark}' as its decimal mark; see --culture` : ''
+    return fail(`the variable '${name}' is not a number${advice}`)
   }
 }

@@ -1,55 +1,16 @@
-// calc's own functions and its ^. Unlike [math]'s methods, they give the mathematical answer whatever the types are.
-import { fail } from '../../dotnet/failure.js'
-import { add, divide, multiply, negate } from '../../dotnet/numbers/arithmetic.js'
-import { castNumber, toBigInt, toDouble, toInt32, tryDecimal } from '../../dotnet/numbers/cast.js'
-import { compareNumbers } from '../../dotnet/numbers/compare.js'
-import { divideRounding, magnitude, parseDecimal, powerOfTen, roundDecimal, type Rounding } from '../../dotnet/numbers/decimal.js'
-import { log, pow } from '../../dotnet/numbers/elementary.js'
-import { BIG_INTEGER_BITS, bigInteger, bigIntegerOverflow, isBigInteger, narrowest, type Operand } from '../../dotnet/numbers/types.js'
-import { Decimal, double, Integer, isInt32, type Numeric } from '../../dotnet/value.js'
+// calc's own functions and constants. Unlike [math]'s methods, they hold no traps.
+import { add, divide, negate } from '../../dotnet/numbers/arithmetic.js'
+import { toDouble } from '../../dotnet/numbers/cast.js'
+import type { Rounding } from '../../dotnet/numbers/decimal.js'
+import { log } from '../../dotnet/numbers/elementary.js'
+import type { Operand } from '../../dotnet/numbers/types.js'
+import { double, type Numeric } from '../../dotnet/value.js'
 import { clamp, MATH_METHODS, round } from '../math/members.js'
 import type { Callable } from '../math/plan.js'
-import { Permits, type Permit } from '../permits.js'
+import { Permits, type Permit, type PermitScope } from '../permits.js'
+import { compare, isWholeType, power, roundHalfUp } from './exact.js'
 
 const asNumber = (value: Operand): Numeric => (typeof value === 'boolean' || value === null ? Number(value) : value)
-const isWholeType = (value: Numeric) => isInt32(value) || value instanceof Integer
-
-/** A Double, but exact for a Decimal or a BigInteger with a whole exponent. */
-export function power(base: Operand, exponent: Operand): Operand {
-  const count = toDouble(exponent)
-  if (base instanceof Decimal && Number.isInteger(count) && Math.abs(count) < 2 ** 31) return decimalPower(base, count)
-  if (!isBigInteger(base) || !Number.isInteger(count) || count < 0) return double(pow(toDouble(base), count))
-  const whole = toBigInt(base)
-  if ((magnitude(whole).toString(2).length - 1) * count > BIG_INTEGER_BITS) bigIntegerOverflow()
-  return bigInteger(whole ** (magnitude(whole) > 1n || count === 0 ? BigInt(count) : 2n - (toBigInt(exponent) & 1n)))
-}
-
-function decimalPower(base: Decimal, count: number): Operand {
-  const one = new Decimal(1n, 0)
-  // Small powers lose their digits, so a fraction is inverted first, and anything else last.
-  if (count < 0) return Math.abs(toDouble(base)) < 1 ? decimalPower(divide(one, base) as Decimal, -count) : divide(one, decimalPower(base, -count))
-  if (count <= 1) return count === 0 ? one : base
-  const half = decimalPower(base, count >> 1)
-  return count & 1 ? multiply(multiply(half, half), base) : multiply(half, half)
-}
-
-/** Rounds the number as it is written, so round(1.005, 2) is 1.01 although the nearest Double is a little below 1.005. */
-function roundHalfUp([value, places = 0]: readonly Numeric[]): Numeric {
-  const digits = toInt32(places)
-  if (compareNumbers(digits, places) !== 0 || Math.abs(digits) > 28) fail('the number of digits is a whole number from -28 to 28')
-  const toTens = (units: bigint, scale: number) => divideRounding(units, powerOfTen(scale - digits), 'AwayFromZero') * powerOfTen(-digits)
-  if (isWholeType(value)) {
-    if (digits >= 0) return value
-    const rounded = toTens(toBigInt(value), 0)
-    return (!isBigInteger(value) && narrowest(rounded, ['Int32', 'Int64'])) || (rounded === 0n ? 0 : bigInteger(rounded))
-  }
-  // A Double is written with 15 digits. To round at the last of those or beyond, the ones behind them are needed.
-  const real = toDouble(value)
-  const written = value instanceof Decimal || Math.abs(real) * 10 ** digits < 1e14 ? tryDecimal(value) : parseDecimal(String(real))
-  if (written === undefined) return value
-  const rounded = digits >= 0 ? roundDecimal(written, digits, 'AwayFromZero') : castNumber(bigInteger(toTens(written.units, written.scale)), 'Decimal') as Decimal
-  return value instanceof Decimal ? rounded : double(Number(`${rounded.units}e-${rounded.scale}`))
-}
 
 export interface ShortCall extends Callable, Permit {}
 
@@ -68,12 +29,6 @@ function toWholeNumber(doc: string, rounding: Rounding): ShortCall {
   return shortCall(doc, 1, 1, ([value]) => (isWholeType(value) ? value : add(round(value, 0, rounding), 0)))
 }
 
-/** Unlike PowerShell, never converts one operand to the type of the other. */
-function compare(a: Numeric, b: Numeric): number {
-  if (!isBigInteger(a) && !isBigInteger(b)) return compareNumbers(a, b)
-  return isWholeType(a) && isWholeType(b) ? compareNumbers(bigInteger(toBigInt(a)), b) : compareNumbers(double(toDouble(a)), double(toDouble(b)))
-}
-
 function extreme(doc: string, direction: 1 | -1): ShortCall {
   const better = (best: Numeric, next: Numeric) => (compare(next, best) === direction || Number.isNaN(next) ? next : best)
   return shortCall(doc, 2, Infinity, args => args.reduce(better))
@@ -86,7 +41,9 @@ const TRUNCATE = toWholeNumber('Drops the fraction.', 'ToZero')
 /** Those that take only Doubles hold no trap. */
 const FROM_MATH = Object.entries(MATH_METHODS.entries).filter(([name, method]) => method.real !== undefined || name === 'Log')
 
-export const SHORT_CALLS = new Permits<ShortCall>({ title: 'Short calls of calc', noun: 'a function', lang: 'powershell', profiles: ['math'] }, {
+const SCOPE: PermitScope = { title: 'Short calls of calc', noun: 'a function', lang: 'powershell', profiles: ['math'] }
+
+export const SHORT_CALLS = new Permits<ShortCall>(SCOPE, {
   ...Object.fromEntries(FROM_MATH.map(([name, method]) => [name.toLowerCase(), method])),
   abs: shortCall('The size of a number.', 1, 1, ([value]) => (compare(value, 0) < 0 ? negate(value) : add(value, 0))),
   avg: shortCall('The mean of two or more.', 2, Infinity, args => divide(total(args), args.length)),

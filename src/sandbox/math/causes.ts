@@ -16,8 +16,8 @@ const CAUSES: readonly Cause[] = [
   { at: /<?#/y, message: 'a comment needs a space before it, and <# needs its #>' },
   { at: /\*\*|(?<=\*)\*/y, message: (_, isCalc) => `** is not an operator; write a power as ${isCalc ? '2^3' : '[math]::Pow(2, 3)'}` },
   { at: /\^/y, code: NOT_ALLOWED, message: (_, isCalc) => !isCalc && 'only calc knows ^; write a power as [math]::Pow(2, 3)' },
-  { at: /\+\+|[-–—―−]{2}/y, code: NOT_ALLOWED, message: text => `${text} would change a variable; for two signs, put a space between them` },
-  { at: /[<>!=]=|<>|[<>≤≥≠]/y, code: NOT_ALLOWED, message: text => `${text} does not compare in PowerShell; use -lt, -le, -gt, -ge, -eq or -ne` },
+  { at: /\+\+|[-–—―−]{2}/y, code: NOT_ALLOWED, message: text => `${text} would change a variable; put a space between signs` },
+  { at: /[<>!=]=|<>|[<>≤≥≠]/y, code: NOT_ALLOWED, message: text => `${text} does not compare; use -lt, -le, -gt, -ge, -eq or -ne` },
   { at: /=/y, code: NOT_ALLOWED, message: 'a formula cannot assign; to compare, use -eq' },
   { at: /&&|\|\|/y, code: NOT_ALLOWED, message: text => `${text} joins commands; use ${text === '&&' ? '-and' : '-or'}` },
   { at: /[&|]/y, code: NOT_ALLOWED, message: text => `${text} is for commands; for bits, use ${text === '&' ? '-band' : '-bor'}` },
@@ -36,7 +36,8 @@ const CAUSES: readonly Cause[] = [
 
 /** `expected` is what the grammar needs at this offset. */
 export function unexpected(source: string, offset: number, expected: string, dialect: Dialect): NoiexError {
-  const refuse = (code: ErrorCode, message: string, length: number) => errorAt(code, message, source, { start: offset, end: offset + length })
+  const refuse = (code: ErrorCode, message: string, length: number) =>
+    errorAt(code, message, source, { start: offset, end: offset + length })
   const misread = misreadNumber(source, offset, dialect)
   if (misread !== undefined) return misread
   for (const { at, code = 'syntax', message } of CAUSES) {
@@ -55,6 +56,14 @@ export function unexpected(source: string, offset: number, expected: string, dia
 function shown(text: string): string {
   if (/^[\r\n]/.test(text)) return 'a line end'
   return /^[\p{C}\p{Z}\p{M}]/u.test(text) ? `U+${text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}` : `'${text}'`
+}
+
+const SEPARATE = '; separate arguments with ; or with a comma and a space'
+
+/** For a call with the wrong number of arguments: perhaps a comma was taken for the other thing that it can be. */
+export function commaAdvice(args: string, { extras }: Dialect): string {
+  if (extras === undefined || !/\d,\d/.test(args)) return ''
+  return extras.decimalMark === ',' ? SEPARATE : '; a decimal comma needs --culture'
 }
 
 const LONGEST_SHOWN = 40
@@ -86,5 +95,5 @@ function markAdvice(text: string, decimalMark: string | undefined): string {
     const plain = text.replaceAll(grouped[1], '').replace(/[.,]/, mark)
     return `${text} has thousands separators, which are never read: write ${plain}${grouped[2] === ',' && mark === '.' ? culture : ''}`
   }
-  return `${text} is not a number${mark === ',' && marks.includes(',') ? '; separate arguments with ; or with a comma and a space' : ''}`
+  return `${text} is not a number${mark === ',' && marks.includes(',') ? SEPARATE : ''}`
 }

@@ -11,7 +11,9 @@ import { Permits, type Permit, type PermitScope } from '../permits.js'
 import { Method, ROUNDINGS, type Overload, type ParameterType } from './method.js'
 
 // In the order in which .NET declares the overloads.
-const PRIMITIVE: readonly NumberType[] = ['Byte', 'Decimal', 'Double', 'Int16', 'Int32', 'Int64', 'SByte', 'Single', 'UInt16', 'UInt32', 'UInt64']
+const PRIMITIVE: readonly NumberType[] = [
+  'Byte', 'Decimal', 'Double', 'Int16', 'Int32', 'Int64', 'SByte', 'Single', 'UInt16', 'UInt32', 'UInt64',
+]
 const SIGNED = PRIMITIVE.filter(type => !/^(?:Byte|U)/.test(type))
 
 function onDoubles(count: number, run: (...args: number[]) => number): Overload {
@@ -169,11 +171,18 @@ export const CONSTANTS = new Permits<Constant>(scope('Constants', 'a constant'),
 ]))
 
 /** The name under which CONSTANTS lists `[type]::member`, however the type is spelt. */
-export function constantName(type: string, member: string): string | undefined {
+function constantName(type: string, member: string): string | undefined {
   const listed = numberTypeNamed(type) ?? /^(?:system\.)?(math|midpointrounding)$/i.exec(type)?.[1]
   return listed && `[${listed}]::${member}`
 }
 
 export function staticConstant(type: string, member: string): Value | undefined {
   return CONSTANTS.find(constantName(type, member) ?? '')?.value
+}
+
+/** As `staticConstant`, for a formula, which has no use for an enum except as a rounding mode. */
+export function numberConstant(type: string, member: string): Value {
+  const name = constantName(type, member) ?? fail(`[${type.slice(0, 60)}] is not allowed in a formula`, 'not-allowed')
+  const { value } = CONSTANTS.require(name)
+  return value instanceof EnumValue ? fail('a rounding mode can only be an argument of [math]::Round', 'not-allowed') : value
 }

@@ -1,13 +1,14 @@
 // The grammar of formulas: the part of PowerShell's expressions that is about numbers, and calc's additions to it. All that
 // it does not name is refused, and nothing runs until the whole formula has been read.
-import { fail, located } from '../../dotnet/failure.js'
-import { EnumValue, type Value } from '../../dotnet/value.js'
+import { located } from '../../dotnet/failure.js'
+import type { Value } from '../../dotnet/value.js'
 import { isDigit, isLetter, isWordChar } from '../../powershell/chars.js'
 import { overLimit } from '../budget.js'
 import type { Permit, Permits } from '../permits.js'
 import { PlanBuilder } from './builder.js'
+import { commaAdvice } from './causes.js'
 import type { Dialect } from './dialect.js'
-import { constantName, CONSTANTS, MATH_METHODS } from './members.js'
+import { MATH_METHODS, numberConstant } from './members.js'
 import { Method } from './method.js'
 import { BINARY_OPERATORS, castNamed, Level, UNARY_OPERATORS, type BinaryOperator, type Operator } from './operators.js'
 import { Op, type Callable, type Instruction, type Plan } from './plan.js'
@@ -18,7 +19,6 @@ const { '+': PLUS, '-': NEGATE, '!': NOT } = UNARY_OPERATORS.entries
 
 const KEYWORDS = new Map<string, Value>([['true', true], ['false', false], ['null', null]])
 const MATH = /^(?:system\.)?math$/i
-const ROUNDING_MODE = /(['"])([a-z]+)\1|\[(?:system\.)?midpointrounding\](?:::(\w+)|(['"])([a-z]+)\4)/iy
 
 /** Reads the source from `start` to its end. */
 export function parseFormula(source: string, start: number, dialect: Dialect): Plan {
@@ -258,52 +258,24 @@ class Parser extends Scanner {
     const open = this.at++
     if (this.peekAcrossLines() !== Code.Close) {
       do {
-        const argument = args.length > 0 && callee === MATH_METHODS.entries.Round ? this.roundArgument() : this.expression()
+        const mode = args.length > 0 && callee === MATH_METHODS.entries.Round ? this.roundingMode() : undefined
+        const argument = mode === undefined ? this.expression() : this.plan.constant(mode)
         if (argument === this.lastCast) (casts ??= [])[args.length] = this.lastCastType
         args.push(argument)
       } while (this.separator())
     }
     this.close(open, "an operator, ','")
-    if (!callee.takes(args.length)) this.refuse('evaluation', this.wrongCount(name, callee, args.length, open), start)
-    if (callee instanceof Method && callee.real) return this.plan.emit(Op.ApplyReal, args[0], args[args.length - 1], callee.real, start, this.at)
-    return this.plan.emit(Op.Call, undefined, undefined, { name, callee, args, casts }, start, this.at)
-  }
-
-  private wrongCount(name: string, callee: Callable, count: number, open: number): string {
-    const mark = this.dialect.extras?.decimalMark
-    const advice = mark === ',' ? '; separate arguments with ; or with a comma and a space' : '; a decimal comma needs --culture'
-    return `${name} takes ${callee.arity}, not ${count}${mark && /\d,\d/.test(this.source.slice(open, this.at)) ? advice : ''}`
-  }
-
-  /** Where the comma is the decimal mark, a semicolon separates too, and a comma between digits never does. */
-  private separator(): boolean {
-    const code = this.peek()
-    const decimalComma = this.dialect.extras?.decimalMark === ','
-    if (code === Code.Comma ? decimalComma && isDigit(this.codeAt(this.at - 1)) && isDigit(this.codeAt(this.at + 1)) : code !== Code.Semicolon || !decimalComma) {
-      return false
+    if (!callee.takes(args.length)) {
+      const advice = commaAdvice(this.source.slice(open, this.at), this.dialect)
+      this.refuse('evaluation', `${name} takes ${callee.arity}, not ${args.length}${advice}`, start)
     }
-    this.at++
-    return true
-  }
-
-  /** The one place where a formula may hold text or an enum. */
-  private roundArgument(): Instruction {
-    const code = this.peekAcrossLines()
-    ROUNDING_MODE.lastIndex = this.at
-    const match = code === Code.Quote || code === Code.DoubleQuote || code === Code.Bracket ? ROUNDING_MODE.exec(this.source) : null
-    if (match === null) return this.expression()
-    const start = this.at
-    this.at = ROUNDING_MODE.lastIndex
-    return this.plan.constant(match[2] ?? this.located(start, () => CONSTANTS.require(`[MidpointRounding]::${match[3] ?? match[5]}`).value))
+    const real = callee instanceof Method ? callee.real : undefined
+    if (real !== undefined) return this.plan.emit(Op.ApplyReal, args[0], args.at(-1), real, start, this.at)
+    return this.plan.emit(Op.Call, undefined, undefined, { name, callee, args, casts }, start, this.at)
   }
 
   private enter(): void {
     const { limits } = this.dialect
     if (++this.depth > limits.depth) overLimit('depth', limits)
   }
-}
-
-function numberConstant(type: string, member: string): Value {
-  const { value } = CONSTANTS.require(constantName(type, member) ?? fail(`[${type.slice(0, 60)}] is not allowed in a formula`, 'not-allowed'))
-  return value instanceof EnumValue ? fail('a rounding mode can only be an argument of [math]::Round', 'not-allowed') : value
 }

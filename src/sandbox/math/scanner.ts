@@ -1,11 +1,12 @@
 // The tokens of a formula. Wherever PowerShell could read the text in another way, it is refused.
 import { located } from '../../dotnet/failure.js'
 import { parseLiteral } from '../../dotnet/numbers/literal.js'
-import { double, type Numeric } from '../../dotnet/value.js'
+import { double, type Numeric, type Value } from '../../dotnet/value.js'
 import { isDash, isDigit, isLetter, isNewline, isSpace, isWordChar } from '../../powershell/chars.js'
 import { errorAt, type ErrorCode } from '../../text/error.js'
 import { unexpected } from './causes.js'
 import type { Dialect } from './dialect.js'
+import { CONSTANTS } from './members.js'
 
 export const enum Code {
   End = -1, Space = 0x20, Bang = 0x21, DoubleQuote = 0x22, Hash = 0x23, Dollar = 0x24, Percent = 0x25, Quote = 0x27, Open = 0x28,
@@ -17,7 +18,9 @@ export const enum Code {
 /** Up to this many digits, dividing by a power of ten gives the nearest Double. */
 const EXACT_DIGITS = 15
 
+const COMMENT = /#[^\r\n]*|<#[^]*?#>|`(?:\r\n?|\n)/y
 const NUMBER_TAIL = /(?:e[+\-–—―]\d|\w)*/iy
+const ROUNDING_MODE = /(['"])([a-z]+)\1|\[(?:system\.)?midpointrounding\](?:::(\w+)|(['"])([a-z]+)\4)/iy
 
 export class Scanner {
   private readonly decimalMark: number
@@ -38,22 +41,24 @@ export class Scanner {
   protected peek(): number {
     let code = this.codeAt(this.at)
     if (code === Code.Space) code = this.codeAt(++this.at)
+    if (code === Code.End) return code
     return code > Code.Hash && code < 0x7f && code !== Code.Less && code !== Code.Backtick ? code : this.peekPastSpace()
   }
 
   private peekPastSpace(): number {
-    for (;;) {
-      const code = this.codeAt(this.at)
-      if (code === Code.End) return code
-      if (isSpace(code)) this.at++
-      // PowerShell first tries to read text that touches a token as part of a command name, so a comment must stand apart.
-      else if (!this.followsSpace()) return this.plain(code)
-      else if (code === Code.Hash) while (this.at < this.source.length && !isNewline(this.codeAt(this.at))) this.at++
-      else if (this.source.startsWith('<#', this.at) && this.source.includes('#>', this.at + 2)) this.at = this.source.indexOf('#>', this.at + 2) + 2
-      else if (code === Code.Backtick && isNewline(this.codeAt(this.at + 1))) {
-        this.at += this.source.startsWith('\r\n', this.at + 1) ? 3 : 2
-      } else return this.plain(code)
-    }
+    do {
+      while (this.at < this.source.length && isSpace(this.source.charCodeAt(this.at))) this.at++
+    } while (this.at < this.source.length && this.skipComment())
+    return this.plain(this.codeAt(this.at))
+  }
+
+  /** Or a line continuation. PowerShell first reads what touches a token as part of a command name, so these must stand apart. */
+  private skipComment(): boolean {
+    if (!this.followsSpace()) return false
+    COMMENT.lastIndex = this.at
+    if (!COMMENT.test(this.source)) return false
+    this.at = COMMENT.lastIndex
+    return true
   }
 
   protected followsSpace(): boolean {
@@ -126,7 +131,8 @@ export class Scanner {
     if (this.codeAt(this.at) === Code.Question && this.dialect.extras === undefined) {
       this.refuse('syntax', 'put a space before this ?, or PowerShell may take the number for a command', this.at, this.at + 1)
     }
-    const value = this.located(start, () => parseLiteral(sign + text.replace(String.fromCharCode(this.decimalMark), '.'), this.dialect.decimal))
+    const invariant = sign + text.replace(String.fromCharCode(this.decimalMark), '.')
+    const value = this.located(start, () => parseLiteral(invariant, this.dialect.decimal))
     const product = /^[\d.,]+[a-z]/i.test(text) && !/^0[xb]/i.test(text) ? '; a product needs a *' : ''
     return value ?? this.refuse('syntax', `${text.slice(0, 40)} is not a number${product}`, start)
   }
@@ -158,7 +164,8 @@ export class Scanner {
     const next = this.codeAt(this.at)
     if (name === '') this.unexpected('a value', start)
     if (next === Code.Colon || next === Code.Question) {
-      const advice = next === Code.Colon && this.wordEnd(this.at + 1) > this.at + 1 ? 'a formula reads no drives or scopes' : 'put a space before it'
+      const qualified = next === Code.Colon && isLetter(this.codeAt(this.at + 1))
+      const advice = qualified ? 'a formula reads no drives or scopes' : 'put a space before it'
       this.refuse('not-allowed', `PowerShell takes this ${this.source[this.at]} as part of the name; ${advice}`, start, this.at + 1)
     }
     return name
@@ -179,10 +186,33 @@ export class Scanner {
     const start = this.at
     for (this.word(); this.codeAt(this.at) === Code.Dot; this.word()) this.at++
     const name = this.source.slice(start, this.at)
-    if (!isLetter(name.charCodeAt(0) || 0)) this.refuse('syntax', 'square brackets hold a type, as in [int]; group with ( and )', start - 1, start)
+    if (!isLetter(this.codeAt(start))) this.refuse('syntax', 'square brackets hold a type; group with ( and )', start - 1, start)
     if (this.peek() !== Code.CloseBracket) this.unexpected("']'")
     this.at++
     return name
+  }
+
+  /** The one kind of text or enum that a formula may hold. Undefined when something else comes next. */
+  protected roundingMode(): Value | undefined {
+    const code = this.peekAcrossLines()
+    if (code !== Code.Quote && code !== Code.DoubleQuote && code !== Code.Bracket) return undefined
+    const start = (ROUNDING_MODE.lastIndex = this.at)
+    const match = ROUNDING_MODE.exec(this.source)
+    if (match === null) return undefined
+    this.at = ROUNDING_MODE.lastIndex
+    return match[2] ?? this.located(start, () => CONSTANTS.require(`[MidpointRounding]::${match[3] ?? match[5]}`).value)
+  }
+
+  /** Passes what separates two arguments. Where the comma is the decimal mark, ; does too, and a comma between digits never. */
+  protected separator(): boolean {
+    const code = this.peek()
+    if (this.decimalMark !== Code.Comma) {
+      if (code !== Code.Comma) return false
+    } else if (code !== Code.Semicolon) {
+      if (code !== Code.Comma || (isDigit(this.codeAt(this.at - 1)) && isDigit(this.codeAt(this.at + 1)))) return false
+    }
+    this.at++
+    return true
   }
 
   /** Gives a Failure the position of the text from `start` to here. */
