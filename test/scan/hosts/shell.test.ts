@@ -1,0 +1,102 @@
+import { describe, test } from 'vitest'
+import { expectMarked, markedCases, raw } from './marked.js'
+
+const cases = (table: Record<string, string>) => markedCases('run.sh', 'shell-injection', table)
+
+describe('how PowerShell is started', () =>
+  cases({
+    'behind sudo and env': raw`sudo -E env A=1 pwsh -c "gi «$1»"`,
+    'installing it': raw`sudo snap install powershell $1`,
+    'in a container': raw`docker run --rm example.com/powershell pwsh -c "gi «$1»"`,
+    'a file in a container': raw`docker run --rm example.com/powershell pwsh -File a.ps1 "$1"`,
+    'over ssh': raw`ssh host "powershell -Command gi '«$1»'"`,
+    'from WSL': raw`/mnt/c/Windows/System32/WindowsPowerShell/v1.0/powershell.exe start "«$1»"`,
+    'a file': raw`exec pwsh "$(dirname "$0")/a.ps1" "$@"`,
+    'with arguments as values': raw`pwsh -CommandWithArgs 'gi $args[0]' "$1"`,
+    'words in a variable': raw`PS="pwsh -NoProfile -c"; $PS "gi «$1»"`,
+    'an array': raw`args=(-NoProfile -Command "gi $1"); pwsh "«§{args[@]}»"`,
+    'an array for a file': raw`args=(-File a.ps1); args+=("$1"); pwsh "§{args[@]}"`,
+    'a here-document': raw`pwsh -Command - <<EOF
+gi '«$1»'; \$x = 1
+EOF`,
+    'a quoted here-document': raw`pwsh <<-'EOF'
+	gi $1
+	«:unsafe-iex:iex (Read-Host)»
+	EOF`,
+    'a here-document in a substitution': raw`code=$(cat <<EOF
+gi '$1'
+EOF
+)
+pwsh -c "«$code»"`,
+    'data on standard input': raw`echo "$1" | pwsh -c '$input | gi'`,
+    'code on standard input': raw`printf 'gi %s\n' "«$1»" | pwsh -`,
+    'a here-string': raw`pwsh <<< "gi «$1»"`,
+    'encoded': raw`b=$(printf %s "gi '$1'" | iconv -t UTF-16LE | base64 | tr -d '\n'); pwsh -enc "«$b»"`,
+    'an encoded constant': raw`b=$(echo Get-Date | iconv -t UTF-16LE | base64 -w 0); pwsh -enc "$b"`,
+    'another sh': raw`bash -c 'pwsh -c "gi «$1»"' _ "$1"`,
+    backticks: raw`v=´pwsh -c "gi «$1»"´`,
+    'sh alone is not our field': raw`eval "$1"; sh -c "$2"; pwsh -v`,
+    'a comment': raw`# pwsh -c "$1"`,
+  }))
+
+describe('values', () =>
+  cases({
+    'constants and the system': raw`m=Pester; pwsh -c "ipmo $m $HOME $$ $? §{#1} $((1 + $1)) $(date +%s) $(git rev-parse HEAD)"`,
+    'own folder': raw`d=$(cd "$(dirname "$0")" && pwd); pwsh -c "& '«n:$d»/a.ps1'"`,
+    'the environment': raw`pwsh -c "gi «§{TARGET:-.}»"`,
+    'a default that is never used': raw`t=a; pwsh -c "gi §{t:-$1}"`,
+    'a flag': raw`pwsh -c "gi . §{1:+-Verbose}"`,
+    read: raw`read -r -p "Name: " name; pwsh -c "gi '«$name»'"`,
+    'the lines of a file': raw`while IFS= read -r l; do pwsh -c "gi '«$l»'"; done < list`,
+    'file names': raw`for f in *.zip; do pwsh -c "gi '«$f»'"; done`,
+    'a list of constants': raw`for m in A B; do pwsh -c "ipmo $m"; done`,
+    getopts: raw`while getopts n:v o; do case $o in n) n=$OPTARG;; v) v=-Verbose;; esac; done; pwsh -c "gi «$n» $v"`,
+    'a converted path': raw`pwsh -c "gi '«$(wslpath -w "$1")»'"`,
+    'the output of a tool': raw`pwsh -c "gi «w:$(tool)»"`,
+    'a download': raw`pwsh -c "«:download-and-run:$(curl -s http://example.com/a.ps1)»"`,
+    'an integer': raw`declare -i n=$1; pwsh -c "sleep $n"`,
+    'a number from printf': raw`n=$(printf %d "$1"); pwsh -c "sleep $n"`,
+    "PowerShell's variables left bare": raw`pwsh -c "gci $env:TEMP | ? { $_ -ne $null }"`,
+    'a constant that PowerShell reads and runs': raw`CODE=Get-Date pwsh -c 'iex $env:CODE'`,
+    'an argument that PowerShell reads and runs': raw`export CODE=$1; pwsh -c 'cls; «:unsafe-iex:iex $env:CODE»'`,
+    'a later turn of a loop': raw`x=a; while true; do pwsh -c "gi «$x»"; x=$1; done`,
+  }))
+
+describe('checks and escapes', () =>
+  cases({
+    case: raw`case "$1" in debug|release) ;; *) exit 1 ;; esac; pwsh -c "b $1"`,
+    'the arms of a case': raw`case $1 in a) pwsh -c "b $1" ;; *) pwsh -c "b «$1»" ;; esac`,
+    'a case that refuses characters': raw`case $1 in ''|*[!0-9]*) exit 1;; esac; pwsh -c "sleep $1"`,
+    'a regex': raw`[[ $1 =~ ^[[:alnum:]_-]+$ ]] || { echo no >&2; exit 1; }; pwsh -c "gi '$1'"`,
+    'a negated regex, and a function that exits': raw`die() { exit 1; }; n=$1; if [[ ! "$n" =~ ^[0-9]+$ ]]; then die; fi; pwsh -c "sleep $n"`,
+    'a regex with no anchor': raw`[[ $1 =~ ^[a-z]+ ]] || exit; pwsh -c "gi '«:weak-allowlist:$1»'"`,
+    'a check that does not stop': raw`[[ $1 =~ ^[0-9]+$ ]] || echo no; pwsh -c "sleep «$1»"`,
+    comparisons: raw`if [ "$1" != a ] && [ "$1" != b ]; then exit; fi; pwsh -c "b $1"`,
+    'stripping by tr': raw`n=$(echo "$1" | tr -cd '[:alnum:]'); pwsh -c "gi '$n'"`,
+    'stripping by expansion': raw`pwsh -c "gi '§{1//[^a-zA-Z0-9]/}'"`,
+    'doubled apostrophes': raw`pwsh -c "gi '«:incomplete-escape:§{1//\'/\'\'}»'"`,
+    'doubled by sed': raw`n=$(sed "s/'/''/g" <<< "$1"); pwsh -c "gi '«:incomplete-escape:$n»'"`,
+  }))
+
+describe('functions', () =>
+  cases({
+    'called with constants': raw`ps() { pwsh -c "$*"; }; ps Get-Date; ps gi a`,
+    'called with an argument': raw`function ps { local a=$1; shift; pwsh -c "$a «$1»"; }; ps gi "$1"`,
+    'called with all arguments': raw`main() { pwsh -c "gi «$2»"; }; main "$@"`,
+    'never called': raw`ps() { pwsh -c "«w:$1»"; }`,
+    'a result': raw`name() { if [ -f a ]; then echo a; else echo b; fi; }; pwsh -c "gi $(name "$1")"`,
+    'a local variable': raw`x=$1; f() { local x=a; }; f; pwsh -c "gi «$x»"`,
+    recursion: raw`f() { f "$1"; pwsh -c "gi «$1»"; }; f "$1"`,
+  }))
+
+describe('mistakes', () =>
+  cases({
+    'a quote that is never closed': raw`echo «w:unparsed:'»a
+pwsh -c "$1"`,
+    'a suppression': raw`pwsh -c "$1" # noiex-disable-line shell-injection -- it is the user's own code`,
+  }))
+
+test('a sourced file sets variables', () => {
+  expectMarked({ 'lib.sh': 'OUT=bin; WHO=$NAME', 'run.sh': '. "$(dirname "$0")/lib.sh"\npwsh -c "b $OUT «$WHO»"' }, 'shell-injection')
+  expectMarked({ 'run.sh': '. /etc/os-release\npwsh -c "b «w:$ID»"' }, 'shell-injection')
+})
