@@ -1,4 +1,4 @@
-import { whereItLands, type Rule } from '../../src/scan/rule.js'
+import { whereItLands, type Flow, type Rule } from '../../src/scan/rule.js'
 
 export const rule: Rule = {
   id: 'template-injection',
@@ -10,8 +10,13 @@ export const rule: Rule = {
     if (flow.sink.kind !== 'template') return undefined
     return {
       severity: flow.severity,
-      message: `${flow.hole.origin.what} is pasted in ${whereItLands(flow)} before PowerShell parses the script, so no quoting helps`,
-      help: "pass it through the step's env: and read it as $env:NAME",
+      message: `${flow.hole.origin.what} is pasted into the script before PowerShell parses it, and can run any code ${whereItLands(flow)}`,
+      help: helpFor(flow),
     }
   },
+}
+
+function helpFor({ sink }: Flow): string {
+  if (sink.host === 'gitlab') return "put it in the job's variables: and read it as $env:NAME, or give the input options or a regex"
+  return "no quoting helps: pass it through the step's env: and read it as $env:NAME"
 }

@@ -24,15 +24,15 @@ describe('positions', () =>
 `,
     'an expression over lines': raw`- run: |
     echo «§{{ github.head_ref ||
-      'a}}b' }}»`,
+      '{{a}}' }}»`,
     'an alias': raw`- run: &script echo «§{{ github.head_ref }}»
 - run: *script`,
     'a flow mapping': raw`- { run: "echo «§{{ github.head_ref }}»" }`,
-    'a syntax error': raw`- run: echo «w:unparsed:'a»`,
-    'a suppression in YAML': raw`# noiex-disable-next-line template-injection -- only we push here
+    'a syntax error': raw`- run: echo «w:unparsed:'»a`,
+    'a suppression in YAML': raw`# noiex-ignore template-injection: only we push here
 - run: echo §{{ github.head_ref }}`,
     'a suppression in the script': raw`- run: |
-    echo §{{ github.head_ref }} # noiex-disable-line template-injection -- only we push here`,
+    echo §{{ github.head_ref }} # noiex-ignore template-injection: only we push here`,
   }, steps))
 
 describe('shells', () =>
@@ -115,6 +115,10 @@ describe('variables and outputs', () =>
 - { id: o, uses: someone/tool@v1 }
 - run: echo §{{ steps.c.outputs.cache-hit }} §{{ steps.f.outputs.any_changed }} «§{{ steps.f.outputs.all_changed_files }}»
 - run: echo §{{ steps.o.outcome }} «w:§{{ steps.o.outputs.text }}»`,
+    'GITHUB_ENV, read by the env of the next step': raw`- { shell: cmd, run: "echo A=1>>%GITHUB_ENV%" }
+- env: { B: "§{{ env.A }}" }
+  run: echo §{{ env.B }}`,
+    'a value that is empty': raw`- run: if (§{{ matrix.none }}) { cls }`,
     'a command that is pasted in': raw`- run: §{{ runner.temp }}\setup.exe /quiet`,
   }, steps))
 

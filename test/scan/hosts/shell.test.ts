@@ -33,6 +33,7 @@ pwsh -c "«$code»"`,
     'a here-string': raw`pwsh <<< "gi «$1»"`,
     'encoded': raw`b=$(printf %s "gi '$1'" | iconv -t UTF-16LE | base64 | tr -d '\n'); pwsh -enc "«$b»"`,
     'an encoded constant': raw`b=$(echo Get-Date | iconv -t UTF-16LE | base64 -w 0); pwsh -enc "$b"`,
+    'a script that it writes': raw`echo "gi '" > a.ps1; echo "«$1»'" >> a.ps1; echo "$1" > a.txt; pwsh a.ps1`,
     'another sh': raw`bash -c 'pwsh -c "gi «$1»"' _ "$1"`,
     backticks: raw`v=´pwsh -c "gi «$1»"´`,
     'sh alone is not our field': raw`eval "$1"; sh -c "$2"; pwsh -v`,
@@ -71,6 +72,8 @@ describe('checks and escapes', () =>
     'a negated regex, and a function that exits': raw`die() { exit 1; }; n=$1; if [[ ! "$n" =~ ^[0-9]+$ ]]; then die; fi; pwsh -c "sleep $n"`,
     'a regex with no anchor': raw`[[ $1 =~ ^[a-z]+ ]] || exit; pwsh -c "gi '«:weak-allowlist:$1»'"`,
     'a check that does not stop': raw`[[ $1 =~ ^[0-9]+$ ]] || echo no; pwsh -c "sleep «$1»"`,
+    'grep, which passes text if one line fits': raw`echo "$1" | grep -Eq '^[0-9]+$' || exit; pwsh -c "sleep «:weak-allowlist:$1»"`,
+    'grep, on one line': raw`read n; if ! echo "$n" | grep -qx '[0-9]*'; then exit; fi; pwsh -c "sleep $n"`,
     comparisons: raw`if [ "$1" != a ] && [ "$1" != b ]; then exit; fi; pwsh -c "b $1"`,
     'stripping by tr': raw`n=$(echo "$1" | tr -cd '[:alnum:]'); pwsh -c "gi '$n'"`,
     'stripping by expansion': raw`pwsh -c "gi '§{1//[^a-zA-Z0-9]/}'"`,
@@ -93,7 +96,7 @@ describe('mistakes', () =>
   cases({
     'a quote that is never closed': raw`echo «w:unparsed:'»a
 pwsh -c "$1"`,
-    'a suppression': raw`pwsh -c "$1" # noiex-disable-line shell-injection -- it is the user's own code`,
+    'a suppression': raw`pwsh -c "$1" # noiex-ignore shell-injection: it is the user's own code`,
   }))
 
 test('a sourced file sets variables', () => {

@@ -31,6 +31,8 @@ export interface Statement {
   readonly command: Command
   /** The operator that joins it to the statement before. */
   readonly after: string | undefined
+  /** The file that its output goes to. */
+  readonly output: Span | undefined
 }
 
 export type Statements = readonly Statement[]
@@ -47,7 +49,7 @@ const LEADING = /[ \t\r@,;=\ufeff]*/y
 const BLANKS = /(?:[ \t]|\^\r?\n)*/y
 const REST_OF_LINE = /[^\r\n]*/y
 const OPERATOR = /&&?|\|\|?/y
-const REDIRECTION = /\d?(?:>>?|<)(?:&\d|[ \t]*(?:"[^"\n]*"?|[^\s&|<>()"])*)/y
+const REDIRECTION = /\d?(?:>>?|<)(?:&\d|[ \t]*((?:"[^"\n]*"?|[^\s&|<>()"])*))/y
 const OPERAND = /(?:"[^"\n]*"?|\^.|[^\s="])*/y
 const FOR_HEAD = /for[ \t]+((?:"[^"\n]*"|\^.|[^"\n^]){0,300}?)%%?([^\s%])[ \t]+in(?:[ \t]|\^\r?\n)*\(/iy
 
@@ -59,6 +61,7 @@ class Parser {
   private at = 0
   private depth = 0
   private openBlocks = 0
+  private output: Span | undefined
   private tooDeepAt: number | undefined
   private readonly comments: Span[] = []
 
@@ -73,6 +76,12 @@ class Parser {
     const match = pattern.exec(this.text)
     if (match) this.at = pattern.lastIndex
     return match
+  }
+
+  private eatRedirection(): boolean {
+    const [whole, target = ''] = this.eat(REDIRECTION) ?? []
+    if (target && /^1?>/.test(whole ?? '')) this.output = { start: this.at - target.length, end: this.at }
+    return whole !== undefined
   }
 
   private atClose(): boolean {
@@ -95,8 +104,11 @@ class Parser {
       this.at = this.text.length
     }
     for (let after: string | undefined; ; ) {
+      const outer = this.output
+      this.output = undefined
       const command = this.parseCommand()
-      if (command) line.push({ command, after })
+      if (command) line.push({ command, after, output: this.output })
+      this.output = outer
       after = this.eat(OPERATOR)?.[0]
       if (!after) break
     }
@@ -106,7 +118,7 @@ class Parser {
 
   private parseCommand(): Command | undefined {
     do this.eat(LEADING)
-    while (this.eat(REDIRECTION) || this.eat(/\^\r?\n/y))
+    while (this.eatRedirection() || this.eat(/\^\r?\n/y))
     if (this.atClose()) return undefined
     const start = this.at
     // A stray closing parenthesis hides the rest of its line, as a remark does.
@@ -131,7 +143,7 @@ class Parser {
     this.openBlocks--
     this.eat(/\)/y)
     do this.eat(BLANKS)
-    while (this.eat(REDIRECTION))
+    while (this.eatRedirection())
     return { kind: 'block', body }
   }
 
@@ -183,7 +195,7 @@ class Parser {
         this.eat(/\^(?:\r?\n)?/y)
         from = this.at
       } else if (isSet ? char === ')' : char === '&' || char === '|' || this.atClose()) break
-      else if (!isSet && (char === '<' || char === '>' || text[here - 1] === ' ') && this.eat(REDIRECTION)) {
+      else if (!isSet && (char === '<' || char === '>' || text[here - 1] === ' ') && this.eatRedirection()) {
         keepTo(here)
         from = this.at
         continue

@@ -33,6 +33,7 @@ export interface Assignment extends Span {
 
 export interface Redirection {
   readonly operator: string
+  readonly isForErrors: boolean
   /** For a here-document, its body, which is read when its line has ended. */
   target: Word
 }

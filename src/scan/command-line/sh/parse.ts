@@ -231,10 +231,10 @@ class Parser extends WordParser {
   }
 
   private readRedirection(redirections: Redirection[]): boolean {
-    const operator = this.eat(REDIRECTION)?.[1]
+    const [whole = '', operator] = this.eat(REDIRECTION) ?? []
     if (!operator) return false
     this.skipBlanks()
-    const redirection = { operator, target: this.parseWord() }
+    const redirection = { operator, isForErrors: whole.startsWith('2'), target: this.parseWord() }
     redirections.push(redirection)
     if (operator === '<<' || operator === '<<-') {
       const written = this.text.slice(redirection.target.start, redirection.target.end)

@@ -7,8 +7,9 @@ import { splitWindows, type Argument } from '../../command-line/windows.js'
 import type { Site } from '../../flow/site.js'
 import { anyOf, constant, HARMLESS, traced, type Texts } from '../../flow/text.js'
 import { fragment } from '../../flow/transform.js'
-import { markComments, muted, textsOf, type Embedding, type Launcher } from '../embedded/embedding.js'
+import { markComments, muted, textsOf, withBudget, type Budget, type Embedding, type Launcher } from '../embedded/embedding.js'
 import { readNeighbour } from '../embedded/paths.js'
+import { WrittenScripts } from '../embedded/powershell.js'
 import { ONE_LINE, outputOf, source } from '../embedded/sources.js'
 import { Variables } from '../embedded/variables.js'
 import { Expander, type Arguments, type State } from './expander.js'
@@ -43,8 +44,10 @@ class Interpreter extends Expander {
   private frame: Frame = { jumps: new Map(), waiting: new Set(), returned: undefined }
   /** What the command before a pipe prints. */
   private printed: readonly Excerpt[] | undefined
-  /** Calls and further turns are followed while this lasts, which keeps the time linear. */
-  private budget: number
+  /** The file that output goes to. */
+  private output: Excerpt | undefined
+  private readonly writtenScripts = new WrittenScripts()
+  private readonly budget: Budget
 
   constructor(
     embedding: Embedding,
@@ -52,9 +55,10 @@ class Interpreter extends Expander {
     mode: Mode,
     private readonly launch: Launcher,
   ) {
-    super(embedding, code, mode)
+    const budgeted = withBudget(embedding, code)
+    super(budgeted, code, mode)
     this.script = parseCmd(masked(code.text, mode))
-    this.budget = 2000 + code.text.length
+    this.budget = budgeted.budget
     this.script.body.forEach(({ command }, index) => {
       if (command.kind === 'label' && !this.labels.has(command.name)) this.labels.set(command.name, index)
     })
@@ -66,21 +70,23 @@ class Interpreter extends Expander {
     markComments(analysis, this.source, comments)
     if (tooDeepAt !== undefined) analysis.observe({ kind: 'unparsed', site: this.site({ start: tooDeepAt, end: 0 }), reason: 'it is nested too deeply' })
     const empty = this.emptyVariables()
-    const last = this.runFrom(0, empty, 'outside') ?? empty
-    for (const index of this.labels.values()) if (!this.reached.has(index) || this.unfollowed.has(index)) this.runFrom(index, last, 'unknown')
+    const last = this.runFrom([0], empty, 'outside') ?? empty
+    this.runFrom([...this.labels.values()].filter(index => !this.reached.has(index) || this.unfollowed.has(index)), last, 'unknown')
+    this.writtenScripts.judge(this.embedding)
   }
 
   /** Returns the state in which the run ends. */
-  private runFrom(start: number, variables: Variables, args: Arguments): Variables | undefined {
+  private runFrom(starts: readonly number[], variables: Variables, args: Arguments): Variables | undefined {
     const outer = { frame: this.frame, args: this.args, isShifted: this.isShifted }
-    const frame: Frame = { jumps: new Map([[start, withoutArguments(variables)]]), waiting: new Set([start]), returned: undefined }
+    const entry = withoutArguments(variables)
+    const frame: Frame = { jumps: new Map(starts.map(start => [start, entry])), waiting: new Set(starts), returned: undefined }
     Object.assign(this, { frame, args, isShifted: false })
-    this.calls.push(start)
+    this.calls.push(starts[0])
     const turns = new Map<number, number>()
     while (frame.waiting.size > 0) {
       for (const index of [...frame.waiting].sort((a, b) => a - b)) {
         const turn = turns.get(index) ?? 0
-        if (!frame.waiting.delete(index) || turn >= (this.budget > 0 ? MAX_TURNS : 1)) continue
+        if (!frame.waiting.delete(index) || turn >= (this.budget.left > 0 ? MAX_TURNS : 1)) continue
         turns.set(index, turn + 1)
         this.runSection(index)
       }
@@ -115,14 +121,18 @@ class Interpreter extends Expander {
   private runStatements(statements: Statements, { now: first, atLineStart }: State): Variables | undefined {
     let now: Variables | undefined = first
     let skipped: Variables | undefined
-    for (const { command, after } of statements) {
+    for (const { command, after, output } of statements) {
       // What follows && or || may be skipped, and so may a label inside a block be jumped to.
       if (after !== '&&') [now, skipped] = [Variables.merge(now, skipped), undefined]
       if (after === '&&' || after === '||') skipped = Variables.merge(skipped, now)
       if (command.kind === 'label') now ??= first
       if (after !== '|') this.printed = undefined
-      this.budget--
-      if (now) now = this.runCommand(command, { now, atLineStart })
+      this.budget.left--
+      if (!now) continue
+      const outer = this.output
+      if (output) this.output = this.source.slice(output.start, output.end)
+      now = this.runCommand(command, { now, atLineStart })
+      this.output = outer
     }
     return Variables.merge(now, skipped)
   }
@@ -136,7 +146,16 @@ class Interpreter extends Expander {
     const end = command.kept[command.kept.length - 1].end
     const lines = this.expand(this.source.pick(command.kept), state)
     this.printed = undefined
-    return lines.map(line => this.runLine(line, state.now, stdin, end)).reduce(Variables.merge)
+    const after = lines.map(line => this.runLine(line, state.now, stdin, end)).reduce(Variables.merge)
+    this.notePrinted(command, state)
+    return after
+  }
+
+  private notePrinted(command: Command, state: State): void {
+    const { printed, output } = this
+    if (!printed || printed[0] === this.source) return
+    this.embedding.written?.(/^"?%(\w+)%/.exec(output?.text ?? '')?.[1] ?? '', textsOf(printed))
+    if (output) this.writtenScripts.add(this.expand(output, state)[0].text, command, printed.map(line => Excerpt.join([line, Excerpt.of('\n')])))
   }
 
   private runIf({ negated, test, comparison, then, else: otherwise }: Of<'if'>, state: State): Variables | undefined {
@@ -176,7 +195,7 @@ class Interpreter extends Expander {
     }
     const turn = (now: Variables): Variables => Variables.merge(now, this.runStatements(body, { ...state, now })) ?? now
     const once = turn(state.now)
-    const last = once !== state.now && outer.size === 0 && this.budget > 0 ? turn(once) : once
+    const last = once !== state.now && outer.size === 0 && this.budget.left > 0 ? turn(once) : once
     this.loops.clear()
     for (const [letter, earlier] of outer) this.loops.set(letter, earlier)
     return last
@@ -231,8 +250,7 @@ class Interpreter extends Expander {
         this.isShifted = true
         return withoutArguments(now)
       case 'echo':
-        this.printed = [rest]
-        this.embedding.written?.(/^\s*>>?\s*"?%(\w+)%/.exec(this.source.text.slice(end, end + 80))?.[1] ?? '', [rest.toText()])
+        this.printed = [...(this.printed ?? []), rest]
         return now
       case 'call':
         if (/^(:|set\b)/i.test(rest.text) || !layerOf(splitWindows(rest))) return this.runCall(rest, now, site)
@@ -281,7 +299,7 @@ class Interpreter extends Expander {
   private labelsNamed(name: string): number[] {
     const [prefix, rest] = name.split(HOLE)
     if (rest === undefined) return this.labels.has(name) ? [this.labels.get(name) ?? 0] : []
-    if ((this.budget -= this.labels.size) < 0) return []
+    if ((this.budget.left -= this.labels.size) < 0) return []
     return [...this.labels].filter(([label]) => label.startsWith(prefix)).map(([, index]) => index)
   }
 
@@ -296,7 +314,7 @@ class Interpreter extends Expander {
     if (!target?.value.text.startsWith(':')) return target ? this.callFile(target.value.text, now, args) : now
     const results = this.labelsNamed(labelIn(target.value)).map(index => {
       if (this.calls.includes(index)) return now
-      if (this.budget > 0 && this.calls.length < MAX_CALL_DEPTH) return this.runFrom(index, now, args)
+      if (this.budget.left > 0 && this.calls.length < MAX_CALL_DEPTH) return this.runFrom([index], now, args)
       this.unfollowed.add(index)
       return now
     })
@@ -307,12 +325,12 @@ class Interpreter extends Expander {
   private callFile(path: string, now: Variables, args: readonly Texts[]): Variables {
     const { analysis, depth = 0 } = this.embedding
     const names = /\.(bat|cmd)$/i.test(path) ? [path] : [`${path}.cmd`, `${path}.bat`]
-    const file = depth < 2 && this.budget > 0 ? names.map(name => readNeighbour(analysis, name)).find(Boolean) : undefined
+    const file = depth < 2 && this.budget.left > 0 ? names.map(name => readNeighbour(analysis, name)).find(Boolean) : undefined
     this.hasUnseenCall ||= !file
     if (!file) return now
-    this.budget -= file.text.length / 20
+    this.budget.left -= file.text.length / 20
     const callee = new Interpreter({ ...this.embedding, analysis: muted(analysis.project, file), depth: depth + 1 }, Excerpt.verbatim(file.text, 0), 'file', () => undefined)
-    return callee.runFrom(0, now, args) ?? now
+    return callee.runFrom([0], now, args) ?? now
   }
 }
 

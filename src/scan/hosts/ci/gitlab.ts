@@ -21,7 +21,7 @@ const PREDEFINED: SourceTable = [
   [/^CI_(COMMIT|MERGE_REQUEST)_TITLE$/i, 'line', 'a title'],
   [/^CI_(COMMIT_(BRANCH|REF_NAME|TAG)|(MERGE_REQUEST|EXTERNAL_PULL_REQUEST)_SOURCE_BRANCH_NAME)$/i, 'ref', 'the name of a branch or tag'],
   [/^(CI_COMMIT_AUTHOR|GITLAB_USER_(NAME|EMAIL))$/i, 'line', 'a name that its bearer chose'],
-  [/^CI_(MERGE_REQUEST_(LABELS|MILESTONE|TARGET_BRANCH_NAME)|PROJECT_(TITLE|DESCRIPTION)|ENVIRONMENT_NAME)$/i, 'setting', 'a name that a maintainer chose'],
+  [/^CI_(MERGE_REQUEST_(LABELS|MILESTONE|TARGET_BRANCH_NAME)|PROJECT_(TITLE|DESCRIPTION)|ENVIRONMENT_NAME)$/i, 'label', 'a name that a maintainer chose'],
   [/^(CI|GITLAB)_/i, 'harmless'],
 ]
 

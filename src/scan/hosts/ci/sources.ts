@@ -13,6 +13,8 @@ const GRADES = {
   ref: { trust: 'outside', chars: REF_NAME },
   unknown: { trust: 'unknown', chars: ALPHABET },
   'unknown line': { trust: 'unknown', chars: ONE_LINE },
+  /** It takes the right to write to the repository to choose it. */
+  label: { trust: 'unknown', chars: ONE_LINE },
   /** The project's own people chose it, in its settings. */
   setting: { trust: 'local', chars: ONE_LINE },
 } satisfies Record<string, { trust: Trust; chars: string }>

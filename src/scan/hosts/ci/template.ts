@@ -1,10 +1,12 @@
 // Text in which a CI service replaces expressions before any shell reads it.
 import type { Span } from '../../../text/position.js'
 import type { Excerpt } from '../../command-line/excerpt.js'
+import type { Shell } from '../../command-line/program.js'
 import type { Site } from '../../flow/site.js'
 import { constant, mapHoles, type Texts } from '../../flow/text.js'
-import { pastedAt, siteIn, substituted, textsOf } from '../embedded/embedding.js'
+import { pastedAt, siteIn, substituted, textsOf, unpasted } from '../embedded/embedding.js'
 import type { TemplateSite } from '../embedded/powershell.js'
+import type { StepScript } from './steps.js'
 import { excerptOf, type Scalar } from './yaml.js'
 
 export interface Slot extends Span {
@@ -26,8 +28,14 @@ export function filled(scalar: Scalar, syntax: Syntax): Excerpt[] {
   return substituted(source, expansions)
 }
 
+/** Where something is pasted in, a syntax error may come of a value that the script never gets. */
+export function filledScript(shell: Shell, scalar: Scalar, syntax: Syntax, isGuess: boolean): StepScript {
+  const code = filled(scalar, syntax)
+  return { shell, code, isGuess: isGuess || code[0].text !== scalar.value }
+}
+
 export function valueOf(scalar: Scalar, syntax: Syntax): Texts {
-  return scalar.value.includes('$') ? mapHoles(textsOf(filled(scalar, syntax)), hole => ({ ...hole, pastedAt: undefined })) : constant(scalar.value)
+  return scalar.value.includes('$') ? unpasted(textsOf(filled(scalar, syntax))) : constant(scalar.value)
 }
 
 /** Each `${{ }}` of a string. Braces inside its string literals do not end it. */

@@ -5,7 +5,7 @@ import type { Layer } from '../../command-line/program.js'
 import { environmentVariable } from '../../flow/environment.js'
 import type { HostName } from '../../flow/sink.js'
 import type { Site, SourceFile } from '../../flow/site.js'
-import { anyOf, pasted, type Texts } from '../../flow/text.js'
+import { anyOf, mapHoles, pasted, type Texts } from '../../flow/text.js'
 import type { Analysis, Project } from '../../host.js'
 
 /** The surroundings of a script. */
@@ -22,6 +22,16 @@ export interface Embedding {
   readonly isGuess?: boolean
   /** How many interpreters stand in front of this one. */
   readonly depth?: number
+  readonly budget?: Budget
+}
+
+/** Calls and further turns of loops are followed while this lasts, which keeps the time linear. A shell shares it with those that it starts. */
+export interface Budget {
+  left: number
+}
+
+export function withBudget(embedding: Embedding, code: Excerpt): Embedding & { readonly budget: Budget } {
+  return { ...embedding, budget: embedding.budget ?? { left: 2000 + code.text.length } }
 }
 
 /** Follows the code that a command hands to an interpreter. */
@@ -47,6 +57,11 @@ export function siteIn(file: SourceFile, excerpt: Excerpt, span?: Span): Site {
 /** A value, as the expansion at `site` puts it into a script. */
 export function pastedAt(value: Texts, site: Site): Excerpt[] {
   return pasted(value, site).map(text => Excerpt.of(text, site))
+}
+
+/** A value that goes on as a value: whatever runs it later is where the finding stands. */
+export function unpasted(value: Texts): Texts {
+  return mapHoles(value, hole => ({ ...hole, pastedAt: undefined }))
 }
 
 export function textsOf(alternatives: readonly Excerpt[]): Texts {

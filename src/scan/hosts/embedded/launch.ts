@@ -7,6 +7,7 @@ import type { Embedding } from './embedding.js'
 import { scanPowerShell } from './powershell.js'
 
 const MAX_DEPTH = 4
+const MAX_VERSIONS = 4
 
 export function launch(outer: Embedding, layer: Layer, stdin?: readonly Excerpt[]): void {
   const depth = (outer.depth ?? 0) + 1
@@ -14,7 +15,7 @@ export function launch(outer: Embedding, layer: Layer, stdin?: readonly Excerpt[
   const code = layer.code ?? stdin ?? []
   if (layer.language === 'powershell') return scanPowerShell(embedding, layer.name, code)
   if (depth > MAX_DEPTH) return
-  for (const script of code.slice(0, MAX_DEPTH)) {
+  for (const script of code.slice(0, (outer.budget?.left ?? 1) > 0 ? MAX_VERSIONS : 1)) {
     // A shell that another starts is given its code by an expansion as often as not: its syntax is not the file's.
     if (layer.language === 'sh') runSh({ ...embedding, isGuess: true }, script, launch, layer.values)
     else runBatch(embedding, script, launch, 'line')

@@ -1,20 +1,23 @@
 // PowerShell code inside another file: its holes go to the judge, and the rest gets every PowerShell rule.
-import { Excerpt, HOLE } from '../../command-line/excerpt.js'
+import { choices, Excerpt, HOLE } from '../../command-line/excerpt.js'
 import type { Hole } from '../../flow/hole.js'
 import type { Site } from '../../flow/site.js'
 import { analyzeScript } from '../powershell/index.js'
-import { siteIn, substituted, type Embedding } from './embedding.js'
+import { siteIn, substituted, unpasted, type Embedding } from './embedding.js'
 
 /** Where a CI service, and not a shell, pastes text in. */
 export interface TemplateSite extends Site {
   readonly isTemplate: true
 }
 
+const MAX_VERSIONS = 8
+
 /** `name` is what runs the code, as a message names it. */
 export function scanPowerShell(embedding: Embedding, name: string, code: readonly Excerpt[]): void {
   judgeHoles(embedding, name, code)
   const scripts = new Map(code.map(excerpt => [excerpt.text, excerpt]))
-  for (const script of scripts.values()) scanScript(embedding, script)
+  // Of several texts, some may come of paths that are never taken.
+  for (const script of scripts.values()) scanScript(scripts.size > 1 ? { ...embedding, isGuess: true } : embedding, script)
 }
 
 export function judgeHoles({ analysis, host }: Embedding, name: string, code: readonly Excerpt[]): void {
@@ -28,6 +31,24 @@ export function judgeHoles({ analysis, host }: Embedding, name: string, code: re
   }
 }
 
+/** The scripts that a shell writes for PowerShell to run. */
+export class WrittenScripts {
+  /** By the file's path, then by the command that wrote each part. */
+  private readonly scripts = new Map<string, Map<object, readonly Excerpt[]>>()
+
+  add(path: string, command: object, text: readonly Excerpt[]): void {
+    if (!/\.psm?1"?$/i.test(path)) return
+    const parts = this.scripts.get(path) ?? new Map<object, readonly Excerpt[]>()
+    this.scripts.set(path, parts.set(command, [...text, ...(parts.get(command) ?? [])].slice(0, MAX_VERSIONS)))
+  }
+
+  judge(embedding: Embedding): void {
+    for (const parts of this.scripts.values()) {
+      judgeHoles(embedding, 'a generated script', choices([...parts.values()]).map(choice => Excerpt.join(choice)))
+    }
+  }
+}
+
 export function scanScript({ analysis, host, environment, unset, written, isGuess }: Embedding, script: Excerpt): void {
   const code = withStandIns(script)
   if (code.text.trim() === '') return
@@ -35,7 +56,10 @@ export function scanScript({ analysis, host, environment, unset, written, isGues
     code: code.text,
     host,
     siteOf: (start: number, end: number) => siteIn(analysis.file, code, { start, end }),
-    environment: (name: string, site: Site = siteIn(analysis.file, code)) => environment?.(name, site) ?? unset?.(name, site),
+    environment: (name: string, site: Site = siteIn(analysis.file, code)) => {
+      const value = environment?.(name, site) ?? unset?.(name, site)
+      return value && unpasted(value)
+    },
     written,
     // What a hole holds may be what makes the script whole.
     fragment: isGuess || script.text.includes(HOLE),

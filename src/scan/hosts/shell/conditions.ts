@@ -1,10 +1,10 @@
 // What a test of sh tells of a variable, on the path where it holds and on the path where it does not.
-import type { Word } from '../../command-line/sh/ast.js'
+import type { Command, Word } from '../../command-line/sh/ast.js'
 import { matching, notMatching } from '../../flow/guard.js'
-import { constantOf, EMPTY, HARMLESS, isSuspect } from '../../flow/text.js'
+import { constantOf, EMPTY, HARMLESS, holesOf, isSuspect } from '../../flow/text.js'
 import { Variables } from '../embedded/variables.js'
 import type { Expander } from './expander.js'
-import { posixPattern } from './patterns.js'
+import { posixPattern, type PosixOptions } from './patterns.js'
 
 /** The state after a command that succeeds, and after one that fails. Undefined where that cannot happen. */
 export interface Outcome {
@@ -32,11 +32,11 @@ function variableOf({ parts }: Word): string | undefined {
 }
 
 /** `regex` is undefined when it is not known. */
-export function tested(shell: Expander, state: Variables, subject: Word, regex: string | undefined, multiline = false): Outcome {
+function tested(shell: Expander, state: Variables, subject: Word, regex: string | undefined, options?: PosixOptions): Outcome {
   const name = variableOf(subject)
   const value = name === undefined ? EMPTY : (state.get(name) ?? shell.value(subject))
   if (name === undefined || regex === undefined || !isSuspect(value)) return { ok: state, failed: state }
-  const pattern = posixPattern(regex, { multiline })
+  const pattern = posixPattern(regex, options)
   const site = shell.site(subject)
   // Failing `^.*x.*$` is failing to hold an x anywhere.
   const inner = /^\^\.\*(\[[^\]]+\]|\\?.)\.\*\$$/.exec(regex)?.[1]
@@ -44,6 +44,22 @@ export function tested(shell: Expander, state: Variables, subject: Word, regex: 
     ok: state.with(name, matching(value, pattern, site)),
     failed: state.with(name, notMatching(value, inner ? posixPattern(inner) : pattern, site)),
   }
+}
+
+/** `echo "$name" | grep -q pattern`. It passes a text of which one line fits. */
+export function grepOutcome(shell: Expander, state: Variables, [echo, grep, ...others]: readonly Command[]): Outcome | undefined {
+  if (echo.kind !== 'simple' || grep?.kind !== 'simple' || others.length > 0 || echo.words.length < 2) return undefined
+  const [printer, program, ...args] = [echo.words[0], ...grep.words].map(word =>
+    word.parts.some(({ kind }) => kind === 'substitution') ? undefined : constantOf(shell.value(word)),
+  )
+  const options = args.slice(0, -1).join('')
+  const regex = args.at(-1)
+  if (!/^(echo|printf)$/.test(printer ?? '') || !/^e?grep$/.test(program ?? '') || !/^[-qEx]*$/.test(options) || !regex) return undefined
+  const subject = echo.words[echo.words.length - 1]
+  const value = state.get(variableOf(subject) ?? '')
+  const multiline = !value || holesOf(value).some(({ chars }) => chars.includes('\n'))
+  const basic = program === 'grep' && !options.includes('E')
+  return tested(shell, state, subject, options.includes('x') ? wholly(regex) : regex, { basic, multiline })
 }
 
 /** The words after `[`, `[[` or `test`. Brackets between them are not followed. */
@@ -82,7 +98,7 @@ function comparison(shell: Expander, state: Variables, words: readonly Word[], t
   return operator === '!=' ? negated(equal) : equal
 }
 
-export function wholly(regex: string | undefined): string | undefined {
+function wholly(regex: string | undefined): string | undefined {
   return regex === undefined ? undefined : `^${regex}$`
 }
 

@@ -1,21 +1,25 @@
 // Follows a script of sh or bash along every path, to the commands that start PowerShell.
+import type { Span } from '../../../text/position.js'
 import { Excerpt } from '../../command-line/excerpt.js'
 import { layerOf, programName } from '../../command-line/program.js'
-import type { Command, List, Pipeline, Redirection, Simple } from '../../command-line/sh/ast.js'
+import type { Command, List, Pipeline, Redirection, Simple, Word } from '../../command-line/sh/ast.js'
 import { parseSh } from '../../command-line/sh/parse.js'
 import type { Argument } from '../../command-line/windows.js'
 import type { Site } from '../../flow/site.js'
 import { anyOf, concat, either, EMPTY, fromOrigin, type Texts } from '../../flow/text.js'
-import { markComments, MENTIONS_POWERSHELL, muted, textsOf, type Embedding, type Launcher } from '../embedded/embedding.js'
+import { markComments, MENTIONS_POWERSHELL, muted, textsOf, withBudget, type Budget, type Embedding, type Launcher } from '../embedded/embedding.js'
 import { readNeighbour } from '../embedded/paths.js'
+import { WrittenScripts } from '../embedded/powershell.js'
 import { source } from '../embedded/sources.js'
 import { Variables } from '../embedded/variables.js'
-import { caseOutcome, chained, negated, testOutcome, type Outcome } from './conditions.js'
+import { caseOutcome, chained, grepOutcome, negated, testOutcome, type Outcome } from './conditions.js'
 import { anyItem, arrayOf, type Script } from './expander.js'
 import { POSITIONS, ShellState } from './state.js'
 import { toolOutput } from './tools.js'
 
 const MAX_CALL_DEPTH = 12
+/** How far past the budget a command is still run once for each list of arguments that it can have. */
+const OVERDRAFT = 100_000
 const MAX_NESTING = 400
 const MAX_REPEATED_LOOPS = 3
 const DECLARATIONS = new Set(['export', 'local', 'declare', 'typeset', 'readonly'])
@@ -36,7 +40,8 @@ interface Frame {
 }
 
 export function runSh(embedding: Embedding, code: Excerpt, launch: Launcher, args?: readonly Argument[]): void {
-  new Interpreter({ embedding, source: code }, launch).runScript(args)
+  const budgeted = withBudget(embedding, code)
+  new Interpreter({ embedding: budgeted, source: code }, launch, budgeted.budget).runScript(args)
 }
 
 class Interpreter extends ShellState {
@@ -49,15 +54,15 @@ class Interpreter extends ShellState {
   /** What has been printed, while something listens. */
   private output: Texts | undefined
   private nesting = 0
-  /** Calls and second turns of loops are followed while this lasts, which keeps the time linear. */
-  private budget: number
+  private readonly captured = new Map<List, Texts>()
+  private readonly writtenScripts = new WrittenScripts()
 
   constructor(
     script: Script,
     private readonly launch: Launcher,
+    private readonly budget: Budget,
   ) {
     super(script)
-    this.budget = 2000 + script.source.text.length
   }
 
   runScript(args: readonly Argument[] | undefined): void {
@@ -80,11 +85,14 @@ class Interpreter extends ShellState {
       const site = this.site({ start: Math.max(0, source.text.indexOf(callee.name)), end: 0 })
       this.call(callee, fromOrigin({ trust: 'unknown', kind: 'parameter', what: `an argument of ${callee.name}`, site, name: '$@' }))
     }
+    this.writtenScripts.judge(embedding)
   }
 
   protected capture(list: List): Texts {
     const before = this.variables
-    const output = this.listen(() => this.inSubshell(() => this.runList(list, before)))
+    const earlier = this.budget.left > 0 ? undefined : this.captured.get(list)
+    const output = earlier ?? this.listen(() => this.inSubshell(() => this.runList(list, before)))
+    this.captured.set(list, output)
     this.variables = before
     return output
   }
@@ -135,14 +143,15 @@ class Interpreter extends ShellState {
       const output = this.listen(() => this.runCommand(command, state))
       this.stdin = output.map(text => Excerpt.of(text, command.kind === 'simple' ? this.site(command) : undefined))
     }
-    const outcome = this.runCommand(commands[commands.length - 1], state)
+    const plain = this.runCommand(commands[commands.length - 1], state)
+    const outcome = grepOutcome(this, state, commands) ?? plain
     this.stdin = outer
     return isNegated ? negated(outcome) : outcome
   }
 
   private runCommand(command: Command, state: Variables): Outcome {
     this.variables = state
-    this.budget--
+    this.budget.left--
     switch (command.kind) {
       case 'simple':
         return this.redirected(command.redirections, () => this.runSimple(command))
@@ -178,7 +187,7 @@ class Interpreter extends ShellState {
     }
   }
 
-  private isGlob({ start, end }: { start: number; end: number }): boolean {
+  private isGlob({ start, end }: Span): boolean {
     return /[*?]/.test(this.script.source.text.slice(start, end))
   }
 
@@ -201,7 +210,7 @@ class Interpreter extends ShellState {
     this.loopDepth++
     const after = (before: Variables): Variables => Variables.merge(before, Variables.merge(settled(turn(before)), this.leftLoop)) ?? before
     const once = after(state)
-    const last = once !== state && this.loopDepth <= MAX_REPEATED_LOOPS && this.budget > 0 ? after(once) : once
+    const last = once !== state && this.loopDepth <= MAX_REPEATED_LOOPS && this.budget.left > 0 ? after(once) : once
     this.loopDepth--
     this.leftLoop = outer
     return unknownStatus(last)
@@ -209,24 +218,25 @@ class Interpreter extends ShellState {
 
   private redirected(redirections: readonly Redirection[], run: () => Outcome): Outcome {
     const outer = this.stdin
-    let destination: string | undefined
-    for (const { operator, target } of redirections) {
+    let destination: Word | undefined
+    for (const { operator, target, isForErrors } of redirections) {
       const site = this.site(target)
       if (operator.startsWith('<<') || (operator === '<' && target.parts[0]?.kind === 'substitution')) this.stdin = this.expand(target)
       else if (operator === '<') this.stdin = source('outside', 'file', "a file's contents", site).map(text => Excerpt.of(text, site))
-      else if (this.script.source.text.slice(Math.max(0, target.start - 4), target.start).search(/2>>? ?$/) < 0) destination = this.nameIn(target)
+      else if (!isForErrors) destination = target
     }
     let outcome = NEVER
     if (destination === undefined) outcome = run()
     else {
       const output = this.listen(() => (outcome = run()))
-      if (destination) this.script.embedding.written?.(destination, output)
+      if (this.nameIn(destination)) this.script.embedding.written?.(this.nameIn(destination), output)
+      this.writtenScripts.add(this.expand(destination)[0].text, destination, output.map(text => Excerpt.of(text, this.site(destination))))
     }
     this.stdin = outer
     return outcome
   }
 
-  private nameIn({ parts }: Redirection['target']): string {
+  private nameIn({ parts }: Word): string {
     return parts.find(part => part.kind === 'parameter')?.name ?? ''
   }
 
@@ -241,7 +251,7 @@ class Interpreter extends ShellState {
       if (first === 'local') this.frames[this.frames.length - 1].locals.push(...names)
       return unknownStatus(this.variables)
     }
-    const lists = this.fields(words)
+    const lists = this.fields(words).slice(0, this.budget.left > -OVERDRAFT ? undefined : 1)
     const before = this.variables
     for (const assignment of assignments) this.runAssignment(assignment)
     if (words.length === 0) {
@@ -297,7 +307,7 @@ class Interpreter extends ShellState {
 
   private followCall(callee: ShellFunction, args: readonly Excerpt[], site: Site): Outcome {
     const isRecursive = this.frames.some(frame => frame.callee === callee)
-    if (!isRecursive && this.budget > 0 && this.frames.length < MAX_CALL_DEPTH && this.nesting < MAX_NESTING) {
+    if (!isRecursive && this.budget.left > 0 && this.frames.length < MAX_CALL_DEPTH && this.nesting < MAX_NESTING) {
       callee.isFollowed ??= true
       return this.call(callee, arrayOf([args]))
     }

@@ -23,8 +23,13 @@ export function quoteRegex(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 }
 
-/** In a basic regex, a backslash gives brackets and most operators their meaning. */
-export function posixPattern(source: string, options: { basic?: boolean; multiline?: boolean } = {}): Pattern {
+export interface PosixOptions {
+  /** In a basic regex, a backslash gives brackets and most operators their meaning. */
+  readonly basic?: boolean
+  readonly multiline?: boolean
+}
+
+export function posixPattern(source: string, options: PosixOptions = {}): Pattern {
   const swap = (token: string): string => (token.length === 1 ? `\\${token}` : /[(){}+?|]/.test(token[1]) ? token[1] : token)
   const extended = options.basic ? source.replace(/\\.|[(){}+?|]/g, swap) : source
   return regexPattern(withoutClasses(extended), { dialect: 'javascript', singleline: true, multiline: options.multiline })

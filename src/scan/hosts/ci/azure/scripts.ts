@@ -3,7 +3,7 @@ import { Excerpt } from '../../../command-line/excerpt.js'
 import type { Shell } from '../../../command-line/program.js'
 import { isHole } from '../../../flow/text.js'
 import type { StepScript } from '../steps.js'
-import { filled } from '../template.js'
+import { filled, filledScript } from '../template.js'
 import { scalarAt, stringAt, type Node, type Scalar } from '../yaml.js'
 import { settingsAt } from './pipeline.js'
 import type { Scope } from './scope.js'
@@ -35,11 +35,8 @@ const SCRIPT_TYPES: ReadonlyMap<string, Shell> = new Map([['ps', 'powershell'], 
 const CALL = Excerpt.of("& './script.ps1' ")
 
 export function scriptsOf(step: Node, scope: Scope): StepScript[] {
-  const script = (shell: TaskShell, text: Scalar): StepScript => ({
-    shell: shell === 'system' ? systemShell(text, scope) : shell,
-    code: filled(text, scope.syntax()),
-    isGuess: shell === 'system',
-  })
+  const script = (shell: TaskShell, text: Scalar): StepScript =>
+    filledScript(shell === 'system' ? systemShell(text, scope) : shell, text, scope.syntax(), shell === 'system')
   const task = TASKS.find(({ name }) => name.test(stringAt(step, 'task') ?? ''))
   if (!task) return Object.entries(SHORTCUTS).flatMap(([key, shell]) => [scalarAt(step, key) ?? []].flat().map(text => script(shell, text)))
 

@@ -7,7 +7,7 @@ export const PREDEFINED: SourceTable = [
   [/^(resources|release)[._].*[._](sourcebranch(name)?|ref)$/i, 'ref', 'the name of a branch'],
   [/^build[._](requestedfor(email)?|queuedby|sourceversionauthor|sourcetfvcshelveset)$/i, 'line', 'a name that its bearer chose'],
   [/^release[._](releasedescription|requestedfor)$/i, 'line', 'text from whoever started the release'],
-  [/^system[._]pullrequest[._]targetbranch(name)?$/i, 'setting', 'a branch of this repository'],
+  [/^system[._]pullrequest[._]targetbranch(name)?$/i, 'label', 'a branch of this repository'],
   [/^(agent|build|system|pipeline|common|environment|strategy|checks|resources|release|task)\./i, 'harmless'],
   [/^(AGENT|BUILD|SYSTEM|PIPELINE|RESOURCES)_|^tf_build$|\.securefilepath$/i, 'harmless'],
 ]

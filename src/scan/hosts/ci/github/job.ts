@@ -7,12 +7,14 @@ import { looksLikePowerShell } from '../../embedded/powershell.js'
 import { remembered, type Document } from '../documents.js'
 import { canBeTrue } from '../evaluate.js'
 import { scanStep, settingsOf, type Setting, type Settings, type StepScript } from '../steps.js'
-import { filled, findExpressions } from '../template.js'
+import { filledScript, findExpressions } from '../template.js'
 import { entriesOf, get, itemsOf, scalarAt, scalarsUnder, stringAt, type Node, type Scalar } from '../yaml.js'
 import { legsOf, type Leg } from './matrix.js'
 import { Scope } from './scope.js'
 
 type System = 'Windows' | 'Linux' | 'unknown'
+
+const MAX_WRITERS = 20
 
 /** Actions whose input is a script. `shell` is the input that picks its shell. */
 const SCRIPT_ACTIONS: readonly { readonly uses: RegExp; readonly script: string; readonly shell?: string }[] = [
@@ -39,7 +41,8 @@ export class Job {
   readonly scope: Scope
   readonly finalScope: Scope
   private readonly ids = new Map<string, number>()
-  private readonly envWriters: number[] = []
+  /** By lower-case name, the steps that may set each variable. */
+  private readonly envWriters = new Map<string, number[]>()
   private readonly knownSettings = new Map<number, Settings>()
   private systems: Map<System, Leg[]> | undefined
 
@@ -56,7 +59,10 @@ export class Job {
     this.finalScope = new Scope(this, this.steps.length)
     this.steps.forEach((step, index) => {
       this.ids.set(stringAt(step, 'id')?.toLowerCase() ?? '', index)
-      if (stringAt(step, 'run')?.includes('GITHUB_ENV')) this.envWriters.push(index)
+      const run = stringAt(step, 'run')?.toLowerCase() ?? ''
+      for (const name of new Set(run.includes('github_env') ? run.match(/\b\w+(?==|<<)/g) : [])) {
+        this.envWriters.set(name, this.envWriters.get(name) ?? []).get(name)?.push(index)
+      }
     })
   }
 
@@ -87,9 +93,9 @@ export class Job {
   setBefore(step: number, name: string): { values: Texts[]; isCertain: boolean } {
     const values: Texts[] = []
     const wanted = name.toLowerCase()
-    for (const index of this.envWriters.filter(writer => writer < step - 0.5).reverse()) {
+    for (const index of (this.envWriters.get(wanted) ?? []).filter(writer => writer < step).slice(-MAX_WRITERS).reverse()) {
       const run = stringAt(this.steps[index], 'run') ?? ''
-      const value = run.toLowerCase().includes(wanted) ? this.settings(index).get(`env:${wanted}`) : undefined
+      const value = this.settings(index).get(`env:${wanted}`)
       if (value) values.push(value)
       if (value && !get(this.steps[index], 'if') && !/\b(if|case|switch)\b|&&|\|\|/i.test(run)) return { values, isCertain: true }
     }
@@ -128,7 +134,7 @@ export class Job {
     })
     const isMixed = groups.some(({ shell }) => shell !== groups[0].shell)
     return groups.flatMap(({ scope, shell, isStated }) =>
-      shell ? [{ scope, script: { shell, code: filled(run, scope.syntax), isGuess: isMixed || !isStated } }] : [],
+      shell ? [{ scope, script: filledScript(shell, run, scope.syntax, isMixed || !isStated) }] : [],
     )
   }
 

@@ -76,6 +76,7 @@ export class Scope {
     }
     if (context === 'runner' && key === 'os' && this.system) return this.system === 'Windows' ? constant('Windows') : anyOf([constant('Linux'), constant('macOS')])
     if (/^github\.(event\.)?ref(_name)?$/i.test(name) && hasFixedRefs(get(this.root, 'on'))) return HARMLESS
+    if (/^github\..*base[._]ref$/i.test(name) && hasFixedBases(get(this.root, 'on'))) return HARMLESS
     return lookUp(CONTEXTS, name, site) ?? unknown(name)
   }
 
@@ -167,12 +168,18 @@ export class Scope {
 /** Events on which the run's ref is the default branch or a pull request's number. */
 const FIXED_REF_EVENTS = /^(pull_request\w*|issues|issue_comment|schedule|discussion\w*|workflow_run|repository_dispatch)$/
 
+/** In a filter, only `*` lets through characters that the filter does not show. */
+function namesItsRefs(event: Node): boolean {
+  const names = ['branches', 'tags'].flatMap(key => listOf(get(event, key))).map(name => stringAt(name) ?? '*')
+  return names.length > 0 && names.every(name => !name.includes('*')) && !get(event, 'branches-ignore') && !get(event, 'tags-ignore')
+}
+
+function hasFixedBases(on: Node | undefined): boolean {
+  const events = entriesOf(on).filter(({ key }) => /^(pull_request|workflow_call)/.test(key.value))
+  return events.length > 0 && events.every(({ value }) => namesItsRefs(value))
+}
+
 function hasFixedRefs(on: Node | undefined): boolean {
   if (on?.kind !== 'mapping') return on !== undefined && listOf(on).every(event => FIXED_REF_EVENTS.test(stringAt(event) ?? ''))
-  return on.entries.every(({ key, value }) => {
-    const names = [...listOf(get(value, 'branches')), ...listOf(get(value, 'tags'))].map(name => stringAt(name) ?? '*')
-    const isListed = key.value === 'push' && names.length > 0 && !entriesOf(value).some(entry => /^(branches|tags)-ignore$/.test(entry.key.value))
-    // In a filter, only `*` lets through characters that the filter does not show.
-    return FIXED_REF_EVENTS.test(key.value) || (isListed && names.every(name => !name.includes('*')))
-  })
+  return on.entries.every(({ key, value }) => FIXED_REF_EVENTS.test(key.value) || (key.value === 'push' && namesItsRefs(value)))
 }
