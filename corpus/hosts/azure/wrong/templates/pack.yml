@@ -1,0 +1,8 @@
+parameters:
+  - name: suffix
+    type: string
+steps:
+  - task: PowerShell@2
+    inputs:
+      filePath: eng/Pack.ps1
+      arguments: -Configuration $(configuration) -Suffix "${{ parameters.suffix }}"

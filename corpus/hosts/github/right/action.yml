@@ -1,0 +1,13 @@
+name: Upload symbols
+description: Sends symbol files to the symbol server
+inputs:
+  pattern:
+    description: Which files to send
+    default: '*.pdb'
+runs:
+  using: composite
+  steps:
+    - shell: pwsh
+      env:
+        PATTERN: ${{ inputs.pattern }}
+      run: Get-ChildItem -Recurse -Filter $env:PATTERN | Send-Symbols

@@ -1,0 +1,14 @@
+.windows:
+  tags: [saas-windows-medium-amd64]
+  variables:
+    PACKAGE: ledger-$CI_COMMIT_REF_NAME
+
+pack:
+  extends: .windows
+  script:
+    - nuget pack -Properties "id=$PACKAGE"
+
+announce:
+  image: ubuntu:24.04
+  script:
+    - pwsh -Command './Announce.ps1 $env:CI_COMMIT_MESSAGE'
