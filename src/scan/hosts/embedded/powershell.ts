@@ -52,19 +52,18 @@ export class WrittenScripts {
 export function scanScript({ analysis, host, environment, unset, written, isGuess }: Embedding, script: Excerpt): void {
   const code = withStandIns(script)
   if (code.text.trim() === '') return
-  const embedded = {
+  analyzeScript(analysis, {
     code: code.text,
     host,
-    siteOf: (start: number, end: number) => siteIn(analysis.file, code, { start, end }),
-    environment: (name: string, site: Site = siteIn(analysis.file, code)) => {
+    siteOf: (start, end) => siteIn(analysis.file, code, { start, end }),
+    environment: (name, site) => {
       const value = environment?.(name, site) ?? unset?.(name, site)
       return value && unpasted(value)
     },
     written,
     // What a hole holds may be what makes the script whole.
     fragment: isGuess || script.text.includes(HOLE),
-  }
-  analyzeScript(analysis, embedded)
+  })
 }
 
 const BEFORE_COMMAND = /(?:^|[\n;|&{=]|[^\w\]]\()[ \t]*$/
