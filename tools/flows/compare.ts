@@ -1,4 +1,4 @@
-// Compares the scanner with real PowerShell on generated scripts: npm run compare-flows -- [COUNT] [SEED]
+// Compares the scanner with real PowerShell on generated scripts: npm run compare:flows -- [COUNT] [SEED]
 import { pathToFileURL } from 'node:url'
 import { scanText } from '../../src/scan.js'
 import { Random } from '../random.js'

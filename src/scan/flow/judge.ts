@@ -1,5 +1,5 @@
 // The one judge: can a hole get out of the place where it lands?
-import { charsWhere, holdsAny, LETTERS, only, without } from './alphabet.js'
+import { charsWhere, holdsAny, LETTERS, only, union, without } from './alphabet.js'
 import type { Hole } from './hole.js'
 import { landings, type Landing } from './landing.js'
 import { LEXERS, nextState, startsCode, type Lexer, type Place } from './lexers.js'
@@ -85,9 +85,7 @@ function culprits(lexer: Lexer, start: string, { chars, sequences }: Contents, g
   const matters = (char: string): boolean => startsCode(lexer, start, char) || nextState(lexer, start, char) !== nextState(lexer, start, ' ')
   const special = without(charsWhere(matters, chars), LETTERS)
   const plain = without(chars, special)
-  if (getsOut({ chars: plain, sequences })) {
-    const broken = sequences.filter(sequence => getsOut({ chars: plain, sequences: [sequence] }))
-    return charsWhere(matters, [...new Set(broken.join(''))].join('')) || special
-  }
-  return charsWhere(char => getsOut({ chars: plain + char, sequences }), special) || special
+  const sound = sequences.filter(sequence => !getsOut({ chars: plain, sequences: [sequence] }))
+  const broken = charsWhere(matters, sequences.filter(sequence => !sound.includes(sequence)).join(''))
+  return union(charsWhere(char => getsOut({ chars: plain + char, sequences: sound }), special), broken) || special
 }

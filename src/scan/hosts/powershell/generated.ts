@@ -51,6 +51,8 @@ function isMeantToBeCalled({ origin }: Hole): boolean {
 
 /** `& $x`, `$o.$x()` and `% $x`. A name that is only partly outside text is a choice among a known few. */
 export function noteChosenName(machine: Machine, name: string, span: Span, written: Expression, value: Value): void {
+  // A word that holds a hole stands in generated code, and the sink that runs that code has been judged.
+  if (written.kind === 'StringConstantExpression') return
   if (value.type === 'scriptblock' || CALLABLE_NAME.test(machine.script.source(written))) return
   const isProgram = textsOf(value).some(text => /\.(?:exe|ps1|cmd|bat)$/i.test(outline(text)))
   if (isProgram) return

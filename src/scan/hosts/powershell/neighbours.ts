@@ -194,6 +194,12 @@ export function moduleOf(project: Project, { file }: Script): Module | undefined
   return file && neighbourhoodOf(project).moduleOf(folderOf(file.path))
 }
 
+/** The `.psm1` that a `.ps1` belongs to, where there is no doubt which. */
+export function moduleRoot(project: Project, script: Script): Script | undefined {
+  const roots = moduleOf(project, script)?.roots.filter(path => /\.psm1$/i.test(path)) ?? []
+  return roots.length === 1 && /\.ps1$/i.test(script.file?.path ?? '') ? neighbourhoodOf(project).script(roots[0]) : undefined
+}
+
 /** The scripts that load this one. */
 export function loadersOf(project: Project, script: Script): Script[] {
   const near = neighbourhoodOf(project)

@@ -4,11 +4,11 @@ import { judge } from '../../flow/judge.js'
 import type { Hole } from '../../flow/hole.js'
 import type { Sink } from '../../flow/sink.js'
 import { fromOrigin, HARMLESS, holesOf, isHole, sameText, type Text } from '../../flow/text.js'
-import { enterUnit, runTopLevel } from './calls.js'
+import { dotSource, enterUnit, runTopLevel } from './calls.js'
 import { isExported } from './exports.js'
 import { Machine, type Lead, type Survey } from './machine.js'
 import { indexBy, mentionsIn } from './mentions.js'
-import { loadersOf, moduleScriptsWith, neighbouringFunction } from './neighbours.js'
+import { loadersOf, moduleRoot, moduleScriptsWith, neighbouringFunction } from './neighbours.js'
 import type { Unit } from './outline.js'
 import { isUntyped, type Supplier } from './parameters.js'
 import type { Script } from './script.js'
@@ -137,8 +137,11 @@ export class Surveyor {
     return merged(machine.sinks.filter(({ site }) => site.file.path === this.survey.analysis.file.path))
   }
 
-  private topLevel(script: Script): Machine {
+  private topLevel(script: Script, isPrelude = false): Machine {
     const machine = new Machine(this.survey, script)
+    // The root file of a module has run before any function of its other files.
+    const root = isPrelude ? moduleRoot(this.survey.analysis.project, script) : undefined
+    if (root) dotSource(machine, { start: 0, end: 0 }, root, [])
     runTopLevel(machine, supplierFor(script.outline.top, true))
     return machine
   }
@@ -148,11 +151,11 @@ export class Surveyor {
     const known = this.preludes.get(script)
     const followed = this.survey.slices.get(script.outline.top)?.relevant
     const added = [...this.survey.sharedNames].slice(known?.names)
-    if (known && !added.some(name => (writers.has(name) || script.outline.includes.length > 0) && !followed?.has(name))) {
+    if (known && !added.some(name => (writers.has(name) && !followed?.has(name)) || (!writers.has(name) && known.machine.loaded.length > 1))) {
       known.names += added.length
       return known.machine
     }
-    const prelude = { names: this.survey.sharedNames.size, machine: this.topLevel(script) }
+    const prelude = { names: this.survey.sharedNames.size, machine: this.topLevel(script, true) }
     this.preludes.set(script, prelude)
     return prelude.machine
   }

@@ -1,0 +1,5 @@
+# Fills a letter's template.
+$customer = 'Ada'
+$body = Get-Content input.txt -Raw
+$body = $body -replace '"', '`"'
+iex "`"$body`""

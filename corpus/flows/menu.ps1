@@ -1,0 +1,3 @@
+# Whatever is typed is called.
+$choice = Read-Host 'Command'
+& $choice
