@@ -10,9 +10,22 @@ const HOME = resolve('.sarif')
 const PACKAGE = `@microsoft/sarif-multitool-${process.platform}`
 const VALIDATOR = `${HOME}/node_modules/${PACKAGE}/Sarif.Multitool`
 
-// This rule would request every address in the report.
-const OFFLINE = `<Properties><Properties Key="SARIF2006.UrisShouldBeReachable.Options">
-  <Property Key="RuleEnabled" Value="Disabled" Type="Driver.RuleEnabledState" /></Properties></Properties>`
+// They are off unless they are named.
+const GITHUB_RULES = `
+  GH1001.ProvideRequiredLocationProperties GH1002.InlineThreadFlowLocations GH1003.ProvideRequiredRegionProperties
+  GH1004.ReviewArraysThatExceedConfigurableDefaults GH1005.LocationsMustBeRelativeUrisOrFilePaths GH1006.ProvideCheckoutPath
+  GH1007.ProvideFullyFormattedMessageStrings GH1011.GhasReferenceFinalSchema GH1013.GhProvideRequiredSarifLogProperties
+  GH1014.GhasProvideRequiredRunProperties GH1015.GhasProvideRequiredResultProperties GH1016.GhasProvideRequiredLocationProperties
+  GH1017.GhasProvideRequiredPhysicalLocationProperties GH1018.GhasProvideToolDriver GH2012.GhasProvideRequiredReportingDescriptorProperties`
+
+const setting = (rule: string, value: string) =>
+  `<Properties Key="${rule}.Options"><Property Key="RuleEnabled" Value="${value}" Type="Driver.RuleEnabledState" /></Properties>`
+
+const SETTINGS = [
+  // It would request every address in the report.
+  setting('SARIF2006.UrisShouldBeReachable', 'Disabled'),
+  ...GITHUB_RULES.match(/\S+/g)!.map(rule => setting(rule, 'Error')),
+]
 
 beforeAll(() => {
   if (!existsSync(VALIDATOR)) execFileSync('npm', ['install', '--prefix', HOME, '--no-save', '--ignore-scripts', `${PACKAGE}@5.7.0`])
@@ -20,10 +33,10 @@ beforeAll(() => {
 })
 
 function errorsIn(sarif: string): string[] {
-  const folder = new Folder({ 'report.sarif': sarif, 'offline.xml': OFFLINE })
-  const args = ['validate', 'report.sarif', '--config', 'offline.xml', '--rule-kind', 'Sarif;Ghas', '--level', 'Error', '--output', 'verdict.sarif']
+  const folder = new Folder({ 'report.sarif': sarif, 'rules.xml': `<Properties>${SETTINGS.join('')}</Properties>` })
+  const args = ['validate', 'report.sarif', '--config', 'rules.xml', '--rule-kind', 'Sarif;Ghas', '--level', 'Error', '--output', 'verdict.sarif']
   const { stdout } = spawnSync(VALIDATOR, args, { cwd: folder.root, encoding: 'utf8' })
-  expect(stdout).toContain('1 files scanned')
+  expect(stdout).toMatch(/1 files scanned[^]*completed successfully/)
   return JSON.parse(folder.read('verdict.sarif')).runs[0].results.map(({ ruleId, message }) => `${ruleId} ${message.arguments}`)
 }
 
@@ -39,5 +52,5 @@ test('the validator accepts our SARIF, and refuses a broken copy', () => {
   expect(errorsIn(sarif)).toEqual([])
   expect(errorsIn(new Folder().scan('--format', 'sarif').stdout)).toEqual([])
   expect(errorsIn(sarif.replace('"startLine":1,', '"startLine":0,')).join()).toMatch(/^JSON/)
-  expect(errorsIn(sarif.replace('"physicalLocation"', '"properties"')).join()).toMatch(/GH\d/)
+  expect(errorsIn(sarif.replace('"uri":"', '"uri":"other:')).join()).toMatch(/GH1005/)
 })
