@@ -44,7 +44,12 @@ function medians(folder: string, rounds: number): ScanTimes {
     return { files, megabytes: parsed.bytes / 1e6, noiexMs, powershellMs, peakMb }
   })
   const sorted = (key: keyof ScanTimes) => runs.map(run => run[key]).sort((a, b) => a - b)
-  return { ...runs[0], noiexMs: sorted('noiexMs')[rounds >> 1], powershellMs: sorted('powershellMs')[rounds >> 1], peakMb: sorted('peakMb').at(-1)! }
+  return {
+    ...runs[0],
+    noiexMs: sorted('noiexMs')[rounds >> 1],
+    powershellMs: sorted('powershellMs')[rounds >> 1],
+    peakMb: sorted('peakMb').at(-1)!,
+  }
 }
 
 function scan(cwd: string): { files: number; peakMb: number } {

@@ -9,7 +9,12 @@ export function* junit({ findings, summary }: ScanReport, { scanned }: ReportCon
   const byFile = groupBy(findings, ({ file }) => file)
   const quiet = scanned.filter(file => !byFile.has(file)).sort()
   const { skipped } = summary
-  const totals = attributes({ name: 'noiex', tests: findings.length + quiet.length + skipped.length, failures: findings.length, errors: 0 })
+  const totals = attributes({
+    name: 'noiex',
+    tests: findings.length + quiet.length + skipped.length,
+    failures: findings.length,
+    errors: 0,
+  })
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totals}>\n  <testsuite ${totals} skipped="${skipped.length}">\n`
   for (const finding of findings) yield failure(finding)
   for (const file of quiet) yield `    <testcase ${attributes({ classname: file, name: file, file })}/>\n`
@@ -30,5 +35,7 @@ function failure(finding: Finding): string {
 }
 
 function attributes(values: Readonly<Record<string, string | number>>): string {
-  return Object.entries(values).map(([name, value]) => `${name}="${forXml(String(value))}"`).join(' ')
+  return Object.entries(values)
+    .map(([name, value]) => `${name}="${forXml(String(value))}"`)
+    .join(' ')
 }

@@ -71,10 +71,18 @@ function result(finding: Finding, ruleIndex: number | undefined): object {
 
 /** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder. */
 function messageOf(text: string): object {
-  return { text: visible(text).replace(/[[\]]|\\(?=[\\[\]])/g, '\\$&').replace(/[{}]/g, '$&$&') }
+  return {
+    text: visible(text)
+      .replace(/[[\]]|\\(?=[\\[\]])/g, '\\$&')
+      .replace(/[{}]/g, '$&$&'),
+  }
 }
 
 function locationOf({ file, line, column, endLine, endColumn }: Location): object {
-  const uri = file.replace(/[\ud800-\udfff]/gu, '\ufffd').split('/').map(encodeURIComponent).join('/')
+  const uri = file
+    .replace(/[\ud800-\udfff]/gu, '\ufffd')
+    .split('/')
+    .map(encodeURIComponent)
+    .join('/')
   return { physicalLocation: { artifactLocation: { uri }, region: { startLine: line, startColumn: column, endLine, endColumn } } }
 }

@@ -9,7 +9,10 @@ const NAMES_SHOWN = 3
 export function renderSummary(summary: Summary, color: boolean): string {
   const { files, unparsed, suppressed, baselined, fixed } = summary
   const lines = [...groupBy(summary.skipped, ({ reason }) => reason)].map(([reason, skipped]) => {
-    const names = skipped.slice(0, NAMES_SHOWN).map(({ file }) => visible(file)).join(', ')
+    const names = skipped
+      .slice(0, NAMES_SHOWN)
+      .map(({ file }) => visible(file))
+      .join(', ')
     const more = skipped.length > NAMES_SHOWN ? ` and ${skipped.length - NAMES_SHOWN} more` : ''
     return paint(forLog(`Skipped (${reason}): ${names}${more}`), 'dim', color)
   })

@@ -23,7 +23,9 @@ export function parseBaseline(text: string): BaselineEntry[] {
 
 /** Sorted, with an entry on each line, so that a change is easy to review and to merge. */
 export function formatBaseline(entries: readonly BaselineEntry[]): string {
-  const lines = entries.map(({ file, rule, severity, code, context }) => `\n    ${JSON.stringify({ file, rule, severity, code, context })}`)
+  const lines = entries.map(
+    ({ file, rule, severity, code, context }) => `\n    ${JSON.stringify({ file, rule, severity, code, context })}`,
+  )
   return `{\n  "version": 1,\n  "findings": [${lines.sort(compareText).join(',')}\n  ]\n}\n`
 }
 

@@ -25,7 +25,13 @@ export function identify(rule: string, { file: { text }, start, end }: Site): Id
 /** In `$a | iex`, the sink alone is the same as in any other pipeline. */
 function pipedIn(before: string): string {
   const trimmed = before.trimEnd()
-  return trimmed.endsWith('|') ? trimmed.slice(0, -1).trimEnd().split(/[\r\n{(;=|]/).at(-1)! : ''
+  return trimmed.endsWith('|')
+    ? trimmed
+        .slice(0, -1)
+        .trimEnd()
+        .split(/[\r\n{(;=|]/)
+        .at(-1)!
+    : ''
 }
 
 /** `copy` counts the earlier findings with the same code in the file. */

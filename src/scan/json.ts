@@ -107,7 +107,12 @@ function typeOf(value: unknown): string {
 }
 
 function nameOf(path: Path): string {
-  return path.length === 0 ? 'it' : path.map(key => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('').replace(/^\./, '')
+  return path.length === 0
+    ? 'it'
+    : path
+        .map(key => (typeof key === 'number' ? `[${key}]` : `.${key}`))
+        .join('')
+        .replace(/^\./, '')
 }
 
 /** JSON.parse would keep the last and drop the others in silence. */

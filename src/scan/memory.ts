@@ -6,19 +6,18 @@ import type { Project } from './host.js'
 import { ALL_HOSTS } from './hosts/all.js'
 import { hostOf } from './hosts/index.js'
 import { foldersOf } from './paths.js'
-import { scanFile, unreadableFile } from './runner.js'
+import { scanFile } from './runner.js'
 import { settingsOf, type RuleOptions } from './settings.js'
 import { reportOf } from './summary.js'
 
 export type TextOptions = RuleOptions & ExtensionOptions
 
 export function memoryProject(texts: ReadonlyMap<string, string>, options: ExtensionOptions, require: Project['require']): Project {
-  const folders = foldersOf(texts.keys())
   return {
     files: [...texts.keys()].filter(path => hostOf(path, () => texts.get(path)!)),
     extensions: extensionsOf(options),
     read: path => (texts.has(path) ? new SourceFile(path, texts.get(path)!) : undefined),
-    list: folder => folders(folder),
+    list: foldersOf(texts.keys()),
     require,
   }
 }
@@ -29,7 +28,7 @@ export function scanInMemory(project: Project, paths: readonly string[], options
   const outcomes = paths.map(path => {
     const file = project.read(path)!
     const analyze = ALL_HOSTS[hostOf(path, () => file.text) ?? 'powershell']
-    return analyze ? scanFile(file, { project, settings, analyze }) : unreadableFile(path, 'no host reads it', settings)
+    return scanFile(file, { project, settings, analyze })
   })
   return reportOf(outcomes)
 }

@@ -2,7 +2,7 @@
 export function foldersOf(paths: Iterable<string>): (folder: string) => readonly string[] {
   const folders = new Map<string, string[]>()
   for (const path of paths) {
-    for (let entry = path; entry !== ''; ) {
+    for (let entry = path; entry !== '';) {
       const folder = entry.slice(0, entry.slice(0, -1).lastIndexOf('/') + 1)
       const known = folders.get(folder)
       if (known) known.push(entry)

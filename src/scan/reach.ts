@@ -60,6 +60,9 @@ export class LineReach {
   /** Empty for a line of spaces and comments. Batch's `@` before `rem` is not code. */
   private codeOn(line: number): string {
     const { start, end } = this.file.lines.lineSpan(line)
-    return (this.lineCodes[line] ??= this.code.slice(start, end).trimEnd().replace(/^\s*@$/, ''))
+    return (this.lineCodes[line] ??= this.code
+      .slice(start, end)
+      .trimEnd()
+      .replace(/^\s*@$/, ''))
   }
 }

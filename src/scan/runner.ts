@@ -46,8 +46,14 @@ export function detect(file: SourceFile, { project, settings, analyze, custom }:
   const all = [...detections, ...faults]
   return {
     path: file.path,
-    findings: wanted(all.filter(found => !hidden.has(found)), settings),
-    suppressed: wanted(all.filter(found => hidden.has(found)), settings).length,
+    findings: wanted(
+      all.filter(found => !hidden.has(found)),
+      settings,
+    ),
+    suppressed: wanted(
+      all.filter(found => hidden.has(found)),
+      settings,
+    ).length,
     unparsed: detections.some(found => found.rule === 'unparsed'),
   }
 }

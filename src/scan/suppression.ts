@@ -80,7 +80,9 @@ function readDirectives(file: SourceFile, comments: readonly Span[], { threshold
   const distinct = [...new Map(comments.map(comment => [comment.start, comment])).values()].sort((a, b) => a.start - b.start)
   const lines = new LineReach(file, distinct)
   for (const comment of distinct) {
-    for (const { 0: whole, 1: opening, 2: keyword, 3: rest, index } of file.text.slice(comment.start, comment.end).matchAll(DIRECTIVE)) {
+    for (const { 0: whole, 1: opening, 2: keyword, 3: rest, index } of file.text
+      .slice(comment.start, comment.end)
+      .matchAll(DIRECTIVE)) {
       const at = { start: comment.start + index + opening.length, end: comment.start + index + whole.length }
       const { rules, problem } = parseDirective(keyword.toLowerCase(), rest)
       if (problem) fault(at, `this comment hides nothing: ${problem}`, USAGE)

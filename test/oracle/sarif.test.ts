@@ -34,7 +34,18 @@ beforeAll(() => {
 
 function errorsIn(sarif: string): string[] {
   const folder = new Folder({ 'report.sarif': sarif, 'rules.xml': `<Properties>${SETTINGS.join('')}</Properties>` })
-  const args = ['validate', 'report.sarif', '--config', 'rules.xml', '--rule-kind', 'Sarif;Ghas', '--level', 'Error', '--output', 'verdict.sarif']
+  const args = [
+    'validate',
+    'report.sarif',
+    '--config',
+    'rules.xml',
+    '--rule-kind',
+    'Sarif;Ghas',
+    '--level',
+    'Error',
+    '--output',
+    'verdict.sarif',
+  ]
   const { stdout } = spawnSync(VALIDATOR, args, { cwd: folder.root, encoding: 'utf8' })
   expect(stdout).toMatch(/1 files scanned[^]*completed successfully/)
   return JSON.parse(folder.read('verdict.sarif')).runs[0].results.map(({ ruleId, message }) => `${ruleId} ${message.arguments}`)

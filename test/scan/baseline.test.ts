@@ -21,7 +21,9 @@ test('fingerprints are unique, and survive moved lines and reformatting', () => 
 })
 
 test('a pipeline is known by what it pipes in', () => {
-  const [first, second, moved] = ['$x | iex', '$y | iex', 'if (1) { $x |\n iex }'].map(line => findingsIn(`param($x, $y)\n${line}`)[0].fingerprint)
+  const [first, second, moved] = ['$x | iex', '$y | iex', 'if (1) { $x |\n iex }'].map(
+    line => findingsIn(`param($x, $y)\n${line}`)[0].fingerprint,
+  )
   expect([second === first, moved === first]).toEqual([false, true])
 })
 
@@ -34,13 +36,20 @@ describe('a baseline', () => {
 
   test('reports the second copy, also when it comes first', () => {
     const old = `Write-Host 'a line that is long enough to be the whole context'\niex $x\n`
-    const folder = withBaseline({ 'a.ps1': `param($x)\n${old}` }).write({ 'a.ps1': `param($x)\niex $x\n${old}`, 'b.ps1': `param($x)\n${old}` })
+    const folder = withBaseline({ 'a.ps1': `param($x)\n${old}` }).write({
+      'a.ps1': `param($x)\niex $x\n${old}`,
+      'b.ps1': `param($x)\n${old}`,
+    })
     expect(folder.found(...USE)).toEqual(['a.ps1 unsafe-iex:2', 'b.ps1 unsafe-iex:3'])
   })
 
   test('reports a finding that has become more severe', () => {
     const run = 'function Run($x) { iex $x }\n'
-    expect(withBaseline({ 'a.ps1': run }).write({ 'a.ps1': `${run}Run (Read-Host)` }).report(...USE).summary.errors).toBe(1)
+    expect(
+      withBaseline({ 'a.ps1': run })
+        .write({ 'a.ps1': `${run}Run (Read-Host)` })
+        .report(...USE).summary.errors,
+    ).toBe(1)
   })
 
   test('is sorted, and an update keeps what it did not look at', () => {

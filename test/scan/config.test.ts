@@ -8,9 +8,14 @@ const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(readFil
 
 // These files are never to be edited: they stand for what users have already committed.
 test('the configuration, baseline and suppressions of version 1 keep their meaning', () => {
-  const scan = (...args: string[]) => JSON.parse(new Folder().noiex(['scan', '-f', 'json', ...args], { cwd: 'test/scan/fixtures/v1' }).stdout)
+  const scan = (...args: string[]) =>
+    JSON.parse(new Folder().noiex(['scan', '-f', 'json', ...args], { cwd: 'test/scan/fixtures/v1' }).stdout)
   expect(scan().summary).toMatchObject({ errors: 0, warnings: 0, suppressed: 3, baselined: 3 })
-  expect(scan('--no-baseline').findings.map(({ severity, line }) => `${severity}:${line}`)).toEqual(['error:4', 'error:5', 'warning:8'])
+  expect(scan('--no-baseline').findings.map(({ severity, line }) => `${severity}:${line}`)).toEqual([
+    'error:4',
+    'error:5',
+    'warning:8',
+  ])
   expect(fitsSchema(JSON.parse(readFileSync('test/scan/fixtures/v1/noiex.json', 'utf8')))).toBe(true)
 })
 
@@ -48,8 +53,13 @@ describe('a mistake is named, with its place', () => {
   })
 
   test('and is exit 2', () => {
-    expect(new Folder({ 'noiex.json': '{ "ignor": [] }' }).scan()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^noiex: noiex.json:1:3: /) })
-    expect(new Folder({ 'noiex.json': '{ "ignore": ["unsafe-ex"] }' }).scan().stderr).toMatch(/noiex.json: .*did you mean "unsafe-iex"/)
+    expect(new Folder({ 'noiex.json': '{ "ignor": [] }' }).scan()).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^noiex: noiex.json:1:3: /),
+    })
+    expect(new Folder({ 'noiex.json': '{ "ignore": ["unsafe-ex"] }' }).scan().stderr).toMatch(
+      /noiex.json: .*did you mean "unsafe-iex"/,
+    )
     expect(new Folder().scan('--select', 'nothing-like-it').status).toBe(2)
   })
 })
@@ -57,7 +67,8 @@ describe('a mistake is named, with its place', () => {
 test('it is found from a subfolder, in any encoding, and its patterns are relative to itself', () => {
   const folder = Folder.repository({ 'src/a.ps1': BAD, 'src/old/b.ps1': BAD })
   folder.write({ 'noiex.json': Buffer.from('\ufeff{ "exclude": ["/src/old"] }', 'utf16le') })
-  const errors = (...args: string[]) => JSON.parse(folder.noiex(['scan', '-f', 'json', ...args], { cwd: folder.path('src') }).stdout).summary.errors
+  const errors = (...args: string[]) =>
+    JSON.parse(folder.noiex(['scan', '-f', 'json', ...args], { cwd: folder.path('src') }).stdout).summary.errors
   expect([errors(), errors('--no-config')]).toEqual([1, 2])
 })
 
@@ -79,7 +90,9 @@ test("a stranger's configuration cannot lead out of the project", () => {
   const folder = Folder.repository()
   symlinkSync(outside.root, folder.path('link'))
   for (const config of [{ baseline: outside.path('new.json') }, { baseline: '.git/new' }, { customRules: ['link/rule.js'] }]) {
-    expect(folder.write({ 'noiex.json': JSON.stringify(config) }).scan('--update-baseline').stderr).toContain('leads out of the project')
+    expect(folder.write({ 'noiex.json': JSON.stringify(config) }).scan('--update-baseline').stderr).toContain(
+      'leads out of the project',
+    )
   }
   const linked = new Folder()
   symlinkSync(outside.path('noiex.json'), linked.path('noiex.json'))

@@ -5,7 +5,8 @@ import { BAD, Folder } from './folder.js'
 const EXAMPLE = /```js\n([^]*?)```/.exec(readFileSync('docs/custom-rules.md', 'utf8'))![1]
 const CLEAR = 'ConvertTo-SecureString hunter2 -AsPlainText'
 
-const withRule = (module: string, files = {}) => new Folder({ 'a.ps1': BAD, 'rule.mjs': module, 'noiex.json': '{ "customRules": ["rule.mjs"] }', ...files })
+const withRule = (module: string, files = {}) =>
+  new Folder({ 'a.ps1': BAD, 'rule.mjs': module, 'noiex.json': '{ "customRules": ["rule.mjs"] }', ...files })
 const checking = (body: string) => `export default { id: 'own', check(input) { ${body} } }`
 
 test("the manual's rule works like a built-in one", () => {
@@ -17,13 +18,16 @@ test("the manual's rule works like a built-in one", () => {
 })
 
 test('a rule gets frozen data, and nothing of the machine', () => {
-  const facts = '[typeof process, typeof require, typeof fetch, Object.isFrozen(input.nodes[0]), input.nodes[0] === input.ast, input.file]'
+  const facts =
+    '[typeof process, typeof require, typeof fetch, Object.isFrozen(input.nodes[0]), input.nodes[0] === input.ast, input.file]'
   const [finding] = withRule(checking(`return [{ start: 0, message: ${facts}.join() }]`)).report().findings
   expect(finding.message).toBe('undefined,undefined,undefined,true,true,a.ps1')
 })
 
 test('a tree that is too deep to hand over is not called clean', () => {
-  expect(withRule(checking(''), { 'a.ps1': `1${' + 1'.repeat(5000)}`, 'b.ps1': `1${' + 1'.repeat(390)}` }).found()).toEqual(['a.ps1 unparsed:1'])
+  expect(withRule(checking(''), { 'a.ps1': `1${' + 1'.repeat(5000)}`, 'b.ps1': `1${' + 1'.repeat(390)}` }).found()).toEqual([
+    'a.ps1 unparsed:1',
+  ])
 })
 
 test.each([

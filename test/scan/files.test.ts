@@ -100,8 +100,16 @@ describe('a hostile file system', () => {
   test('links and pipes are skipped by name, and nothing waits', () => {
     const outside = new Folder({ 'secret.ps1': BAD })
     const folder = new Folder({ 'a.ps1': GOOD, 'payload.txt': BAD })
-    const links = { loop: '.', 'self.ps1': 'self.ps1', 'gone.ps1': 'gone', 'same.ps1': 'a.ps1', 'hidden.ps1': 'payload.txt', away: outside.root }
-    for (const [name, target] of Object.entries({ ...links, 'out.ps1': outside.path('secret.ps1') })) symlinkSync(target, folder.path(name))
+    const links = {
+      loop: '.',
+      'self.ps1': 'self.ps1',
+      'gone.ps1': 'gone',
+      'same.ps1': 'a.ps1',
+      'hidden.ps1': 'payload.txt',
+      away: outside.root,
+    }
+    for (const [name, target] of Object.entries({ ...links, 'out.ps1': outside.path('secret.ps1') }))
+      symlinkSync(target, folder.path(name))
     execFileSync('mkfifo', [folder.path('pipe.ps1'), folder.path('pipe')])
     expect(folder.found()).toEqual(['hidden.ps1 unsafe-iex:2'])
     expect(folder.skipped()).toEqual({
@@ -117,13 +125,23 @@ describe('a hostile file system', () => {
   })
 
   test('a file that cannot be analysed is never called clean', () => {
-    const folder = new Folder({ 'binary.ps1': Buffer.from('\x7fELF\x02\x01\x01\0\0\0\0\0\x03\0\x3e\0\x01\x05', 'latin1'), 'huge.ps1': '', 'z.ps1': BAD })
+    const folder = new Folder({
+      'binary.ps1': Buffer.from('\x7fELF\x02\x01\x01\0\0\0\0\0\x03\0\x3e\0\x01\x05', 'latin1'),
+      'huge.ps1': '',
+      'z.ps1': BAD,
+    })
     truncateSync(folder.path('huge.ps1'), 2 ** 24 + 1)
     const { findings, summary } = folder.report()
-    expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('binary'), expect.stringContaining('16 MiB'), expect.anything()])
+    expect(findings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('binary'),
+      expect.stringContaining('16 MiB'),
+      expect.anything(),
+    ])
     expect(summary).toMatchObject({ files: 3, unparsed: 2 })
     expect(folder.found('--select', 'unsafe-eval')).toHaveLength(2)
-    expect(folder.scan('--ignore', 'unparsed,unsafe-iex').stderr).toBe('Nothing to report in 3 files. 2 files could not be analysed in full.\n')
+    expect(folder.scan('--ignore', 'unparsed,unsafe-iex').stderr).toBe(
+      'Nothing to report in 3 files. 2 files could not be analysed in full.\n',
+    )
   })
 
   test('unreadable files and folders are findings', () => {
@@ -137,7 +155,10 @@ describe('a hostile file system', () => {
     const args = ['dist/noiex.js', 'scan', '--fail-on', 'never', 'scripts']
     const output = execFileSync(process.execPath, args, { cwd: folder.root, encoding: 'utf8', stdio: 'pipe', ...user })
     chmodSync(folder.path('scripts/shut'), 0o755)
-    expect(output.match(/permission denied\n.*/g)).toEqual([expect.stringContaining('scripts/a.ps1'), expect.stringContaining('scripts/shut/')])
+    expect(output.match(/permission denied\n.*/g)).toEqual([
+      expect.stringContaining('scripts/a.ps1'),
+      expect.stringContaining('scripts/shut/'),
+    ])
   })
 
   test('names with spaces, line ends and dashes', () => {
@@ -157,7 +178,9 @@ describe('a hostile file system', () => {
 describe('threads', () => {
   const countWorkers = 'data:text/javascript,process.on("worker", () => process.stderr.write("worker "))'
   const scan = (folder: Folder, jobs: string) =>
-    folder.noiex(['scan', '-f', 'json', '--jobs', jobs], { env: { ...process.env, NODE_OPTIONS: `--import='${countWorkers}'`.replaceAll('"', '\\"').replaceAll("'", '"') } })
+    folder.noiex(['scan', '-f', 'json', '--jobs', jobs], {
+      env: { ...process.env, NODE_OPTIONS: `--import='${countWorkers}'`.replaceAll('"', '\\"').replaceAll("'", '"') },
+    })
 
   test('a large scan uses workers and finds the same; a small one starts none', () => {
     const padded = BAD + `# ${'padding '.repeat(12)}\n`.repeat(700)

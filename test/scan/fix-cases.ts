@@ -9,7 +9,7 @@ export const SAFE: readonly (readonly [before: string, after: string])[] = [
   ['"tool -a $x" | iex | % { "[$_]" }', '& tool -a $x | % { "[$_]" }'],
   ['iex ("tool -a " + $x + \' -b \' + $y.ToUpper())', '& tool -a $x -b $($y.ToUpper())'],
   ['iex "tool -a:$x"', '& tool -a:$x'],
-  ['iex "tool \'$x\' \'$y\\new\'"', '& tool "$x" "$y\\new"'],
+  ["iex \"tool '$x' '$y\\new'\"", '& tool "$x" "$y\\new"'],
   ['iex "tool `"$x`""', '& tool "$x"'],
   ['iex "tool \'`$a ""q"" it\'\'s ${x}_1\'"', '& tool "`$a `"q`" it\'s ${x}_1"'],
   ['iex ("tool \'" + $x + "abc\'")', '& tool "${x}abc"'],
@@ -17,7 +17,10 @@ export const SAFE: readonly (readonly [before: string, after: string])[] = [
   ['iex "& \'tool\' -a $x `$true"', "& 'tool' -a $x $true"],
   ['iex "tool -a $x | Sort-Object"', '& tool -a $x | Sort-Object'],
   ['$e = $x -replace "\'", "\'\'"; iex "tool \'$e\'"', `$e = ${ESCAPE}($x); iex "tool '$e'"`],
-  ['$e = $x.Replace("\'", "\'\'"); iex "tool \'$e\'"; iex "tool -a \'$e\'"', `$e = ${ESCAPE}($x); iex "tool '$e'"; iex "tool -a '$e'"`],
+  [
+    '$e = $x.Replace("\'", "\'\'"); iex "tool \'$e\'"; iex "tool -a \'$e\'"',
+    `$e = ${ESCAPE}($x); iex "tool '$e'"; iex "tool -a '$e'"`,
+  ],
   [
     '& ([scriptblock]::Create("tool \'$($x -replace "\'", "\'\'")\' \'$($y.Trim().Replace("\'", "\'\'"))\'"))',
     `& ([scriptblock]::Create("tool '$(${ESCAPE}($x))' '$(${ESCAPE}($y.Trim()))'"))`,
@@ -43,7 +46,12 @@ export const STEPS: typeof SAFE = [
   ['$a = @"\n${{ t }}\n"@\n$a', '$a = @"\n$env:ISSUE_TITLE\n"@\n$a'],
 ]
 
-const EXPRESSIONS = { t: 'github.event.issue.title', d: 'github.event.issue.body', b: 'github.head_ref', n: 'github.event.issue.number' }
+const EXPRESSIONS = {
+  t: 'github.event.issue.title',
+  d: 'github.event.issue.body',
+  b: 'github.head_ref',
+  n: 'github.event.issue.number',
+}
 
 export function spelledOut(script: string): string {
   return script.replace(/\{\{ ([tdbn]) \}\}/g, (_, name: keyof typeof EXPRESSIONS) => `{{ ${EXPRESSIONS[name]} }}`)

@@ -57,11 +57,20 @@ describe('in a pipeline', () => {
   })
 
   test.each([
-    ['- run: echo "${{ t }}" # hi\n\n- run: dir\n', '- run: echo "$env:ISSUE_TITLE" # hi\n  env:\n    ISSUE_TITLE: ${{ t }}\n\n- run: dir\n'],
+    [
+      '- run: echo "${{ t }}" # hi\n\n- run: dir\n',
+      '- run: echo "$env:ISSUE_TITLE" # hi\n  env:\n    ISSUE_TITLE: ${{ t }}\n\n- run: dir\n',
+    ],
     ["- run: 'echo ''${{ t }}'''", '- run: \'echo "$env:ISSUE_TITLE"\'\n  env:\n    ISSUE_TITLE: ${{ t }}'],
     ['- run: "dir\\necho \'${{ t }}\'"\n', '- run: "dir\\necho \\"$env:ISSUE_TITLE\\""\n  env:\n    ISSUE_TITLE: ${{ t }}\n'],
-    ['- run: >\n    echo\n    "${{ t }}"\n  name: a\n', '- run: >\n    echo\n    "$env:ISSUE_TITLE"\n  name: a\n  env:\n    ISSUE_TITLE: ${{ t }}\n'],
-    ['- env:\n     ISSUE_TITLE: a\n  run: echo "${{ t }}"\n', '- env:\n     ISSUE_TITLE: a\n     ISSUE_TITLE_2: ${{ t }}\n  run: echo "$env:ISSUE_TITLE_2"\n'],
+    [
+      '- run: >\n    echo\n    "${{ t }}"\n  name: a\n',
+      '- run: >\n    echo\n    "$env:ISSUE_TITLE"\n  name: a\n  env:\n    ISSUE_TITLE: ${{ t }}\n',
+    ],
+    [
+      '- env:\n     ISSUE_TITLE: a\n  run: echo "${{ t }}"\n',
+      '- env:\n     ISSUE_TITLE: a\n     ISSUE_TITLE_2: ${{ t }}\n  run: echo "$env:ISSUE_TITLE_2"\n',
+    ],
     ['- env:\n    T: ${{ t }}\n  run: echo "${{ t }}"\n', '- env:\n    T: ${{ t }}\n  run: echo "$env:T"\n'],
   ])('keeps the YAML around it: %j', (before, after) => {
     expect(fix(workflowWith(before))).toBe(workflowWith(after))
@@ -79,10 +88,12 @@ describe('in a pipeline', () => {
     expect(fix(stepWith('tool ${{ t }}'), true)).toContain('tool $env:ISSUE_TITLE')
   })
 
-  test.each([stepWith('${{ t }}'), stepWith('$a = ${{ t }}'), stepWith('iex "${{ t }}"'), workflowWith('- run: echo "${{ t }}"\n  env: { A: b }\n')])(
-    'never: %j',
-    text => expect(fix(text, true)).toBe(text),
-  )
+  test.each([
+    stepWith('${{ t }}'),
+    stepWith('$a = ${{ t }}'),
+    stepWith('iex "${{ t }}"'),
+    workflowWith('- run: echo "${{ t }}"\n  env: { A: b }\n'),
+  ])('never: %j', text => expect(fix(text, true)).toBe(text))
 })
 
 describe('on disk', () => {

@@ -57,7 +57,9 @@ export class Folder {
   }
 
   installHook(flags: string) {
-    writeFileSync(this.path('.git/hooks/pre-commit'), `#!/bin/sh\nexec '${process.execPath}' '${BIN}' scan ${flags}\n`, { mode: 0o755 })
+    writeFileSync(this.path('.git/hooks/pre-commit'), `#!/bin/sh\nexec '${process.execPath}' '${BIN}' scan ${flags}\n`, {
+      mode: 0o755,
+    })
     return this
   }
 

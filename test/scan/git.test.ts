@@ -38,16 +38,28 @@ describe('--staged', () => {
 
 describe('--since', () => {
   test('reports what the branch brings, and nothing that was there', () => {
-    const guarded = "param($x)\nif ($x -notmatch '^\\d+$') { exit }\niex \"sleep $x\"\n"
+    const guarded = 'param($x)\nif ($x -notmatch \'^\\d+$\') { exit }\niex "sleep $x"\n'
     const moved = `${BAD}# enough text\n# for git to see\n# that it is the same file\n`
-    const folder = Folder.repository({ 'same.ps1': BAD, 'grown.ps1': BAD, 'old.ps1': moved, 'guard.ps1': guarded, 'a.ps1': CALLER, 'lib.ps1': CONSTANT })
+    const folder = Folder.repository({
+      'same.ps1': BAD,
+      'grown.ps1': BAD,
+      'old.ps1': moved,
+      'guard.ps1': guarded,
+      'a.ps1': CALLER,
+      'lib.ps1': CONSTANT,
+    })
     folder.git('checkout', '-q', '-b', 'topic')
     folder.git('mv', 'old.ps1', 'renamed.ps1')
     folder.write({ 'grown.ps1': `${BAD}iex $x\n`, 'guard.ps1': guarded.replace(/if.*/, ''), 'lib.ps1': PROMPT }).commit()
     folder.git('checkout', '-q', 'main')
     folder.write({ 'same.ps1': GOOD }).commit().git('checkout', '-q', 'topic')
     folder.write({ 'new.ps1': BAD })
-    expect(folder.found('--since', 'main')).toEqual(['a.ps1 unsafe-iex:2', 'grown.ps1 unsafe-iex:3', 'guard.ps1 unsafe-iex:3', 'new.ps1 unsafe-iex:2'])
+    expect(folder.found('--since', 'main')).toEqual([
+      'a.ps1 unsafe-iex:2',
+      'grown.ps1 unsafe-iex:3',
+      'guard.ps1 unsafe-iex:3',
+      'new.ps1 unsafe-iex:2',
+    ])
   })
 
   test('reports a changed file that still cannot be analysed', () => {

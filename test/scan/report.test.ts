@@ -13,7 +13,9 @@ describe('formats', () => {
 
   test('text shows the trace, and the summary goes to standard error', () => {
     const { stdout, stderr, status } = scan('text')
-    expect(stdout).toMatch(/^error\[unsafe-iex\]: .*\n +--> a dir\/a.ps1:2:1\n 1 \| param\(\$x\)\n +\| +-- .*\n 2 \| Invoke-Expression \$x\n +\| \^{20} .*\n += help: /)
+    expect(stdout).toMatch(
+      /^error\[unsafe-iex\]: .*\n +--> a dir\/a.ps1:2:1\n 1 \| param\(\$x\)\n +\| +-- .*\n 2 \| Invoke-Expression \$x\n +\| \^{20} .*\n += help: /,
+    )
     expect([stderr, status]).toEqual(['1 error in 2 files.\n', 1])
   })
 
@@ -36,14 +38,21 @@ describe('formats', () => {
   })
 
   test('github, gitlab and junit', () => {
-    expect(scan('github').stdout).toMatch(/^::error file=a dir\/a.ps1,line=2,endLine=2,col=1,endColumn=21,title=noiex unsafe-iex::.*%0Ahelp: .*\n$/)
-    expect(JSON.parse(scan('gitlab').stdout)).toMatchObject([{ check_name: 'unsafe-iex', location: { path: 'a dir/a.ps1', lines: { begin: 2 } } }])
+    expect(scan('github').stdout).toMatch(
+      /^::error file=a dir\/a.ps1,line=2,endLine=2,col=1,endColumn=21,title=noiex unsafe-iex::.*%0Ahelp: .*\n$/,
+    )
+    expect(JSON.parse(scan('gitlab').stdout)).toMatchObject([
+      { check_name: 'unsafe-iex', location: { path: 'a dir/a.ps1', lines: { begin: 2 } } },
+    ])
     expect(scan('junit').stdout).toMatch(/tests="2" failures="1"[^]*<failure type="error"[^]*<testcase classname="b.ps1"[^>]*\/>/)
   })
 
   test.each(FORMATS)('scanned text stays text in %s', format => {
     const hostile = '\x1b[2J\x9b\u202e::stop-commands::a ##vso[task.complete] ##[error] <b>&]]>'
-    const folder = new Folder({ [`\n${hostile}.ps1`]: `param(\${${hostile}})\niex \${${hostile}}`, [`\n${hostile}/node_modules/a`]: '' })
+    const folder = new Folder({
+      [`\n${hostile}.ps1`]: `param(\${${hostile}})\niex \${${hostile}}`,
+      [`\n${hostile}/node_modules/a`]: '',
+    })
     const { stdout, stderr } = folder.scan('--format', format)
     expect(stdout).toContain('stop-commands')
     expect(stdout + stderr).not.toMatch(/[\x1b\x9b\u202e]|^\s*::stop|##vso\[|##\[/m)
@@ -51,7 +60,8 @@ describe('formats', () => {
   })
 
   test('colour is for terminals, unless it is forced', () => {
-    const coloured = (env: object) => new Folder({ 'a.ps1': BAD }).noiex(['scan'], { env: { ...ENV, ...env } }).stdout.includes('\x1b[')
+    const coloured = (env: object) =>
+      new Folder({ 'a.ps1': BAD }).noiex(['scan'], { env: { ...ENV, ...env } }).stdout.includes('\x1b[')
     expect([{}, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(coloured)).toEqual([false, true, false])
   })
 })
@@ -82,7 +92,9 @@ test("the action's script passes its inputs on as values", () => {
   const { run, env } = runs.steps.at(-1)
   const given = { paths: 'a dir\n-b.ps1\n', output: 'out $(x).json', format: 'json', 'fail-on': 'never', args: '--exclude *.psm1' }
   const fill = (value: string) =>
-    value.replace('${{ github.action_path }}', process.cwd()).replace(/\$\{\{ inputs\.(\S+) \}\}/, (_, name) => given[name] ?? inputs[name].default ?? '')
+    value
+      .replace('${{ github.action_path }}', process.cwd())
+      .replace(/\$\{\{ inputs\.(\S+) \}\}/, (_, name) => given[name] ?? inputs[name].default ?? '')
   const folder = new Folder({ 'a dir/a.ps1': BAD, 'a dir/m.psm1': BAD, '-b.ps1': BAD, 'c.ps1': BAD, 'n.psm1': BAD })
   const filled = Object.fromEntries(Object.entries<string>(env).map(([name, value]) => [name, fill(value)]))
   execFileSync('bash', ['-eo', 'pipefail', '-c', run], { cwd: folder.root, env: { ...ENV, ...filled }, stdio: 'pipe' })
@@ -91,8 +103,16 @@ test("the action's script passes its inputs on as values", () => {
 
 test('the pre-commit hook is handed every kind of file that a host reads', () => {
   const pattern = new RegExp(parse(readFileSync('.pre-commit-hooks.yaml', 'utf8'))[0].files.replace('(?i)', ''), 'i')
-  const extensions = 'ps1 PSM1 psd1 yml yaml bat cmd sh bash dash ksh zsh js mjs cjs jsx ts mts cts tsx dockerfile json md cs'.split(' ')
-  for (const path of [...extensions.map(extension => `a/b.${extension}`), 'a/package.json', 'Dockerfile.win', 'Containerfile', 'a.d/tool']) {
+  const extensions = 'ps1 PSM1 psd1 yml yaml bat cmd sh bash dash ksh zsh js mjs cjs jsx ts mts cts tsx dockerfile json md cs'.split(
+    ' ',
+  )
+  for (const path of [
+    ...extensions.map(extension => `a/b.${extension}`),
+    'a/package.json',
+    'Dockerfile.win',
+    'Containerfile',
+    'a.d/tool',
+  ]) {
     expect([path, pattern.test(path)]).toEqual([path, hostOf(path, () => '#!/bin/sh') !== undefined])
   }
 })

@@ -54,7 +54,10 @@ describe('a comment does not hide', () => {
     ['noiex-ignore unsafe-ixe: why', 'did you mean "unsafe-iex"?'],
     ['noiex-ignore-line unsafe-iex: why', 'is neither'],
   ])('when it reads %s', (comment, cause) => {
-    expect(findingsIn(script(`# ${comment}`, 'iex $x'))).toMatchObject([{ message: expect.stringContaining(cause) }, { rule: 'unsafe-iex' }])
+    expect(findingsIn(script(`# ${comment}`, 'iex $x'))).toMatchObject([
+      { message: expect.stringContaining(cause) },
+      { rule: 'unsafe-iex' },
+    ])
   })
 
   test('without suppressions', () => {

@@ -26,7 +26,13 @@ Examples:
 To hide one finding, write above it:  # noiex-ignore RULE: reason`
 
 const each = (value: string, earlier: string[] = []) => [...earlier, value]
-const commaSeparated = (value: string, earlier: string[] = []) => [...earlier, ...value.toLowerCase().split(/[\s,]+/).filter(Boolean)]
+const commaSeparated = (value: string, earlier: string[] = []) => [
+  ...earlier,
+  ...value
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean),
+]
 
 function wholeNumber(value: string): number {
   if (!/^[1-9]\d{0,2}$/.test(value)) throw new InvalidArgumentError('It must be a whole number from 1 to 999.')
@@ -42,7 +48,9 @@ export function addScanCommands(program: Command): void {
     .addOption(new Option('-f, --format <format>', 'how to print the findings').choices(FORMATS).default('text'))
     .option('-o, --output <file>', 'write the report to a file')
     .option('--pedantic', 'report notes too')
-    .addOption(new Option('--fail-on <severity>', 'the least that exits 1 (default: warning)').choices(['error', 'warning', 'note', 'never']))
+    .addOption(
+      new Option('--fail-on <severity>', 'the least that exits 1 (default: warning)').choices(['error', 'warning', 'note', 'never']),
+    )
     .optionsGroup('Rules:')
     .option('--select <rules>', 'report these rules only', commaSeparated)
     .option('--ignore <rules>', 'do not report these rules', commaSeparated)

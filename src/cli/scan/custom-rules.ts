@@ -37,7 +37,14 @@ const RULE: Schema = {
   type: 'object',
   required: ['id', 'check'],
   additionalProperties: false,
-  properties: { id: TEXT, summary: TEXT, severity: SEVERITY, cwe: OFFSET, hosts: { type: 'array', items: { enum: HOST_IDS } }, check: {} },
+  properties: {
+    id: TEXT,
+    summary: TEXT,
+    severity: SEVERITY,
+    cwe: OFFSET,
+    hosts: { type: 'array', items: { enum: HOST_IDS } },
+    check: {},
+  },
 }
 
 const FINDINGS: Schema = {
@@ -84,7 +91,8 @@ export class CustomRules {
     const { exports } = plugin
     const exported = 'check' in exports || Array.isArray(exports) ? [exports] : Object.values(exports)
     const candidates = exported.flat().filter(value => typeof value === 'object' && value && ('check' in value || 'id' in value))
-    if (candidates.length === 0) throw new CliError(`${module}: it exports no rule. A rule is an object with an id and a check function`)
+    if (candidates.length === 0)
+      throw new CliError(`${module}: it exports no rule. A rule is an object with an id and a check function`)
     for (const candidate of candidates) {
       const { id, summary = id, severity = 'warning', cwe, hosts = ['powershell'], check } = candidate as CustomRule
       const problem = problemIn(candidate, RULE) ?? this.problemWith(id, check)

@@ -87,7 +87,8 @@ class Walk {
     const isAbove = prefix.endsWith('../')
     for (const entry of entries) {
       const child = absolute.endsWith(sep) ? absolute + entry.name : absolute + sep + entry.name
-      if (entry.name !== '.git') this.entry(entry, child, isAbove ? relativePath(this.plan.cwd, child) : prefix + entry.name, gitignore)
+      if (entry.name !== '.git')
+        this.entry(entry, child, isAbove ? relativePath(this.plan.cwd, child) : prefix + entry.name, gitignore)
     }
   }
 

@@ -21,7 +21,8 @@ export function explain(id: string | undefined): void {
 function listOfRules(color: boolean): string {
   const width = Math.max(...RULES.map(rule => rule.id.length))
   const rows = RULES.toSorted((a, b) => compareText(a.id, b.id)).map(
-    ({ id, severity, summary }) => `${paint(id.padEnd(width), 'bold', color)}  ${paint(severity.padEnd(7), severity, color)}  ${summary}\n`,
+    ({ id, severity, summary }) =>
+      `${paint(id.padEnd(width), 'bold', color)}  ${paint(severity.padEnd(7), severity, color)}  ${summary}\n`,
   )
   return rows.join('')
 }

@@ -27,7 +27,9 @@ export interface Change {
 
 /** Works out each file's change just before it is asked for. */
 export function* changesOf(session: Session, unsafe: boolean): Generator<Change> {
-  const open = new Set(session.outcomes.filter(({ path, findings }) => session.unknown(path, findings).length > 0).map(({ path }) => path))
+  const open = new Set(
+    session.outcomes.filter(({ path, findings }) => session.unknown(path, findings).length > 0).map(({ path }) => path),
+  )
   let withheld = 0
   for (const target of session.selection.targets) {
     if (!open.has(target.path) || !FIXERS[target.host]) continue
@@ -41,10 +43,16 @@ export function* changesOf(session: Session, unsafe: boolean): Generator<Change>
 }
 
 /** A file that cannot be written is left as it was, and the others are still fixed. */
-export async function writeChanges(changes: Iterable<Change>, session: Session, cwd: string): Promise<{ fixed: number; failed: boolean }> {
+export async function writeChanges(
+  changes: Iterable<Change>,
+  session: Session,
+  cwd: string,
+): Promise<{ fixed: number; failed: boolean }> {
   const result = { fixed: 0, failed: false }
   // It listens throughout. A signal that came just as one file's own listener was leaving would be lost.
-  const stopListening = onInterrupt(() => printError(`noiex: interrupted after ${counted(result.fixed, 'fix', 'fixes')}: every file is whole\n`))
+  const stopListening = onInterrupt(() =>
+    printError(`noiex: interrupted after ${counted(result.fixed, 'fix', 'fixes')}: every file is whole\n`),
+  )
   try {
     for (const change of changes) {
       try {
@@ -81,7 +89,9 @@ export async function printChanges(changes: readonly Change[], { output }: ScanF
   })
   await writeAtomic(output, Buffer.concat(patches))
   const fixed = changes.reduce((sum, change) => sum + change.fixed, 0)
-  printError(fixed > 0 ? `--fix would mend ${counted(fixed, 'finding')} in ${counted(changes.length, 'file')}.\n` : 'Nothing to fix.\n')
+  printError(
+    fixed > 0 ? `--fix would mend ${counted(fixed, 'finding')} in ${counted(changes.length, 'file')}.\n` : 'Nothing to fix.\n',
+  )
 }
 
 /** Empty for a file that cannot be read. Its `unparsed` finding says so. */
@@ -93,7 +103,12 @@ function bytesOf({ scanner }: Session, path: string): Uint8Array {
   }
 }
 
-function fixText({ scanner, unknown }: Session, { path, host }: Target, text: string, unsafe: boolean): { text: string; fixed: number } {
+function fixText(
+  { scanner, unknown }: Session,
+  { path, host }: Target,
+  text: string,
+  unsafe: boolean,
+): { text: string; fixed: number } {
   const choose = (detections: readonly Detection[]) => {
     const findings = locate(detections)
     const open = new Set(unknown(path, findings))

@@ -13,8 +13,10 @@ export function git(repository: string, args: readonly string[], input?: string)
   // Windows looks for a program in the working folder first, where a pull request could have put a git.exe.
   const cwd = dirname(process.execPath)
   const run = spawnSync('git', ['-C', repository, ...SAFE_OPTIONS, ...args], { cwd, input, maxBuffer: 2 ** 30, windowsHide: true })
-  if (run.error) throw new CliError(`cannot run git: ${errorCode(run.error) === 'ENOENT' ? 'it is not on the PATH' : reasonOf(run.error)}`)
-  if (run.status !== 0) throw new CliError(`git ${args[0]} failed: ${run.stderr.toString().split('\n')[0] || `exit code ${run.status}`}`)
+  if (run.error)
+    throw new CliError(`cannot run git: ${errorCode(run.error) === 'ENOENT' ? 'it is not on the PATH' : reasonOf(run.error)}`)
+  if (run.status !== 0)
+    throw new CliError(`git ${args[0]} failed: ${run.stderr.toString().split('\n')[0] || `exit code ${run.status}`}`)
   return run.stdout
 }
 

@@ -41,8 +41,17 @@ export async function planOf(options: ScanOptions & { readonly failOn?: FailOn }
   const custom = modules.length > 0 ? new (await import('./custom-rules.js')).CustomRules([...new Set(modules)], cwd) : undefined
   const rules = [...RULES, ...(custom?.rules ?? [])]
   const failOn = options.failOn ?? config.failOn ?? 'warning'
-  const both = <Item>(list: (from: Config | ScanOptions) => readonly Item[] | undefined) => [...(list(config) ?? []), ...(list(options) ?? [])]
-  const matchers = [matcherOf(cwd, (options.exclude ?? []).map(path => asPattern(cwd, path))), matcherOf(home, config.exclude ?? [])]
+  const both = <Item>(list: (from: Config | ScanOptions) => readonly Item[] | undefined) => [
+    ...(list(config) ?? []),
+    ...(list(options) ?? []),
+  ]
+  const matchers = [
+    matcherOf(
+      cwd,
+      (options.exclude ?? []).map(path => asPattern(cwd, path)),
+    ),
+    matcherOf(home, config.exclude ?? []),
+  ]
   try {
     explaining(`${name}: `, () => settingsOf(config, rules))
     const merged = {
@@ -58,7 +67,11 @@ export async function planOf(options: ScanOptions & { readonly failOn?: FailOn }
       custom,
       failOn,
       settings: explaining('', () => settingsOf(merged, rules)),
-      extensions: extensionsOf({ sources: both(from => from.sources), sinks: both(from => from.sinks), sanitizers: both(from => from.sanitizers) }),
+      extensions: extensionsOf({
+        sources: both(from => from.sources),
+        sinks: both(from => from.sinks),
+        sanitizers: both(from => from.sanitizers),
+      }),
       gitignore: options.gitignore ?? config.gitignore ?? true,
       baseline: baseline ? resolve(cwd, baseline) : undefined,
       excludes: (path, isFolder) => matchers[0](path, isFolder) ?? matchers[1](path, isFolder) ?? false,
@@ -97,7 +110,8 @@ function within(home: string, path: string, subject: string): string {
 /** Shells complete a path to `./old/` or `.\old\`, and scripts pass absolute ones. */
 function asPattern(cwd: string, typed: string): string {
   const pattern = process.platform === 'win32' ? typed.replaceAll('\\', '/') : typed
-  const isPath = pattern.startsWith('./') || pattern.startsWith('../') || resolve(cwd, typed).startsWith(cwd) && /^(?:\/|\w:)/.test(pattern)
+  const isPath =
+    pattern.startsWith('./') || pattern.startsWith('../') || (resolve(cwd, typed).startsWith(cwd) && /^(?:\/|\w:)/.test(pattern))
   return isPath ? `/${relativePath(cwd, resolve(cwd, pattern)).replace(/^(?:\.\.\/)+/, '')}` : pattern
 }
 

@@ -57,7 +57,7 @@ export async function scanTargets(
   })
 
   let breathAt = Date.now() + BREATH_MS
-  for (let index; (index = Atomics.add(counters, NEXT, 1)) < targets.length; ) {
+  for (let index; (index = Atomics.add(counters, NEXT, 1)) < targets.length;) {
     record(index, scanner.scan(targets[index]))
     if (Date.now() < breathAt) continue
     // Lets the workers' messages in, and whatever else the process has to do.

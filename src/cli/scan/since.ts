@@ -53,7 +53,15 @@ export class Since {
 
   /** By the index: to look at the work tree, git would run the filters that the repository names. */
   private oldNames(cwd: string): Map<string, string> {
-    const fields = gitFields(this.repository, [...SAFE_DIFF, '--cached', '--name-status', '--find-renames', '--diff-filter=R', this.base, '--'])
+    const fields = gitFields(this.repository, [
+      ...SAFE_DIFF,
+      '--cached',
+      '--name-status',
+      '--find-renames',
+      '--diff-filter=R',
+      this.base,
+      '--',
+    ])
     const pathAt = (index: number) => relativePath(cwd, join(this.repository, fields[index]))
     return new Map(Array.from({ length: fields.length / 3 }, (_, nth) => [pathAt(3 * nth + 2), pathAt(3 * nth + 1)]))
   }

@@ -61,7 +61,9 @@ export class Snapshot implements Storage {
     if (unmerged) throw refuse('it has a merge conflict')
     if (!this.blobs.has(id)) this.fetch(path)
     if (this.blobs.has(id)) return this.blobs.get(id)!
-    throw refuse(this.sizes.get(id) ? `it is larger than the limit of ${MAX_SCANNED_BYTES / 2 ** 20} MiB` : 'git has lost its contents')
+    throw refuse(
+      this.sizes.get(id) ? `it is larger than the limit of ${MAX_SCANNED_BYTES / 2 ** 20} MiB` : 'git has lost its contents',
+    )
   }
 
   private fetch(path: string): void {
@@ -80,7 +82,9 @@ export class Snapshot implements Storage {
   }
 
   private affordable(ids: readonly string[]): string[] {
-    for (const line of git(this.repository, ['cat-file', '--batch-check'], `${ids.join('\n')}\n`).toString().split('\n')) {
+    for (const line of git(this.repository, ['cat-file', '--batch-check'], `${ids.join('\n')}\n`)
+      .toString()
+      .split('\n')) {
       const [id, type, size] = line.split(' ')
       if (type === 'blob') this.sizes.set(id, Number(size))
     }

@@ -1,7 +1,7 @@
 // Reads and scans one file at a time. The main thread and each worker have one of these.
 import { SourceFile } from '../../scan/flow/site.js'
 import type { Project } from '../../scan/host.js'
-import { loadHosts, type HostId, type Hosts } from '../../scan/hosts/index.js'
+import { loadHosts, type Analyze, type HostId } from '../../scan/hosts/index.js'
 import { scanFile, skippedFile, unreadableFile, type Outcome, type Scanner } from '../../scan/runner.js'
 import { decode } from '../../text/decode.js'
 import type { Selection } from './discover.js'
@@ -18,7 +18,7 @@ export class TargetScanner {
   private constructor(
     { storage, files }: Files,
     private readonly rules: Rules,
-    private readonly hosts: Hosts,
+    private readonly hosts: ReadonlyMap<HostId, Analyze>,
   ) {
     this.storage = storage
     this.project = projectOf(storage, files, rules.extensions)
@@ -30,7 +30,6 @@ export class TargetScanner {
 
   scan({ path, host }: Target): Outcome {
     const { settings } = this.rules
-    if (!this.hosts[host]) return skippedFile(path, 'no host reads it')
     let decoded
     try {
       decoded = decode(this.storage.bytes(path))
@@ -45,6 +44,11 @@ export class TargetScanner {
   scannerFor(host: HostId): Scanner {
     const { settings, custom } = this.rules
     const isWanted = (rule: string) => settings.thresholds.get(rule) !== undefined
-    return { project: this.project, settings, analyze: this.hosts[host]!, custom: custom && (file => custom.check(file, host, isWanted)) }
+    return {
+      project: this.project,
+      settings,
+      analyze: this.hosts.get(host)!,
+      custom: custom && (file => custom.check(file, host, isWanted)),
+    }
   }
 }

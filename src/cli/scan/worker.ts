@@ -9,7 +9,7 @@ const OUTCOMES_PER_MESSAGE = 64
 const { cwd, trees, files, targets, counters, slot, ...rules } = workerData as WorkerData
 const scanner = await TargetScanner.load({ storage: new Disk(cwd, trees), files, targets }, rules)
 const unsent: WorkerMessage[number][] = []
-for (let index; (index = Atomics.add(counters, NEXT, 1)) < targets.length; ) {
+for (let index; (index = Atomics.add(counters, NEXT, 1)) < targets.length;) {
   Atomics.store(counters, slot, index)
   unsent.push([index, scanner.scan(targets[index])])
   Atomics.store(counters, slot, IDLE)

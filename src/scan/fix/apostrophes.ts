@@ -8,15 +8,24 @@ const ESCAPE = '[System.Management.Automation.Language.CodeGeneration]::EscapeSi
 
 export const apostrophes: Fixer = (file, detections) => {
   const found = detections.filter(({ rule, flow }) => {
-    return rule === 'incomplete-escape' && flow?.sink.host === 'powershell' && flow.sink.language === 'powershell' && flow.leak.place === 'single-quoted'
+    return (
+      rule === 'incomplete-escape' &&
+      flow?.sink.host === 'powershell' &&
+      flow.sink.language === 'powershell' &&
+      flow.leak.place === 'single-quoted'
+    )
   })
   const script = found.length > 0 ? Script.parse(file.text) : undefined
   if (!script) return []
-  const lists = new Set(script.nodes.flatMap(node => (node.kind === 'VariableExpression' && isUsedAsList(script, node) ? node.name.toLowerCase() : [])))
+  const lists = new Set(
+    script.nodes.flatMap(node => (node.kind === 'VariableExpression' && isUsedAsList(script, node) ? node.name.toLowerCase() : [])),
+  )
   const edits = script.nodes.flatMap(node => editAt(script, node, lists) ?? []).sort((a, b) => a.start - b.start)
   return found.flatMap(detection => {
     // One finding stands for every value that reaches its sink.
-    const escapes = holesOf(detection.flow!.sink.code).flatMap(({ defence }) => (defence?.site.file.path === file.path ? defence.site : []))
+    const escapes = holesOf(detection.flow!.sink.code).flatMap(({ defence }) =>
+      defence?.site.file.path === file.path ? defence.site : [],
+    )
     const needed = new Set(escapes.flatMap(site => spanAt(edits, site.end - 1) ?? []))
     return needed.size > 0 ? [{ edits: [...needed], mends: [detection] }] : []
   })
@@ -29,7 +38,8 @@ function editAt(script: Script, node: Node, lists: ReadonlySet<string>): Edit | 
   const outermost = outermostOf(script, node)
   const holder = script.parentOf(outermost)
   const names = [subject, holder?.kind === 'AssignmentStatement' ? holder.left : subject]
-  if (isUsedAsList(script, node) || names.some(name => name.kind === 'VariableExpression' && lists.has(name.name.toLowerCase()))) return undefined
+  if (isUsedAsList(script, node) || names.some(name => name.kind === 'VariableExpression' && lists.has(name.name.toLowerCase())))
+    return undefined
   const call = `${ESCAPE}(${script.textOf(subject)})`
   return { start: node.start, end: node.end, text: script.isArgument(node) ? `(${call})` : call }
 }
@@ -52,7 +62,7 @@ function valueOf(node: Node): string | undefined {
 /** The node with the parentheses around it. */
 function outermostOf(script: Script, node: Node): Node {
   let outer = node
-  for (let parent; (parent = script.parentOf(outer)) && unwrapped(parent) === node; ) outer = parent
+  for (let parent; (parent = script.parentOf(outer)) && unwrapped(parent) === node;) outer = parent
   return outer
 }
 

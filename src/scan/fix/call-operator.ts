@@ -28,7 +28,8 @@ const STAND_IN = /noiexhole(\d+)x/
 const standIn = (index: number) => `noiexhole${index}x`
 
 // Anything else in the code could mean something different outside Invoke-Expression.
-const PLAIN_KINDS = /^(?:ScriptBlock|NamedBlock|Pipeline|Command|CommandParameter|(?:String)?ConstantExpression|ArrayLiteral|\w+Redirection)$/
+const PLAIN_KINDS =
+  /^(?:ScriptBlock|NamedBlock|Pipeline|Command|CommandParameter|(?:String)?ConstantExpression|ArrayLiteral|\w+Redirection)$/
 const PLAIN_VARIABLE = /^\$(?:true|false|null)$/i
 
 export const callOperator: Fixer = (file, detections, unsafe) => {
@@ -49,7 +50,8 @@ function callAt(script: Script, command: Node): Call | undefined {
   if (command.kind !== 'Command' || command.invocationOperator) return undefined
   const [name, ...rest] = command.commandElements
   const pipeline = script.parentOf(command)
-  if (pipeline?.kind !== 'Pipeline' || !/^(?:iex|(?:Microsoft\.PowerShell\.Utility\\)?Invoke-Expression)$/i.test(script.textOf(name))) return undefined
+  if (pipeline?.kind !== 'Pipeline' || !/^(?:iex|(?:Microsoft\.PowerShell\.Utility\\)?Invoke-Expression)$/i.test(script.textOf(name)))
+    return undefined
   const [first, second] = pipeline.pipelineElements
   const end = command.commandElements.at(-1)!.end
   if (command.redirections.some(redirection => redirection.start < end)) return undefined
@@ -78,7 +80,9 @@ function templateOf(script: Script, argument: Node): Template | undefined {
     if (node.kind === 'StringConstantExpression') return node.value
     if (node.kind === 'VariableExpression' || node.kind === 'SubExpression') return hole(script.textOf(node))
     if (node.kind !== 'ExpandableStringExpression') return hole(`$(${script.textOf(node)})`)
-    return node.literals.map((literal, index) => (index > 0 ? hole(script.textOf(node.nestedExpressions[index - 1])) : '') + literal).join('')
+    return node.literals
+      .map((literal, index) => (index > 0 ? hole(script.textOf(node.nestedExpressions[index - 1])) : '') + literal)
+      .join('')
   })
   return STAND_IN.test(script.textOf(argument)) ? undefined : { code: pieces.join('').trim(), expressions }
 }
@@ -103,14 +107,18 @@ function rewritten({ code, expressions }: Template, values: Texts): Rewrite | un
 function isPlainPipeline(script: Script): boolean {
   const pipelines = script.nodes.filter(node => node.kind === 'Pipeline')
   const isPlain = (node: Node) => PLAIN_KINDS.test(node.kind) || PLAIN_VARIABLE.test(script.textOf(node))
-  return pipelines.length === 1 && script.textOf(pipelines[0]) === script.text && !pipelines[0].background && script.nodes.every(isPlain)
+  return (
+    pipelines.length === 1 && script.textOf(pipelines[0]) === script.text && !pipelines[0].background && script.nodes.every(isPlain)
+  )
 }
 
 /** False if the analysis saw a value being escaped, quoted or made of several words on its way here. */
 function isTakenAsItIs(script: Script, values: Texts): boolean {
   if (holesOf(values).some(({ defence, sequences }) => sequences.length > 0 || (defence && defence.kind !== 'guard'))) return false
   const shapeOf = (code: Script | undefined) =>
-    code?.nodes.map(node => (node.kind === 'StringConstantExpression' ? node.stringConstantType : node.kind)).join()
+    code?.nodes
+      .map(node => (node.kind === 'StringConstantExpression' ? node.stringConstantType : node.kind))
+      .join()
       .replaceAll('ConstantExpression', 'BareWord')
   const shape = shapeOf(script)
   return values.every(text => shapeOf(Script.parse(text.map(piece => (isHole(piece) ? standIn(0) : piece)).join(''))) === shape)
@@ -127,7 +135,9 @@ function rewrittenWord(script: Script, word: NodeOf<'StringConstantExpression'>,
     if (namesManyWords(parts[1]) || (isName && !/^[&.]/.test(script.text))) return undefined
     return { text: parts[1], isSafe: !isName && script.isValueOfOption(word) }
   }
-  const quoted = parts.map((part, index) => (index % 2 === 0 ? escape('double-quoted', part) : keptApart(part, parts[index + 1]))).join('')
+  const quoted = parts
+    .map((part, index) => (index % 2 === 0 ? escape('double-quoted', part) : keptApart(part, parts[index + 1])))
+    .join('')
   const isGlobbed = isBare && /^~|[*?]/.test(word.value)
   // Printing a double-quoted text through Invoke-Expression is how people fill in a template.
   const mayBeTemplate = word.stringConstantType === 'DoubleQuoted' && /^(?:echo|write)\b/i.test(script.text)

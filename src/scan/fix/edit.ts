@@ -46,7 +46,7 @@ export function offsetsBefore(edits: Iterable<Edit>): (offset: number) => number
 /** Of spans in order, the last that starts at or before the offset. */
 export function lastStartingBy<Item extends Span>(spans: readonly Item[], offset: number): Item | undefined {
   let low = 0
-  for (let high = spans.length; low < high; ) {
+  for (let high = spans.length; low < high;) {
     const middle = (low + high) >>> 1
     if (spans[middle].start <= offset) low = middle + 1
     else high = middle

@@ -21,7 +21,12 @@ export interface FixOptions {
   readonly choose?: (detections: readonly Detection[]) => readonly Detection[]
 }
 
-export function fixFile(file: SourceFile, host: HostId, scanner: Scanner, { unsafe, choose = all => all }: FixOptions): { text: string; fixed: number } {
+export function fixFile(
+  file: SourceFile,
+  host: HostId,
+  scanner: Scanner,
+  { unsafe, choose = all => all }: FixOptions,
+): { text: string; fixed: number } {
   // A fix must not trade its finding for another, even for one that this scan would not show.
   const strict = { ...scanner, custom: undefined, settings: settingsOf({ suppressions: false }) }
   let current = file
@@ -67,7 +72,9 @@ function confirmed(file: SourceFile, candidates: readonly Fix[], scanner: Scanne
     const expected = new Set(before.map(({ rule, site }) => keyOf(rule, site.start)))
     for (const { rule, start } of mended) expected.delete(keyOf(rule, start))
     const original = offsetsBefore(editsOf(fixes))
-    const surprises = detect(edited(file, fixes), scanner).findings.filter(({ rule, site }) => !expected.has(keyOf(rule, original(site.start))))
+    const surprises = detect(edited(file, fixes), scanner).findings.filter(
+      ({ rule, site }) => !expected.has(keyOf(rule, original(site.start))),
+    )
     if (surprises.length === 0) return fixes
 
     const places = [...mended, ...fixes.flatMap(fix => fix.edits.map(edit => ({ ...edit, fix })))].sort((a, b) => a.start - b.start)

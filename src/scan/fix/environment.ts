@@ -49,7 +49,13 @@ function fixStep(step: Step, detections: readonly Detection[], names: Names, uns
     }
     // Where the quotes change, a harmless neighbour moves too: its $ would come to life.
     const moved = quotingOf(word).startsWith('Double') ? [...new Set(inWord.map(expressionOf))] : neighbours.get(word)!
-    edits.push(...requoted(script, word, moved.map(expression => ({ ...expression, text: variable(expression) }))))
+    edits.push(
+      ...requoted(
+        script,
+        word,
+        moved.map(expression => ({ ...expression, text: variable(expression) })),
+      ),
+    )
     mends.push(...inWord)
   }
   const inFile = mends.length > 0 ? step.rewrite(edits, variables) : undefined
@@ -119,7 +125,8 @@ class Names {
   /** Adds to `variables` what the step's env lacks. */
   of(expression: string, step: Step, variables: Map<string, string>): string {
     const isFree = (name: string) => /^\w+$/.test(name) && !new RegExp(`env:${name}\\}?\\s*[+]?=`, 'i').test(step.script)
-    const existing = /^\$\{\{\s*env\.(\w+)\s*\}\}$/.exec(expression)?.[1] ?? Object.entries(step.env).find(([, value]) => value === expression)?.[0]
+    const existing =
+      /^\$\{\{\s*env\.(\w+)\s*\}\}$/.exec(expression)?.[1] ?? Object.entries(step.env).find(([, value]) => value === expression)?.[0]
     if (existing && isFree(existing)) return existing
     const name = this.chosen.get(expression) ?? this.fresh(expression)
     this.chosen.set(expression, name)
@@ -129,8 +136,15 @@ class Names {
 
   private fresh(expression: string): string {
     const path = /[a-z_][\w-]*(?:\.[\w-]+|\[\d+\])+/i.exec(expression)?.[0] ?? expression
-    const words = path.split('.').filter(word => !/^(?:github|event|outputs|runner)$/i.test(word)).slice(-2)
-    const plain = words.join('_').toUpperCase().replace(/[\W_]+/g, '_').replace(/^[\d_]+|_$/g, '')
+    const words = path
+      .split('.')
+      .filter(word => !/^(?:github|event|outputs|runner)$/i.test(word))
+      .slice(-2)
+    const plain = words
+      .join('_')
+      .toUpperCase()
+      .replace(/[\W_]+/g, '_')
+      .replace(/^[\d_]+|_$/g, '')
     // One word could be PATH or HOME.
     const stem = plain.includes('_') ? plain : `${plain || 'STEP'}_VALUE`
     let name = stem

@@ -5,7 +5,15 @@ import type { SourceFile } from '../flow/site.js'
 import { applyEdits, lastStartingBy, type Edit } from './edit.js'
 
 /** Where a step keeps its script. */
-const SCRIPT_PATHS = [['run'], ['pwsh'], ['powershell'], ['with', 'inlineScript'], ['inputs', 'script'], ['inputs', 'inlineScript'], ['inputs', 'Inline']]
+const SCRIPT_PATHS = [
+  ['run'],
+  ['pwsh'],
+  ['powershell'],
+  ['with', 'inlineScript'],
+  ['inputs', 'script'],
+  ['inputs', 'inlineScript'],
+  ['inputs', 'Inline'],
+]
 
 /** By the style of a scalar: what stands for one visible character of its value (in group 1), and how to write text in it. */
 const STYLES: Partial<Record<Scalar.Type, readonly [RegExp, (text: string) => string]>> = {
@@ -48,7 +56,9 @@ export class Step implements Span {
 
   get env(): Readonly<Record<string, unknown>> {
     const env = this.map.get('env')
-    return isMap(env) ? Object.fromEntries(env.items.map(({ key, value }) => [String(key), isScalar(value) ? value.value : undefined])) : {}
+    return isMap(env)
+      ? Object.fromEntries(env.items.map(({ key, value }) => [String(key), isScalar(value) ? value.value : undefined]))
+      : {}
   }
 
   offsetInScript(offsetInFile: number): number | undefined {
@@ -62,7 +72,11 @@ export class Step implements Span {
     const added = variables.size > 0 ? this.envEdit(variables) : []
     if (!added || scriptEdits.some(({ start, end }) => !byOffset.has(start) || !byOffset.has(end - 1))) return undefined
     const edits = [
-      ...scriptEdits.map(({ start, end, text }) => ({ start: byOffset.get(start)!.start, end: byOffset.get(end - 1)!.end, text: written(text) })),
+      ...scriptEdits.map(({ start, end, text }) => ({
+        start: byOffset.get(start)!.start,
+        end: byOffset.get(end - 1)!.end,
+        text: written(text),
+      })),
       ...added,
     ]
     const step = this.reread(edits)

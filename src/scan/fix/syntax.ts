@@ -42,7 +42,9 @@ export class Script {
   isArgument(node: Node): boolean {
     const parent = this.parentOf(node)
     if (parent?.kind === 'ArrayLiteral') return this.isArgument(parent)
-    return parent?.kind === 'Command' ? !this.isCommandName(node) : parent?.kind === 'CommandParameter' || parent?.kind === 'FileRedirection'
+    return parent?.kind === 'Command'
+      ? !this.isCommandName(node)
+      : parent?.kind === 'CommandParameter' || parent?.kind === 'FileRedirection'
   }
 
   /** An option takes one value. Anywhere else, the author may be counting on a value's being split into words. */

@@ -4,17 +4,14 @@ import type { Analysis } from '../host.js'
 export const HOST_IDS = ['powershell', 'ci', 'batch', 'shell', 'docker', 'package', 'javascript'] as const
 export type HostId = (typeof HOST_IDS)[number]
 export type Analyze = (analysis: Analysis) => void
-export type Hosts = Readonly<Partial<Record<HostId, Analyze>>>
 
-const LOADERS: Partial<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
+const LOADERS: Readonly<Record<HostId, () => Promise<{ analyze: Analyze }>>> = {
   powershell: () => import('./powershell/index.js'),
-
   ci: () => import('./ci/index.js'),
   batch: () => import('./batch/index.js'),
   shell: () => import('./shell/index.js'),
   docker: () => import('./docker/index.js'),
   package: () => import('./package/index.js'),
-
   javascript: () => import('./javascript/index.js'),
 }
 
@@ -44,6 +41,6 @@ export function hostOf(path: string, start: () => string): HostId | undefined {
   return shebang === undefined ? undefined : BY_INTERPRETER.find(([pattern]) => pattern.test(shebang))?.[1]
 }
 
-export async function loadHosts(ids: Iterable<HostId>): Promise<Hosts> {
-  return Object.fromEntries(await Promise.all([...new Set(ids)].map(async id => [id, (await LOADERS[id]?.())?.analyze])))
+export async function loadHosts(ids: Iterable<HostId>): Promise<ReadonlyMap<HostId, Analyze>> {
+  return new Map(await Promise.all([...new Set(ids)].map(async id => [id, (await LOADERS[id]()).analyze] as const)))
 }
