@@ -1,3 +1,3 @@
 export type * from './powershell/ast.js'
-export { parse } from './powershell/parse.js'
+export { parse, type ParseOptions } from './powershell/parse.js'
 export { forEachChild, walk } from './powershell/walk.js'

@@ -447,7 +447,7 @@ export type NodeOf<Kind extends NodeKind> = Extract<Node, { kind: Kind }>
 // What parsing gives
 
 export interface ParseError extends Span {
-  /** `limit` when the text nests too deeply to be read. */
+  /** `limit` when the text nests too deeply, or has more parts than `maxNodes`. What follows was not read. */
   readonly code: 'syntax' | 'limit'
   readonly message: string
   readonly line: number

@@ -4,18 +4,26 @@ import { parseScript } from './grammar/blocks.js'
 import { Cursor, NONE } from './grammar/cursor.js'
 import { parseTemplateBody } from './grammar/strings.js'
 
+/** More than any text can hold, and still a small integer to the engine. */
+const NO_LIMIT = 2 ** 30 - 1
+
+export interface ParseOptions {
+  /** Bounds memory: stops with a `limit` error after about this many statements, operands, arguments and comments. */
+  readonly maxNodes?: number
+}
+
 /** Parses a script. Bad syntax never throws: it is listed in `errors`, and the tree holds all that could be read. */
-export function parse(source: string): ParseResult {
-  return read(source, parseScript)
+export function parse(source: string, options?: ParseOptions): ParseResult {
+  return read(source, parseScript, options)
 }
 
 /** Parses a text as the body of a double-quoted string, except that quotes are ordinary characters. */
-export function parseTemplate(text: string): Parsed<ExpandableStringExpression> {
-  return read(text, parseTemplateBody)
+export function parseTemplate(text: string, options?: ParseOptions): Parsed<ExpandableStringExpression> {
+  return read(text, parseTemplateBody, options)
 }
 
-function read<Root>(text: string, rule: (p: Cursor) => Root): Parsed<Root> {
-  const cursor = new Cursor(text)
+function read<Root>(text: string, rule: (p: Cursor) => Root, options: ParseOptions | undefined): Parsed<Root> {
+  const cursor = new Cursor(text, options?.maxNodes ?? NO_LIMIT)
   const ast = rule(cursor)
   const { faults, comments } = cursor
   if (faults.length === 0) return { ast, errors: NONE, comments }

@@ -4,17 +4,38 @@ using System.Linq;
 using System.Management.Automation.Language;
 using System.Text;
 using System.Text.Json;
+using System.Threading;
 
 // The other half of outline() in outline.ts: the two must describe a node in the same words.
 public static class RealTree
 {
     public static void Serve()
     {
-        using var output = new StreamWriter(Console.OpenStandardOutput());
-        using var input = new StreamReader(Console.OpenStandardInput());
-        for (string line; (line = input.ReadLine()) != null;)
-            output.WriteLine(JsonSerializer.Serialize(Parse(JsonSerializer.Deserialize<string>(line))));
+        var sources = new StreamReader(Console.OpenStandardInput()).ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var replies = new string[sources.Length];
+        var done = 0;
+        var worker = new Thread(() =>
+        {
+            for (; done < sources.Length; done++) replies[done] = JsonSerializer.Serialize(Parse(JsonSerializer.Deserialize<string>(sources[done])));
+        }, 64 << 20) { IsBackground = true };
+        worker.Start();
+
+        // A few broken texts send PowerShell's parser round for ever. The caller asks again for those after one.
+        var (seen, since) = (-1, TimeSpan.Zero);
+        while (!worker.Join(200))
+        {
+            var used = Environment.CpuUsage.TotalTime;
+            if (seen != done) (seen, since) = (done, used);
+            else if (seen < sources.Length && (used - since).TotalSeconds > 4 + sources[seen].Length / 100_000) break;
+        }
+        using (var output = new StreamWriter(Console.OpenStandardOutput()))
+        {
+            for (var i = 0; i < replies.Length; i++) output.WriteLine(replies[i] ?? JsonSerializer.Serialize(Failure(i == seen ? "Hang" : "NotAsked")));
+        }
+        Environment.Exit(0);
     }
+
+    static object Failure(string id) => new { errors = new[] { id }, nodes = Array.Empty<string>() };
 
     static object Parse(string source)
     {
@@ -26,7 +47,7 @@ public static class RealTree
         catch (Exception failure)
         {
             // A few broken texts make PowerShell throw.
-            return new { errors = new[] { failure.GetType().Name }, nodes = Array.Empty<string>() };
+            return Failure(failure.GetType().Name);
         }
     }
 

@@ -12,7 +12,9 @@ export interface RealTree {
 
 /** Has PowerShell parse each text, and run none. */
 export function realTrees(sources: readonly string[]): RealTree[] {
-  return askPowerShell<RealTree>(fileURLToPath(new URL('real-tree.ps1', import.meta.url)), sources)
+  const trees = askPowerShell<RealTree>(fileURLToPath(new URL('real-tree.ps1', import.meta.url)), sources)
+  const rest = trees.findIndex(tree => tree.errors[0] === 'NotAsked')
+  return rest < 0 ? trees : trees.slice(0, rest).concat(realTrees(sources.slice(rest)))
 }
 
 /** Kind, start, end, and the text or operator that the node stands for, in the words of RealTree.cs. */
@@ -45,7 +47,7 @@ function detail(node: Node): string {
   }
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   return `<${text.replace(/[^ -~]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)}>`
 }
 

@@ -153,7 +153,7 @@ export function parseParameters(p: Cursor): readonly Parameter[] {
   do {
     const parameter = parseParameter(p)
     if (parameter) parameters.push(parameter)
-  } while (p.eat(COMMA))
+  } while (p.eat(COMMA) && p.count())
   p.skipLines()
   p.expect(CLOSE_PAREN, 'or a comma after the parameter')
   return parameters

@@ -23,7 +23,7 @@ export function parseTypeDefinition(p: Cursor, start: number, keyword: string, a
   if (!p.expect(OPEN_BRACE, `to open the body of the ${keyword}`)) return p.brokenStatement(start, [...attributes, ...baseTypes])
   const open = p.pos - 1
   const members: (PropertyMember | FunctionMember)[] = []
-  while (p.skipSeparators() !== CLOSE_BRACE && !p.atEnd) {
+  while (p.skipSeparators() !== CLOSE_BRACE && !p.atEnd && p.count()) {
     const before = p.pos
     const member = isEnum ? parseEnumMember(p) : parseClassMember(p, name)
     if (member) members.push(member)

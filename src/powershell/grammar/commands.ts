@@ -28,7 +28,7 @@ export function parseCommand(p: Cursor): Command | null {
   let redirections: Redirection[] | null = null
   let end = commandElements[commandElements.length - 1].end
   let takesParameters = true
-  for (let code = p.skipSpace(); !endsCommand(p, code); code = p.skipSpace()) {
+  for (let code = p.skipSpace(); !endsCommand(p, code) && p.count(); code = p.skipSpace()) {
     if (startsRedirection(p, code)) {
       end = addRedirection(p, (redirections ??= [])).end
       continue
@@ -71,8 +71,9 @@ function parseName(p: Cursor, invocationOperator: string | null): Expression {
 }
 
 function skipComma(p: Cursor): Expression {
-  p.fail('expected an argument before the comma', p.pos, p.pos + 1)
-  return p.brokenExpression(p.pos++)
+  const start = p.pos
+  if (p.peek() === COMMA) p.fail('expected an argument before the comma', start, ++p.pos)
+  return p.brokenExpression(start)
 }
 
 /** In a workflow, the block of `InlineScript` may start on the next line. */
@@ -120,7 +121,7 @@ export function parseArgumentList(p: Cursor): Expression | null {
     p.pos++
     p.skipLines()
     elements.push(parseArgument(p, true) ?? p.missingExpression('a value after ,'))
-  } while (!isStopParsing(elements[elements.length - 1]) && p.skipSpace() === COMMA)
+  } while (!isStopParsing(elements[elements.length - 1]) && p.skipSpace() === COMMA && p.count())
   return arrayLiteral(first.start, elements)
 }
 

@@ -27,7 +27,8 @@ export interface ReadAttribute {
 export class Cursor {
   pos = 0
   depth = 0
-  /** The text nested too deeply, and the rest of it was skipped. */
+  parts = 0
+  /** A limit was reached, and the rest of the text is skipped. */
   stopped = false
   inWorkflow = false
   inConfiguration = false
@@ -39,7 +40,7 @@ export class Cursor {
   /** The attributes and types before this offset are known not to belong to a class or an enum. */
   plainAttributesEnd = 0
 
-  constructor(public text: string) {}
+  constructor(public text: string, readonly maxParts: number) {}
 
   at(offset: number): number {
     return offset < this.text.length ? this.text.charCodeAt(offset) : END
@@ -119,7 +120,8 @@ export class Cursor {
   private passComment(end: number): void {
     const { comments } = this
     // Looking ahead for `else` or `|` passes a comment more than once.
-    if (comments.length === 0 || comments[comments.length - 1].start < this.pos) comments.push({ start: this.pos, end })
+    const isNew = comments.length === 0 || comments[comments.length - 1].start < this.pos
+    if (isNew && this.count()) comments.push({ start: this.pos, end })
     this.pos = end
   }
 
@@ -188,22 +190,26 @@ export class Cursor {
 
   /** Only the first error at a place is kept: the others follow from it. */
   fail(message: string, start: number, end: number): void {
-    if (!this.stopped && this.faults.at(-1)?.start !== start) this.faults.push({ code: 'syntax', message, start, end })
+    if (this.faults.at(-1)?.start !== start && this.count()) this.faults.push({ code: 'syntax', message, start, end })
   }
 
-  /** Goes one level deeper, which the caller undoes with `depth--`. At the limit, gives up on the rest of the text. */
+  /** Counts one more part of the tree. Returns false once reading has stopped. */
+  count(): boolean {
+    if (++this.parts > this.maxParts) this.stop(`this has more than ${this.maxParts} parts`)
+    return !this.stopped
+  }
+
+  /** Goes one level deeper, which the caller undoes with `depth--`. Past a limit, gives up on the rest of the text. */
   descend(): boolean {
-    if (this.depth < MAX_DEPTH && !this.stopped) {
-      this.depth++
-      return true
-    }
-    if (!this.stopped) {
-      const message = `this is nested more than ${MAX_DEPTH} levels deep`
-      this.faults.push({ code: 'limit', message, start: this.pos, end: Math.min(this.pos + 1, this.text.length) })
-    }
+    if (this.depth >= MAX_DEPTH) this.stop(`this is nested more than ${MAX_DEPTH} levels deep`)
+    if (this.count()) this.depth++
+    else this.pos = this.text.length
+    return !this.stopped
+  }
+
+  private stop(message: string): void {
+    if (!this.stopped) this.faults.push({ code: 'limit', message, start: this.pos, end: Math.min(this.pos + 1, this.text.length) })
     this.stopped = true
-    this.pos = this.text.length
-    return false
   }
 
   /** Returns a function that comes back here and forgets what was found on the way. */

@@ -100,7 +100,7 @@ function parseSwitch(p: Cursor, start: number, label: string | null): Statement 
     if (isDefault && otherwise) p.fail('this switch already has a default', test.start, test.end)
     if (isDefault && !otherwise) otherwise = body
     else clauses.push([test, body])
-  } while (p.skipSeparators() !== CLOSE_BRACE && !p.atEnd)
+  } while (p.skipSeparators() !== CLOSE_BRACE && !p.atEnd && p.count())
   closeBrace(p, open)
   return { kind: 'SwitchStatement', start, end: p.pos, label, flags, condition, clauses, default: otherwise }
 }

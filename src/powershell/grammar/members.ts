@@ -22,7 +22,7 @@ export function startsMember(p: Cursor, inCommand: boolean): boolean {
 
 export function parseMembers(p: Cursor, first: Expression, inCommand: boolean): Expression {
   let target = first
-  while (startsMember(p, inCommand)) {
+  while (startsMember(p, inCommand) && p.count()) {
     const nullConditional = p.peek() === QUESTION
     if (nullConditional) p.pos++
     const code = p.peek()

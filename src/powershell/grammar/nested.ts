@@ -39,7 +39,8 @@ export function findSubExpressionEnd(p: Cursor, dropped: number[] | null): numbe
 /** Parses the rest of the text less the characters at some offsets, and moves every extent back to its place. */
 function parseWithout(p: Cursor, dropped: readonly number[]): SubExpression {
   const start = p.pos
-  const inner = new Cursor([start - 1, ...dropped].map((offset, i) => p.text.slice(offset + 1, dropped[i])).join(''))
+  const inner = new Cursor([start - 1, ...dropped].map((offset, i) => p.text.slice(offset + 1, dropped[i])).join(''), p.maxParts)
+  inner.parts = p.parts
   inner.depth = p.depth
   inner.inWorkflow = p.inWorkflow
   const node = parseSubExpression(inner)
@@ -52,6 +53,7 @@ function parseWithout(p: Cursor, dropped: readonly number[]): SubExpression {
   moveExtents([node, inner.faults, inner.comments], offsets)
   if (!p.stopped) for (const fault of inner.faults) p.faults.push(fault)
   for (const comment of inner.comments) p.comments.push(comment)
+  p.parts = inner.parts
   p.stopped ||= inner.stopped
   return node
 }

@@ -29,7 +29,7 @@ function parseLeadingExpression(p: Cursor): Expression | null {
 function parseChain(p: Cursor, first: Expression | null): PipelineBase | null {
   let chain: Pipeline | PipelineChain | null = parseStages(p, first)
   if (chain === null) return null
-  for (let code = p.peek(); code === AMPERSAND || code === PIPE; code = p.peek()) {
+  for (let code = p.peek(); (code === AMPERSAND || code === PIPE) && p.count(); code = p.peek()) {
     if (p.peek(1) !== code) {
       p.pos++
       return { ...chain, background: true }
@@ -52,7 +52,7 @@ function parseStages(p: Cursor, first: Expression | null): Pipeline | null {
   if (last === null) return null
   const { start } = last
   const pipelineElements = [last]
-  while (eatPipe(p)) {
+  while (eatPipe(p) && p.count()) {
     p.skipLines()
     const expression = parseLeadingExpression(p)
     if (expression !== null) p.fail('only the first stage of a pipeline can be an expression', expression.start, expression.end)
@@ -68,7 +68,7 @@ function parseStage(p: Cursor, expression: Expression | null): CommandBase | nul
   if (expression === null) return parseCommand(p)
   if (!startsRedirection(p, p.skipSpace())) return commandExpression(expression, NONE)
   const redirections: Redirection[] = []
-  while (startsRedirection(p, p.skipSpace())) addRedirection(p, redirections)
+  while (startsRedirection(p, p.skipSpace()) && p.count()) addRedirection(p, redirections)
   return commandExpression(expression, redirections)
 }
 

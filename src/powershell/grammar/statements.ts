@@ -105,7 +105,7 @@ export function parseCondition(p: Cursor, keyword: string): PipelineBase {
 
 function parseIf(p: Cursor, start: number): IfStatement {
   const clauses: [PipelineBase, StatementBlock][] = [[parseCondition(p, 'if'), parseStatementBlock(p, 'if')]]
-  while (p.eatKeyword('elseif')) clauses.push([parseCondition(p, 'elseif'), parseStatementBlock(p, 'elseif')])
+  while (p.eatKeyword('elseif') && p.count()) clauses.push([parseCondition(p, 'elseif'), parseStatementBlock(p, 'elseif')])
   const elseClause = p.eatKeyword('else') ? parseStatementBlock(p, 'else') : null
   return { kind: 'IfStatement', start, end: p.pos, clauses, elseClause }
 }
@@ -113,7 +113,7 @@ function parseIf(p: Cursor, start: number): IfStatement {
 function parseTry(p: Cursor, start: number): TryStatement {
   const body = parseStatementBlock(p, 'try')
   const catchClauses: CatchClause[] = []
-  while (p.eatKeyword('catch')) catchClauses.push(parseCatch(p, p.pos - 'catch'.length))
+  while (p.eatKeyword('catch') && p.count()) catchClauses.push(parseCatch(p, p.pos - 'catch'.length))
   const last = p.eatKeyword('finally') ? parseStatementBlock(p, 'finally') : null
   const end = p.pos
   if (catchClauses.length === 0 && last === null) p.expected('catch or finally after the block of try')

@@ -34,7 +34,8 @@ class Pieces {
   readSpecial(p: Cursor, enclosure: Enclosure): void {
     const start = p.pos
     const next = p.peek(1)
-    if (p.peek() === BACKTICK) this.literal += readEscape(p)
+    if (!p.count()) p.pos = p.text.length
+    else if (p.peek() === BACKTICK) this.literal += readEscape(p)
     else if (next === OPEN_PAREN) {
       if (this.expands) this.add(parseNestedSubExpression(p, enclosure))
       else this.literal += p.text.slice(start, (p.pos = findSubExpressionEnd(p, null)))

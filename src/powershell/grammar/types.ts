@@ -111,7 +111,7 @@ function parseAttributeArguments(p: Cursor, start: number, typeName: TypeName): 
       p.skipLines()
       if (p.nameEnd() > p.pos) namedArguments.push(parseNamedArgument(p))
       else positionalArguments.push(parseItem(p) ?? p.missingExpression("an attribute's argument"))
-    } while (p.eat(COMMA))
+    } while (p.eat(COMMA) && p.count())
   }
   if (p.expect(CLOSE_PAREN, "after the attribute's arguments")) p.expect(CLOSE_BRACKET, 'to close the attribute')
   return { kind: 'Attribute', start, end: p.pos, typeName, positionalArguments, namedArguments }
