@@ -52,17 +52,19 @@ function covers(span: Span, offset: number): boolean {
 }
 
 function pathTo(root: Node, offset: number): Node[] {
-  const path: Node[] = []
+  const parents = new Map<Node, Node | null>()
+  let innermost = root
   walk(root, (node, parent) => {
     // A param block's attributes and a constructor's base call stand before the extent of the nodes that hold them.
     const holdsEarlier = node.kind === 'ParamBlock' || node.kind === 'NamedBlock' || node.kind === 'ScriptBlock'
     if (!covers(node, offset) && !(holdsEarlier && offset < node.start)) return false
-    while (path.length > 0 && path.at(-1) !== parent) path.pop()
-    path.push(node)
+    parents.set(node, parent)
+    if (covers(node, offset) && node.end - node.start <= innermost.end - innermost.start) innermost = node
     return true
   })
-  while (path.length > 1 && !covers(path[path.length - 1], offset)) path.pop()
-  return path
+  const path: Node[] = []
+  for (let node: Node | null | undefined = innermost; node; node = parents.get(node)) path.push(node)
+  return path.reverse()
 }
 
 /** Looks outwards through what only joins text: strings, parentheses and operators, but not script blocks or other commands. */
@@ -75,7 +77,7 @@ function wordContext(source: string, word: Text, ancestors: readonly Node[], off
   const parent = ancestors.at(-1)
   if (parent?.kind === 'Command') {
     const before = parent.commandElements.at(-2)
-    if (parent.commandElements.at(-1) === word && before && before !== parent.commandElements[0] && isStopParsing(before)) return 'verbatim'
+    if (parent.commandElements.at(-1) === word && before && isStopParsing(before)) return 'verbatim'
   }
   return quotedPartAt(source, word, offset) ?? (namesCommand ? 'command-name' : isArgument(word, parent) ? 'bare-argument' : 'code')
 }

@@ -4,15 +4,21 @@ function Echoed { $args }
 $v = 'V'
 
 # A script runs only if PowerShell's parser finds no command in it but Echoed, and no redirection or call.
+Add-Type @'
+using System.Management.Automation.Language;
+
+public static class Harmless
+{
+    public static Ast FindCode(Ast root) => root.Find(
+        node => node is FileRedirectionAst or InvokeMemberExpressionAst || node is CommandAst command && command.GetCommandName() != "Echoed", true);
+}
+'@
+
 function Invoke-Harmless([string] $script) {
     $errors = $null
     $ast = [System.Management.Automation.Language.Parser]::ParseInput($script, [ref] $null, [ref] $errors)
     if ($errors) { return "error: $($errors[0].ErrorId)" }
-    $stray = $ast.Find({
-        param($node)
-        $kind = $node.GetType().Name
-        ($kind -eq 'CommandAst' -and $node.GetCommandName() -ne 'Echoed') -or $kind -in 'FileRedirectionAst', 'InvokeMemberExpressionAst'
-    }, $true)
+    $stray = [Harmless]::FindCode($ast)
     if ($stray) { return "code: $stray" }
     & $ast.GetScriptBlock()
 }

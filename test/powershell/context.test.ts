@@ -26,6 +26,7 @@ test.each([
   ['$a.X', 'code'],
   ['@{ X = 1 }', 'code'],
   ['a -X', 'code'],
+  ["param($a = 'X') b", 'single-quoted'],
   ["[a('X')] param()", 'single-quoted'],
   ["class a { a() : base('X') {} }", 'single-quoted'],
 ])('%s is %s', (source, context) => {

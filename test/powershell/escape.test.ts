@@ -47,7 +47,6 @@ describe('ps', () => {
     [() => ps`& ${text}`, "command's name"],
     [() => ps`. "$b/${text}"`, "command's name"],
     [() => ps`Get-${text}`, "command's name"],
-    [() => ps`${text} a`, "command's name"],
     [() => ps`$a.${text}()`, "method's name"],
     [() => ps`a -b${text}`, 'reads no value'],
     [() => ps`a "$${text}"`, 'reads no value'],
@@ -60,7 +59,7 @@ describe('ps', () => {
     expect(build).toThrow(refusal('not-allowed', why))
   })
 
-  test.each([() => ps`a '${text}`, () => ps`[${text}]::a`, () => ps`${text} = 1`, () => ps`a C:\users`])('refuses the syntax of %s', build => {
+  test.each([() => ps`${text} a`, () => ps`a '${text}`, () => ps`[${text}]::a`, () => ps`${text} = 1`, () => ps`a C:\users`])('refuses the syntax of %s', build => {
     expect(build).toThrow(expect.objectContaining({ code: 'syntax' }))
   })
 

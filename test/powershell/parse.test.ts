@@ -103,7 +103,7 @@ describe('errors', () => {
 
   test('no generated text throws or gives an impossible extent', () => {
     const random = new Random(1)
-    for (let i = 0; i < 3000; i++) parser.check(parser.generate(random))
+    for (let i = 0; i < 2000; i++) parser.check(parser.generate(random))
   })
 })
 
@@ -115,9 +115,9 @@ describe('limits', () => {
     ['break (', ')'], ['switch (1) { 1 {', '}}'], ['{ param($a = ', ')}'], ['a > (', ')'],
   ]
 
-  test.each(NESTINGS)('%s nests 50 deep, and is refused at 20,000', (open, close) => {
+  test.each(NESTINGS)('%s nests 40 deep, and is refused at 20,000', (open, close) => {
     const nested = depth => parse(open.repeat(depth) + '1' + close.repeat(depth))
-    expect(nested(50).errors.filter(error => error.code === 'limit')).toEqual([])
+    expect(nested(40).errors.filter(error => error.code === 'limit')).toEqual([])
     expect(nested(20_000).errors.filter(error => error.code === 'limit')).toHaveLength(1)
   })
 

@@ -4,6 +4,7 @@ using System.Linq;
 using System.Management.Automation.Language;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Threading;
 
 // The other half of outline() in outline.ts: the two must describe a node in the same words.
@@ -57,7 +58,7 @@ public static class RealTree
     static string Detail(Ast node) => node switch
     {
         StringConstantExpressionAst text => $"{text.StringConstantType} {Quote(text.Value)}",
-        ExpandableStringExpressionAst text => $"{text.StringConstantType} {Quote(Template(text))}",
+        ExpandableStringExpressionAst text => $"{text.StringConstantType} {Quote(Regex.Replace(Template(text), @"([{}])\1+", "$1"))}",
         VariableExpressionAst variable => (variable.Splatted ? "@" : "$") + Quote(LowerScope(variable.VariablePath.UserPath)),
         CommandParameterAst parameter => Quote(parameter.ParameterName),
         BinaryExpressionAst binary => Operator(binary.Operator),
@@ -67,6 +68,7 @@ public static class RealTree
         _ => "",
     };
 
+    // A format string, whose literal braces are doubled in most places but not all. So both sides reduce a run of braces to one.
     static string Template(ExpandableStringExpressionAst text) => (string)typeof(ExpandableStringExpressionAst)
         .GetProperty("FormatExpression", System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Instance)
         .GetValue(text);

@@ -29,8 +29,8 @@ function detail(node: Node): string {
     case 'StringConstantExpression':
       return `${node.stringConstantType} ${quote(node.value)}`
     case 'ExpandableStringExpression': {
-      const template = node.literals.map((literal, i) => (i > 0 ? `{${i - 1}}` : '') + literal.replace(/[{}]/g, '$&$&'))
-      return `${node.stringConstantType} ${quote(template.join(''))}`
+      const template = node.literals.map((literal, i) => (i > 0 ? `{${i - 1}}` : '') + literal)
+      return `${node.stringConstantType} ${quote(template.join('').replace(/([{}])\1+/g, '$1'))}`
     }
     case 'VariableExpression':
       return (node.splatted ? '@' : '$') + quote(node.scope === null ? node.name : `${node.scope}:${node.name}`)

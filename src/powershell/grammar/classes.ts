@@ -99,7 +99,7 @@ function parseProperty(p: Cursor, modifiers: Modifiers, name: string, mayBreakLi
   if (p.skipSpace() === EQUALS) {
     p.pos++
     if (mayBreakLine) p.skipLines()
-    initialValue = parseExpression(p, true, 'first-operand') ?? p.missingExpression('a value after =')
+    initialValue = parseExpression(p, 'first-operand') ?? p.missingExpression('a value after =')
     end = initialValue.end
   }
   const next = p.skipSpace()

@@ -26,14 +26,16 @@ export function parseCommand(p: Cursor): Command | null {
   const commandElements: CommandElement[] = [parseName(p, invocationOperator)]
   if (p.inWorkflow) parseInlineScript(p, commandElements)
   let redirections: Redirection[] | null = null
-  let end = commandElements[commandElements.length - 1].end
+  let element = commandElements[commandElements.length - 1]
+  let { end } = element
   let takesParameters = true
-  for (let code = p.skipSpace(); !endsCommand(p, code) && p.count(); code = p.skipSpace()) {
+  while (!isStopParsing(element)) {
+    const code = p.skipSpace()
+    if (endsCommand(p, code) || !p.count()) break
     if (startsRedirection(p, code)) {
       end = addRedirection(p, (redirections ??= [])).end
       continue
     }
-    let element: CommandElement
     if (isDashDash(p, code)) {
       // After `--`, what looks like a parameter is a word.
       element = takesParameters ? parameter(p.pos, (p.pos += 2), '-', null) : takeWord(p, p.pos + 2)
@@ -42,12 +44,10 @@ export function parseCommand(p: Cursor): Command | null {
     else element = parseArgumentList(p) ?? skipComma(p)
     commandElements.push(element)
     end = element.end
-    if (isStopParsing(element)) {
-      const rest = parseVerbatim(p)
-      commandElements.push(rest)
-      end = rest.end
-      break
-    }
+  }
+  if (isStopParsing(element)) {
+    commandElements.push(parseVerbatim(p))
+    end = p.pos
   }
   return { kind: 'Command', start, end, invocationOperator, commandElements, redirections: redirections ?? NONE }
 }

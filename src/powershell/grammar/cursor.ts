@@ -30,6 +30,8 @@ export class Cursor {
   parts = 0
   /** A limit was reached, and the rest of the text is skipped. */
   stopped = false
+  /** False where a comma separates items (arguments, parameters) instead of building an array. Braces of a hashtable do not end that. */
+  commas = true
   inWorkflow = false
   inConfiguration = false
   readonly faults: Fault[] = []

@@ -1,8 +1,7 @@
 // Each function returns null, and takes nothing, when no expression starts at the cursor.
-// `commas` is false where a comma separates items (arguments, parameters) instead of building an array.
 import type { AttributeBase, Expression, UnaryExpression, UnaryOperator } from '../ast.js'
 import { isDash } from '../chars.js'
-import { BANG, COLON, COMMA, DOLLAR, OPEN_BRACKET, PLUS, QUESTION } from './codes.js'
+import { BANG, COLON, COMMA, DOLLAR, DOT, OPEN_BRACKET, PLUS, QUESTION, endsWord } from './codes.js'
 import type { Cursor } from './cursor.js'
 import { parseMembers, startsMember } from './members.js'
 import { type NumberPlace, parseNumber } from './numbers.js'
@@ -10,24 +9,28 @@ import { type Infix, digitsAhead, eatPrefix, eatStep, peekInfix } from './operat
 import { parsePrimary } from './primaries.js'
 import { parseAttribute } from './types.js'
 
-export function parseExpression(p: Cursor, commas: boolean, place: NumberPlace): Expression | null {
-  let expression = parseList(p, commas, place)
+export function parseExpression(p: Cursor, place: NumberPlace): Expression | null {
+  let expression = parseList(p, place)
   if (expression === null) return null
   const operator = peekInfix(p)
-  if (operator !== null) expression = parseInfix(p, expression, operator, 0, commas)
-  return p.peek() === QUESTION && p.peek(1) !== QUESTION ? parseTernary(p, expression, commas) : expression
+  if (operator !== null) expression = parseInfix(p, expression, operator, 0)
+  return p.peek() === QUESTION && p.peek(1) !== QUESTION ? parseTernary(p, expression) : expression
 }
 
 /** An expression among others that commas separate. */
 export function parseItem(p: Cursor): Expression | null {
-  return parseExpression(p, false, 'first-operand')
+  const { commas } = p
+  p.commas = false
+  const item = parseExpression(p, 'first-operand')
+  p.commas = commas
+  return item
 }
 
-function parseTernary(p: Cursor, condition: Expression, commas: boolean): Expression {
+function parseTernary(p: Cursor, condition: Expression): Expression {
   if (!p.descend()) return condition
   const branch = (after: string) => {
     p.skipLines()
-    return parseExpression(p, commas, 'operand') ?? p.missingExpression(`a value after ${after}`)
+    return parseExpression(p, 'operand') ?? p.missingExpression(`a value after ${after}`)
   }
   p.pos++
   const ifTrue = branch('?')
@@ -37,7 +40,7 @@ function parseTernary(p: Cursor, condition: Expression, commas: boolean): Expres
 }
 
 /** Precedence climbing: a chain of one level is a loop, so its length is not limited. */
-function parseInfix(p: Cursor, first: Expression, firstOperator: Infix, lowest: number, commas: boolean): Expression {
+function parseInfix(p: Cursor, first: Expression, firstOperator: Infix, lowest: number): Expression {
   if (!p.descend()) return first
   let left = first
   let operator: Infix | null = firstOperator
@@ -45,10 +48,10 @@ function parseInfix(p: Cursor, first: Expression, firstOperator: Infix, lowest: 
     const operatorStart = p.pos
     p.pos += operator.length
     p.skipLines()
-    let right = parseList(p, commas, 'operand') ?? p.missingExpression(`a value after ${operator.name}`)
+    let right = parseList(p, 'operand') ?? p.missingExpression(`a value after ${operator.name}`)
     let next = peekInfix(p)
     if (next !== null && next.precedence > operator.precedence) {
-      right = parseInfix(p, right, next, operator.precedence + 1, commas)
+      right = parseInfix(p, right, next, operator.precedence + 1)
       next = peekInfix(p)
     }
     left = { kind: 'BinaryExpression', start: left.start, end: right.end, left, operator: operator.name, operatorStart, right }
@@ -63,30 +66,30 @@ export function arrayLiteral(start: number, elements: readonly Expression[]): Ex
 }
 
 /** The comma binds tighter than every binary operator: `1, 2 + 3` is `(1, 2) + 3`. */
-function parseList(p: Cursor, commas: boolean, place: NumberPlace): Expression | null {
-  const first = parseUnary(p, commas, place)
-  if (first === null || !commas || p.skipSpace() !== COMMA) return first
+function parseList(p: Cursor, place: NumberPlace): Expression | null {
+  const first = parseUnary(p, place)
+  if (first === null || !p.commas || p.skipSpace() !== COMMA) return first
   const elements = [first]
   do {
     p.pos++
-    elements.push(parseOperand(p, commas, ','))
+    elements.push(parseOperand(p, ','))
   } while (p.skipSpace() === COMMA)
   return arrayLiteral(first.start, elements)
 }
 
-function parseOperand(p: Cursor, commas: boolean, after: string): Expression {
+function parseOperand(p: Cursor, after: string): Expression {
   p.skipLines()
-  return parseUnary(p, commas, 'operand') ?? p.missingExpression(`a value after ${after}`)
+  return parseUnary(p, 'operand') ?? p.missingExpression(`a value after ${after}`)
 }
 
-export function parseUnary(p: Cursor, commas: boolean, place: NumberPlace): Expression | null {
+export function parseUnary(p: Cursor, place: NumberPlace): Expression | null {
   const code = p.skipSpace()
   if (!p.descend()) return null
   let operand: Expression | null
   if (code === DOLLAR) operand = parsePrimary(p, place, true)
-  else if (code === OPEN_BRACKET) operand = parseTyped(p, commas)
-  else if (code === BANG || code === PLUS || isDash(code)) operand = parsePrefixed(p, code, commas, place)
-  else if (code === COMMA && commas) operand = arrayLiteral(p.pos++, [parseOperand(p, commas, ',')])
+  else if (code === OPEN_BRACKET) operand = parseTyped(p)
+  else if (code === BANG || code === PLUS || isDash(code)) operand = parsePrefixed(p, code, place)
+  else if (code === COMMA && p.commas) operand = arrayLiteral(p.pos++, [parseOperand(p, ',')])
   else operand = parsePrimary(p, place, true)
   p.depth--
   if (operand === null) return null
@@ -94,21 +97,26 @@ export function parseUnary(p: Cursor, commas: boolean, place: NumberPlace): Expr
   return step === null ? operand : unary(p, operand.start, p.pos, step, true, operand)
 }
 
-function parsePrefixed(p: Cursor, code: number, commas: boolean, place: NumberPlace): Expression | null {
+function parsePrefixed(p: Cursor, code: number, place: NumberPlace): Expression | null {
   const start = p.pos
   if (digitsAhead(p, 1)) {
-    // `-1` is one number, and `-1a` and `!1a` are names of commands.
+    // `-1` is one number. `-1a`, `!1a` and even `!0x1` are names of commands.
     if (code !== BANG) return parsePrimary(p, place, true)
-    const goBack = p.mark()
-    p.pos++
-    const number = parseNumber(p, place)
-    goBack()
-    if (number === null) return null
+    if (!decimalFollows(p, place)) return null
   }
   const operator = eatPrefix(p, code)
   if (operator === null) return null
-  const child = parseOperand(p, commas, operator)
+  const child = parseOperand(p, operator)
   return unary(p, start, child.end, operator, false, child)
+}
+
+function decimalFollows(p: Cursor, place: NumberPlace): boolean {
+  const goBack = p.mark()
+  const isDot = p.peek(1) === DOT && (p.peek(2) === DOT || endsWord(p.peek(2)))
+  p.pos++
+  const number = parseNumber(p, place)
+  goBack()
+  return isDot || (number !== null && !/^0[xb]/i.test(number.raw))
 }
 
 function unary(p: Cursor, start: number, end: number, operator: UnaryOperator, postfix: boolean, child: Expression): UnaryExpression {
@@ -117,28 +125,28 @@ function unary(p: Cursor, start: number, end: number, operator: UnaryOperator, p
 }
 
 /** `[type]` is a value, the start of `[type]::Member`, or a cast when an operand follows on its line. */
-function parseTyped(p: Cursor, commas: boolean): Expression {
+function parseTyped(p: Cursor): Expression {
   const start = p.pos
   const attribute: AttributeBase | null = parseAttribute(p)
   if (attribute === null) return p.brokenExpression(start)
   if (attribute.kind === 'Attribute') {
-    const child = parseOperand(p, commas, 'the attribute')
+    const child = parseOperand(p, 'the attribute')
     return { kind: 'AttributedExpression', start, end: child.end, attribute, child }
   }
   const hasMember = startsMember(p, false) && p.peek(p.peek() === QUESTION ? 1 : 0) !== OPEN_BRACKET
-  const child = hasMember ? null : parseCastOperand(p, commas)
+  const child = hasMember ? null : parseCastOperand(p)
   if (child !== null) return { kind: 'ConvertExpression', start, end: child.end, type: attribute, child }
   const type: Expression = { kind: 'TypeExpression', start, end: attribute.end, typeName: attribute.typeName }
   return hasMember ? parseMembers(p, type, false) : type
 }
 
-function parseCastOperand(p: Cursor, commas: boolean): Expression | null {
+function parseCastOperand(p: Cursor): Expression | null {
   const code = p.skipSpace()
   if (code === COMMA) return null
-  if (code !== PLUS || !digitsAhead(p, 1)) return parseUnary(p, commas, 'operand')
+  if (code !== PLUS || !digitsAhead(p, 1)) return parseUnary(p, 'operand')
   // Only here, a plus is not part of the number after it.
   const start = p.pos++
-  const child = parseOperand(p, commas, '+')
+  const child = parseOperand(p, '+')
   return unary(p, start, child.end, '+', false, child)
 }
 

@@ -1,5 +1,6 @@
 // The statements that can carry a label. Each rule starts after its keyword.
 import type { Expression, PipelineBase, Statement, StatementBlock, SwitchFlag } from '../ast.js'
+import { isNewline } from '../chars.js'
 import { closeBrace, parseStatementBlock } from './blocks.js'
 import { CLOSE_BRACE, CLOSE_PAREN, DOLLAR, OPEN_BRACE, OPEN_PAREN, SEMICOLON } from './codes.js'
 import { parseArgument } from './commands.js'
@@ -20,7 +21,8 @@ export function parseLoop(p: Cursor, start: number, keyword: string, label: stri
 function parseForEach(p: Cursor, start: number, label: string | null): Statement {
   let parallel = false
   let throttleLimit: Expression | null = null
-  for (let option; (option = eatOption(p, 'foreach', ['parallel', 'throttlelimit'])); ) {
+  p.skipLines()
+  for (let option; (option = eatOption(p, 'foreach', ['parallel', 'throttlelimit'])); p.skipLines()) {
     if (!p.inWorkflow) p.fail('foreach takes options only in a workflow; did you mean ForEach-Object?', start, p.pos)
     if (option === 'parallel') parallel = true
     else if (option === 'throttlelimit') throttleLimit = parseOptionValue(p, '-ThrottleLimit')
@@ -78,10 +80,12 @@ const SWITCH_FLAGS: readonly SwitchFlag[] = ['regex', 'wildcard', 'exact', 'case
 function parseSwitch(p: Cursor, start: number, label: string | null): Statement {
   const flags: SwitchFlag[] = []
   let file: Expression | null = null
+  p.skipLines()
   for (let flag; (flag = eatOption(p, 'switch', SWITCH_FLAGS)); ) {
     if (flag !== 'unknown') flags.push(flag)
     if (flag === 'file') file = parseOptionValue(p, '-File')
   }
+  if (!file && isNewline(p.peek())) p.expected('( on the line of the options')
   const condition = file ? pipelineOf(file) : parseCondition(p, 'switch')
   if (!p.expect(OPEN_BRACE, 'to open the cases of switch')) return p.brokenStatement(start, [condition])
   const open = p.pos - 1

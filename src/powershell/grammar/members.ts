@@ -34,7 +34,10 @@ export function parseMembers(p: Cursor, first: Expression, inCommand: boolean): 
 }
 
 function parseIndex(p: Cursor, target: Expression, nullConditional: boolean): Expression {
-  const index = parseExpression(p, true, 'first-operand') ?? p.missingExpression('an index after [')
+  const { commas } = p
+  p.commas = true
+  const index = parseExpression(p, 'first-operand') ?? p.missingExpression('an index after [')
+  p.commas = commas
   p.expect(CLOSE_BRACKET, 'after the index')
   return { kind: 'IndexExpression', start: target.start, end: p.pos, target, index, nullConditional }
 }
@@ -58,7 +61,7 @@ function parseMember(p: Cursor, expression: Expression, isStatic: boolean, nullC
 function parseMemberName(p: Cursor, inCommand: boolean): Expression {
   const end = p.nameEnd()
   if (end > p.pos) return takeWord(p, end)
-  const member = parsePrimary(p, inCommand ? 'argument' : 'first-operand', false) ?? (inCommand ? null : parseUnary(p, true, 'first-operand'))
+  const member = parsePrimary(p, inCommand ? 'argument' : 'first-operand', false) ?? (inCommand ? null : parseUnary(p, 'first-operand'))
   return member ?? p.missingExpression("a member's name")
 }
 

@@ -9,13 +9,18 @@ import { parseSubExpression } from './primaries.js'
 /** In a template, `$( )` is plain code and ends where its grammar does. */
 export type Enclosure = 'quotes' | 'here-string' | 'template'
 
+/** Each level reads all that is inside it once more, so it counts for more than other nesting. */
+const RESCAN_DEPTH = 8
+
 export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure): SubExpression {
   if (enclosure === 'template') return parseSubExpression(p)
   const { text } = p
   const dropped: number[] = []
   const end = findSubExpressionEnd(p, enclosure === 'quotes' ? dropped : null)
   p.text = text.slice(0, end)
+  p.depth += RESCAN_DEPTH
   const node = dropped.length === 0 ? parseSubExpression(p) : parseWithout(p, dropped)
+  p.depth -= RESCAN_DEPTH
   p.text = text
   p.pos = p.stopped ? text.length : end
   return node

@@ -22,7 +22,7 @@ export function parseNumber(p: Cursor, place: NumberPlace): ConstantExpression |
   if (parts) end = digitsStart + parts[0].length
   if (!(plain || parts) || !endsNumber(p.at(end), place)) return null
   const raw = p.text.slice(start, end)
-  if (!(parts ? fitsType(parts, isDash(first)) : raw.length < 300 || Number.isFinite(Number(raw.slice(digitsStart - start))))) {
+  if (parts && !fitsType(parts, isDash(first))) {
     if (place === 'argument') return null
     p.fail(`${raw.slice(0, 40)} does not fit its number type`, start, end)
   }
@@ -37,8 +37,8 @@ function endsNumber(code: number, place: NumberPlace): boolean {
   return code < 0x80 ? OPERATOR_START[code] === 1 : isDash(code)
 }
 
-/** PowerShell takes `0x` for zero, and `-.` and `-0b` for bad numbers. */
-const NUMBER = /(0x[\da-f]*|0b[01]+|(?<=[-+\u2013-\u2015])0b|(?:\d+(?:\.(?!\.)\d*)?|\.\d+|(?<=[-+\u2013-\u2015])\.)(?:e[-+\u2013-\u2015]?\d+)?)(u[lsy]?|[lsydn])?([kmgtp]b)?/iy
+/** PowerShell takes `0x` for zero, and `-.`, `-0b` and a sign before another script's digit for bad numbers. */
+const NUMBER = /(0x[\da-f]*|0b[01]+|(?<=[-+\u2013-\u2015])(?:0b|[^\0-\x7f]\d*)|(?:\d+(?:\.(?!\.)\d*)?|\.\d+|(?<=[-+\u2013-\u2015])\.)(?:e[-+\u2013-\u2015]?\d+)?)(u[lsy]?|[lsydn])?([kmgtp]b)?/iy
 
 function matchNumber(text: string, offset: number): RegExpExecArray | null {
   NUMBER.lastIndex = offset
@@ -60,8 +60,8 @@ function fitsType(parts: RegExpExecArray, negative: boolean): boolean {
   if (suffix === 'n' && !real) return true
   if (suffix === 'd') return size < DECIMAL_LIMIT
   if (suffix === '' && radix) return digits[1] === 'b' || digits.replace(/^0x0*/, '').length <= 16
-  if (!Number.isFinite(size)) return false
-  if (suffix === '' || suffix === 'n') return true
+  if (suffix === '') return true
+  if (!Number.isFinite(size) || suffix === 'n') return Number.isFinite(size)
   const bits = BITS[suffix]
   const signed = suffix[0] !== 'u'
   let value = real ? BigInt(roundToEven(size)) : BigInt(digits)

@@ -1,5 +1,5 @@
 import type { AssignmentOperator, BinaryOperator, UnaryOperator } from '../ast.js'
-import { isDash, isDigit } from '../chars.js'
+import { isDash, isDigit, isLetter, isWordChar } from '../chars.js'
 import { BANG, DOT, EQUALS, GREATER, MINUS, PERCENT, PLUS, QUESTION, SLASH, STAR, isAsciiLetter, startsName } from './codes.js'
 import type { Cursor } from './cursor.js'
 
@@ -79,9 +79,10 @@ export function eatStep(p: Cursor, code: number): '++' | '--' | null {
   return step
 }
 
-/** Whether the digits of a number may start at this distance from the cursor. */
+/** Whether a dot, or a digit of any script, stands at this distance from the cursor. */
 export function digitsAhead(p: Cursor, distance: number): boolean {
-  return isDigit(p.peek(distance)) || p.peek(distance) === DOT
+  const code = p.peek(distance)
+  return code < 0x80 ? isDigit(code) || code === DOT : isWordChar(code) && !isLetter(code)
 }
 
 /** Takes the unary operator that starts here with `!`, `+` or a dash. `!a` and `-a` are names of commands. */

@@ -23,7 +23,7 @@ export function parsePipeline(p: Cursor): PipelineBase | null {
 }
 
 function parseLeadingExpression(p: Cursor): Expression | null {
-  return isAsciiLetter(p.skipSpace()) ? null : parseExpression(p, true, 'first-operand')
+  return isAsciiLetter(p.skipSpace()) ? null : parseExpression(p, 'first-operand')
 }
 
 function parseChain(p: Cursor, first: Expression | null): PipelineBase | null {

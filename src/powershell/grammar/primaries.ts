@@ -86,22 +86,31 @@ export function parseSubExpression(p: Cursor): SubExpression {
 /** Reads `$( )` or `@( )`. The block spans the statements only; without any, PowerShell puts it at offset 0. */
 function parseInnerStatements(p: Cursor): StatementBlock {
   const opening = p.peek() === AT ? 'to close the @(' : 'to close the $('
+  const { commas } = p
+  p.commas = true
   p.pos += 2
   const { start, end, statements, traps } = parseStatements(p, CLOSE_PAREN)
+  p.commas = commas
   p.expect(CLOSE_PAREN, opening)
   return { kind: 'StatementBlock', start, end, statements, traps }
 }
 
 function parseParen(p: Cursor): Expression {
   const start = p.pos++
+  const { commas } = p
+  p.commas = true
   p.skipLines()
   const pipeline = parsePipeline(p) ?? p.missingStatement('an expression after (')
+  p.commas = commas
   p.expect(CLOSE_PAREN, 'to close the (')
   return { kind: 'ParenExpression', start, end: p.pos, pipeline }
 }
 
 export function parseScriptBlockExpression(p: Cursor): ScriptBlockExpression {
+  const { commas } = p
+  p.commas = true
   const scriptBlock = parseBracedScriptBlock(p, 'end')
+  p.commas = commas
   return { kind: 'ScriptBlockExpression', start: scriptBlock.start, end: scriptBlock.end, scriptBlock }
 }
 

@@ -161,9 +161,9 @@ function parseLabel(p: Cursor): Expression | null {
   return label
 }
 
-/** Takes the `-Option` that comes next, and returns the first of the names that it is a prefix of. */
+/** Takes the `-Option` that comes next on this line, and returns the first of the names that it is a prefix of. */
 export function eatOption<Name extends string>(p: Cursor, keyword: string, names: readonly Name[]): Name | 'unknown' | null {
-  const end = isDash(p.skipLines()) ? parameterEnd(p) : 0
+  const end = isDash(p.skipSpace()) ? parameterEnd(p) : 0
   if (end === 0) return null
   const typed = p.text.slice(p.pos + 1, end).replace(/:$/, '').toLowerCase()
   const name = names.find(candidate => candidate.startsWith(typed))
@@ -176,6 +176,7 @@ function parseData(p: Cursor, start: number): Statement {
   p.skipLines()
   const variable = p.nameEnd() > p.pos ? takeWord(p, p.nameEnd()).value : null
   const commandsAllowed: Expression[] = []
+  p.skipLines()
   if (eatOption(p, 'data', ['supportedcommand'])) {
     do commandsAllowed.push((p.skipLines() === OPEN_BRACE ? null : parseArgument(p, false)) ?? p.missingExpression("a command's name"))
     while (p.eat(COMMA))

@@ -1,7 +1,7 @@
 import type { ExpandableStringExpression, StringConstantExpression, StringConstantType } from '../ast.js'
-import { isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../chars.js'
+import { isDash, isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../chars.js'
 import {
-  AT, BACKTICK, COLON, CR, DOLLAR, END, LF, OPEN_PAREN, WORD_ENDS, asciiSet, endsWord, isAsciiLetter, isNameChar, startsName,
+  AT, BACKTICK, COLON, CR, DOLLAR, END, LF, OPEN_PAREN, QUESTION, WORD_ENDS, asciiSet, endsWord, isAsciiLetter, isNameChar, startsName,
 } from './codes.js'
 import type { Cursor } from './cursor.js'
 import { readEscape } from './escapes.js'
@@ -167,12 +167,19 @@ function plainWordEnd(text: string, from: number): number {
   return end
 }
 
-/** A NUL ends a word, but can start one. And a word that starts like a label takes the character after the label as it is. */
+/**
+ * Some starts of a word are taken as they are: a NUL, which ends a word anywhere else; what looks like a parameter, up to
+ * its first quote; and what looks like a label, with the character after it.
+ */
 function plainStartEnd(p: Cursor): number {
   const code = p.peek()
   if (code === BACKTICK && p.pos + 1 === p.text.length) p.fail('this ` has nothing after it to escape', p.pos, p.pos + 1)
-  if (code !== COLON || !startsName(p.peek(1))) return code === END ? p.pos + 1 : p.pos
   let end = p.pos + 1
+  if (isDash(code) && (startsName(p.peek(1)) || p.peek(1) === QUESTION)) {
+    while (!isSingleQuote(p.at(end)) && !isDoubleQuote(p.at(end)) && !endsWord(p.at(end))) end++
+    return end
+  }
+  if (code !== COLON || !startsName(p.peek(1))) return code === END ? end : p.pos
   while (isNameChar(p.at(end))) end++
   return endsWord(p.at(end)) ? end : end + 1
 }

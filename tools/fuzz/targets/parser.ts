@@ -6,13 +6,13 @@ import { generateScript } from '../../parser/generate.js'
 import { type RealTree, difference, outline, realTrees } from '../../parser/outline.js'
 import type { FuzzTarget } from '../target.js'
 
-/** PowerShell looks for the `|` at the wrong offset there, and refuses or not by chance. */
-const PIPE_ON_NEW_LINE_IN_STRING = /\$\([^]*[\r\n][^]*\|/
+/** In a `$( )` in a string, PowerShell loses its place at a `|` that starts a line and at `? [type] :`, and refuses good code. */
+const LOSES_PLACE = /\$\([^]*(?:[\r\n][^]*\||\?[^]*\][^]*:)/
 
 function disagreement(input: string, real: RealTree): string | null {
   const { ast, errors } = parse(input)
   if (errors.length > 0) return null
-  if (real.errors.length > 0 && PIPE_ON_NEW_LINE_IN_STRING.test(input)) return null
+  if (real.errors.length > 0 && LOSES_PLACE.test(input)) return null
   return difference(outline(ast), real.nodes)
 }
 
