@@ -63,7 +63,7 @@ export function toNumber(value: Value, type: NumberType, context: Context): Nume
   if (value === null || typeof value === 'boolean' || isNumeric(value)) return castNumber(value, type)
   if (value instanceof Char) return castNumber(value.text.charCodeAt(0), type)
   if (value instanceof EnumValue) return castNumber(value.value, type)
-  const hasConstructor = value instanceof ArrayValue && (type === 'BigInteger' || type === 'Decimal')
+  const hasConstructor = value instanceof ArrayValue && (type === 'BigInteger' || (type === 'Decimal' && value.elementType === 'Int32'))
   return hasConstructor ? notOffered(value, type) : cannotConvert(value, type)
 }
 
@@ -152,9 +152,9 @@ export function toHashtable(value: Value, { budget }: Context): Value {
   return value.type === 'Hashtable' ? value : dictionaryOf('Hashtable', value.entries(), budget)
 }
 
-/** Anything but a hashtable stays as it is. */
+/** A single value stays as it is. */
 export function toCustomObject(value: Value, context: Context): Value {
-  if (!isTable(value)) return value
+  if (!isTable(value)) return value instanceof ArrayValue ? notOffered(value, 'PSCustomObject') : value
   const properties = value.entries().map(entry => ({ key: toText(entry.key, context), value: entry.value }))
   const object: Dictionary = dictionaryOf('PSCustomObject', properties.filter(({ key }) => !/^pstypename$/i.test(key)), context.budget)
   const reserved = ['', ...INTRINSIC_MEMBERS].find(name => object.get(name) !== undefined)

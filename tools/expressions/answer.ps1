@@ -1,4 +1,4 @@
-# Answers one JSON request per line: { op: eval | expand | data, source, vars?, culture? }.
+# Answers one JSON request per line: { op: eval | expand | data | members, source, vars?, culture? }.
 # Text is parsed first, and not run if it holds a command, a type or a statement that the sandbox does not know.
 using namespace System.Management.Automation.Language
 $ErrorActionPreference = 'Stop'
@@ -58,7 +58,7 @@ function Get-Answer($request) {
         return Get-Shape (Import-PowerShellDataFile -LiteralPath $dataFile -SkipLimitCheck)
     }
     $errors = $null
-    $text = if ($request.op -eq 'expand') { "@`"`n$($request.source)`n`"@" } else { $request.source }
+    $text = if ($request.op -eq 'expand') { '"' + $request.source.Replace('"', '""') + '"' } else { $request.source }
     $ast = [Parser]::ParseInput($text, [ref]$null, [ref]$errors)
     if ($errors.Count -gt 0) { throw $errors[0].Message }
     if (Test-Harmful $ast) { throw 'not run' }
@@ -66,6 +66,7 @@ function Get-Answer($request) {
         elseif ($ast.EndBlock.Statements.Count -eq 1) { $text }
         else { "`$($text`n)" }
     $box = Invoke-Text "@{ result = $code`n}"
+    if ($request.op -eq 'members') { return (Get-Member -InputObject $box.result -Force).Name -join ' ' }
     Get-Shape $box.result
 }
 

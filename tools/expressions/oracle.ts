@@ -44,8 +44,8 @@ export const VARS = {
 
 const SCRIPT = fileURLToPath(new URL('answer.ps1', import.meta.url))
 
-export function askNoiex({ op, source, culture }: Question): Answer {
-  const options = { vars: VARS, missing: 'empty', culture } as const
+export function askNoiex({ op, source, culture }: Question, now?: string): Answer {
+  const options = { vars: VARS, missing: 'empty', culture, now } as const
   try {
     return { shape: shapeOf(op === 'data' ? readData(source) : op === 'eval' ? evaluateValue(source, options) : expand(source, options)) }
   } catch (error) {

@@ -6,11 +6,11 @@ import { fail } from '../failure.js'
 import { ArrayValue, Char, Dictionary, isInt32, isNumeric, type Value } from '../value.js'
 
 /** `listed` says that the index is written with commas. Only then does a missing place in a string leave a gap. */
-export function index(target: Value, key: Value, listed: boolean, context: Context): Value {
+export function index(target: Value, key: Value, listed: boolean, context: Context): Output {
   if (target === null) return fail('$null cannot be indexed')
   if (key === null) return fail('an index cannot be $null')
-  if (!(key instanceof ArrayValue)) return element(target, key, context) ?? null
-  if (!hasElements(target) || (isCustomObject(target) && key.items.some(each => typeof each !== 'string'))) return null
+  if (!(key instanceof ArrayValue)) return hasElements(target) && !isCustomObject(target) ? (element(target, key, context) ?? null) : element(target, key, context)
+  if (!hasElements(target) || (isCustomObject(target) && key.items.some(each => typeof each !== 'string'))) return undefined
   reserve(key.items.length, context.budget)
   const found = key.items.map(each => element(target, each, context))
   const isArray = target instanceof ArrayValue && !(target instanceof DictionaryView)

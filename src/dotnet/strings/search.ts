@@ -9,6 +9,8 @@ export type Place = 'first' | 'last' | 'start' | 'end'
 
 /** Whatever these stand beside, a search by language finds them where a search by code does. */
 const ORDINARY = /^[\t-\r -~\xa1-\xac\xae-\xb6\xb8-\u013e\u0141-\u017e\u0391-\u03c9\u0401\u0410-\u044f\u0451\u2010-\u2027\u20ac\u4e00-\u9fff]*$/
+/** The same, when case is ignored. */
+const ORDINARY_IN_ANY_CASE = /^[\t-\r -~\xc0-\u012f\u0134-\u013e\u0141-\u0148\u014a-\u017e\u0401\u0410-\u044f\u0451\u2013-\u201e\u20ac\u4e00-\u9fff]*$/
 /** What a search by language passes over, or joins to the character before. */
 const UNSTEADY = /[\p{M}\p{Cf}\p{Cs}\p{Cn}\p{Lm}\p{Emoji_Modifier}\p{Regional_Indicator}\0-\x08\x0e-\x1f\x7f-\x9f\u1100-\u11ff]/u
 
@@ -27,7 +29,7 @@ export function find(text: string, needle: string, place: Place, comparison: Com
 
 export function agreesWithOrdinal(text: string, needle: string, { ignoreCase, culture }: Comparison, meter: Meter): boolean {
   scan(text.length + needle.length, meter)
-  const steady = ignoreCase ? PLAIN : ORDINARY
+  const steady = ignoreCase ? ORDINARY_IN_ANY_CASE : ORDINARY
   return sortsLikeEnglish(culture) && steady.test(text) && steady.test(needle)
 }
 
@@ -49,27 +51,36 @@ function findByCode(text: string, needle: string, place: Place, meter: Meter): n
 /** Intl can compare but not search. That serves while each character stands for itself, and anything else is refused. */
 function findByLanguage(text: string, needle: string, place: Place, comparison: Comparison, meter: Meter): number {
   const reach = needle.length + 2
-  const edge = place === 'start' ? wholeCharacters(text, 0, reach) : wholeCharacters(text, text.length - reach, text.length)
-  const read = place === 'start' || place === 'end' ? edge : text
-  meter.step(read.length)
-  if (!sortsLikeEnglish(comparison.culture) || isUnsteady(read, comparison) || isUnsteady(needle, comparison)) {
-    fail('this text cannot be searched by the rules of a language; pass [StringComparison]::Ordinal', 'not-allowed')
+  const anchored = place === 'start' || place === 'end'
+  const read = anchored ? wholeCharacters(text, place === 'start' ? 0 : text.length - reach, place === 'start' ? reach : text.length) : text
+  meter.step(read.length + needle.length)
+  if (!sortsLikeEnglish(comparison.culture) || UNSTEADY.test(needle)) cannotSearch()
+  if (comparison.ignoreCase && (hasLigature(read) || hasLigature(needle))) cannotSearch()
+  // A plain needle can only be where its first character is, so the rest of the text may hold anything.
+  const skipping = !anchored && PLAIN.test(needle)
+  if (!skipping && UNSTEADY.test(read)) cannotSearch()
+
+  function standsAt(at: number): boolean {
+    if (skipping && !equalText(text[at], needle[0], comparison, meter)) return false
+    if (skipping && UNSTEADY.test(wholeCharacters(text, at, at + needle.length + 1))) cannotSearch()
+    return equalText(text.slice(at, at + needle.length), needle, comparison, meter)
   }
+
   const last = text.length - needle.length
-  const standsAt = (at: number) => equalText(text.slice(at, at + needle.length), needle, comparison, meter)
-  if (last < 0) return -1
-  if (place === 'start') return standsAt(0) ? 0 : -1
-  if (place === 'end') return standsAt(last) ? last : -1
-  for (let i = 0; i <= last; i++) {
-    const at = place === 'first' ? i : last - i
+  for (let i = 0; i <= (anchored ? Math.min(0, last) : last); i++) {
+    const at = place === 'first' || place === 'start' ? i : last - i
     if (standsAt(at)) return at
   }
   return -1
 }
 
-/** When case is ignored, a ligature such as U+FB01 also equals the letters it is made of. */
-function isUnsteady(text: string, { ignoreCase }: Comparison): boolean {
-  return UNSTEADY.test(text) || (ignoreCase && text.normalize('NFKC').length !== text.length)
+export function cannotSearch(): never {
+  return fail('this text cannot be searched by the rules of a language; pass [StringComparison]::Ordinal', 'not-allowed')
+}
+
+/** When case is ignored, one character such as U+FB01 equals the several that it is made of. */
+function hasLigature(text: string): boolean {
+  return (text.match(/\p{Changes_When_NFKC_Casefolded}/gu) ?? []).some(character => character.normalize('NFKC').length !== character.length)
 }
 
 /** A slice, widened so as not to cut a surrogate pair. */

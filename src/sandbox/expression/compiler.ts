@@ -11,7 +11,9 @@ import type { Run } from './runtime.js'
 import { permitFor } from './syntax.js'
 
 /** Only these can give no output at all. */
-const PASSING_ON: ReadonlySet<Node['kind']> = new Set(['SubExpression', 'ParenExpression', 'TernaryExpression', 'Pipeline', 'CommandExpression'])
+const PASSING_ON: ReadonlySet<Node['kind']> = new Set([
+  'SubExpression', 'ParenExpression', 'TernaryExpression', 'IndexExpression', 'Pipeline', 'CommandExpression',
+])
 
 export class Compiler {
   /** What is being checked. It gives a refusal its position. */

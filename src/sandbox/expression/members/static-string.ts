@@ -52,7 +52,6 @@ function escape(text: string, { budget }: Context): string {
   return escapeRegex(text)
 }
 
-const TEXT_OR_NULL: Parameter<string> = value => (value === null ? '' : typeof value === 'string' ? value : undefined)
 const SEPARATOR: Parameter<string> = value => (value instanceof Char ? value.text : typeof value === 'string' ? value : undefined)
 
 export const STRING_STATICS = permits<Method<null>>('Methods of `[string]`', 'a method of [string]', {
@@ -68,7 +67,7 @@ export const STRING_STATICS = permits<Method<null>>('Methods of `[string]`', 'a 
   Equals: method(
     '`(a, b, comparison?)`.',
     overload([STRING, STRING], (_, [a, b], { budget }) => equalText(a, b, ORDINAL, budget)),
-    overload([TEXT_OR_NULL, TEXT_OR_NULL, AS_COMPARISON], (_, [a, b, how], { budget }) => equalText(a, b, how, budget)),
+    overload([AS_TEXT, AS_TEXT, AS_COMPARISON], (_, [a, b, how], { budget }) => equalText(a, b, how, budget)),
   ),
   Format: method('`(template, values...)`, as `-f`.', (_, args, context) => format(args, context)),
   IsNullOrEmpty: method('`(text)`.', overload([AS_TEXT], (_, [text]) => text === '')),

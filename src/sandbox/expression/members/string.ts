@@ -3,7 +3,7 @@ import { toChar, toCharArray } from '../../../dotnet/convert.js'
 import { fail } from '../../../dotnet/failure.js'
 import { foldOrdinal, toLower, toUpper } from '../../../dotnet/strings/casing.js'
 import { compareText, equalText, type Comparison } from '../../../dotnet/strings/collation.js'
-import { agreesWithOrdinal, find, payForSearch, type Place } from '../../../dotnet/strings/search.js'
+import { agreesWithOrdinal, cannotSearch, find, payForSearch, type Place } from '../../../dotnet/strings/search.js'
 import { trim, WHITE_SPACE, type Side } from '../../../dotnet/strings/white-space.js'
 import { joinTexts } from '../../../dotnet/text.js'
 import { ArrayValue, Char, type Value } from '../../../dotnet/value.js'
@@ -34,7 +34,7 @@ const STRING_OR_CHAR: Parameter<string> = (value, context) => STRING(value, cont
 
 /** A `char[]`, as one string. */
 export const CHARACTERS: Parameter<string> = (value, { budget }) => {
-  if (typeof value === 'string') return value
+  if (typeof value === 'string' || value === null) return value ?? undefined
   return value instanceof ArrayValue ? joinTexts(value.items, item => toChar(item).text, '', budget) : toChar(value).text
 }
 
@@ -110,9 +110,7 @@ function indexOfAny(text: string, characters: string, last: boolean, { budget }:
 function replace(text: string, old: string, replacement: string, how: Comparison, context: Context): string {
   const { budget } = context
   if (old === '') fail('the text to replace cannot be empty')
-  if (!how.ordinal && !agreesWithOrdinal(text, old, how, budget)) {
-    fail('this text cannot be searched by the rules of a language; pass [StringComparison]::OrdinalIgnoreCase', 'not-allowed')
-  }
+  if (!how.ordinal && !agreesWithOrdinal(text, old, how, budget)) cannotSearch()
   const [read, sought] = how.ignoreCase ? [foldOrdinal(text, budget), foldOrdinal(old, budget)] : [text, old]
   payForSearch(read, sought, budget)
   const kept: string[] = []

@@ -1,3 +1,4 @@
+import type { Output } from '../../../dotnet/collections.js'
 import { index } from '../../../dotnet/operators/indexing.js'
 import type { Value } from '../../../dotnet/value.js'
 import type { Expression, IndexExpression, InvokeMemberExpression, MemberExpression } from '../../../powershell/ast.js'
@@ -9,7 +10,7 @@ import { plainTypeName, typeOf } from './operations.js'
 
 type Member = MemberExpression | InvokeMemberExpression
 
-export function compileIndex(node: IndexExpression, compiler: Compiler): Run {
+export function compileIndex(node: IndexExpression, compiler: Compiler): Run<Output> {
   const target = compiler.value(node.target)
   const key = compiler.value(node.index)
   const listed = node.index.kind === 'ArrayLiteral' && node.index.elements.length > 1
