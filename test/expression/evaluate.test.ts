@@ -84,7 +84,7 @@ test.each([
   ['1 > 2', 'not-allowed 1:3 redirection is not allowed; compare with -gt or -lt'],
   ['Get-Data', "not-allowed 1:1 the command 'Get-Data' is not allowed; did you mean 'Get-Date'?"],
   ['do { } until (1)', "not-allowed 1:1 'do' is not allowed in the expression profile"],
-  ['"e`u{301}".IndexOf("e")', 'not-allowed 1:12 this text cannot be searched by the rules of a language; pass [StringComparison]::Ordinal'],
+  ['"e`u{301}".IndexOf("e")', 'not-allowed 1:12 this text cannot be searched by the rules of a language; use -match or [StringComparison]::Ordinal'],
   ['$env:PATH', "unknown-name 1:1 the environment variable 'PATH' is not set, or is not among those that may be read"],
 ])('%j fails with its place and cause', (source, message) => {
   expect(failure(() => evaluate(source, { vars: { name: 'Ada' } }))).toBe(message)

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { GENERATORS } from '../../tools/expressions/generate.js'
 import { askNoiex, askReal, compareAnswers } from '../../tools/expressions/oracle.js'
 import { Random } from '../../tools/random.js'
+import { expectedIn, read, vars } from '../expression/corpus.js'
 import { RECORDINGS } from '../expression/recordings.js'
 
 test('PowerShell still gives the recorded answers', () => {
@@ -24,4 +25,11 @@ test('no member that .NET has is mistaken for a missing one', () => {
   const reads = values.flatMap((value, i) => members[i].shape.split(' ').map(name => `${value}.${name}`))
   expect(reads.length).toBeGreaterThan(400)
   expect(reads.filter(source => askNoiex({ op: 'eval', source }).shape === 'null')).toEqual([])
+})
+
+test('PowerShell reads the corpus as noiex does', () => {
+  const [note] = askReal([{ op: 'expand', source: read('templates/release-note.txt'), vars }])
+  expect(note.shape).toBe(`String:${read('templates/expected/release-note.txt')}`)
+  const files = expectedIn('data').map(name => ({ op: 'data', source: read(`data/${name.replace(/json$/, 'psd1')}`) }))
+  expect(compareAnswers(files).same).toBe(files.length)
 })

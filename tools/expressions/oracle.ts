@@ -13,6 +13,8 @@ export interface Question {
   readonly op: 'eval' | 'expand' | 'data'
   readonly source: string
   readonly culture?: string
+  /** For PowerShell: the variables from this question on. */
+  readonly vars?: object
 }
 
 /** `shape` holds the type and the text of the result, and of all inside it. */
@@ -55,7 +57,7 @@ export function askNoiex({ op, source, culture }: Question, now?: string): Answe
 }
 
 export function askReal(questions: readonly Question[]): Answer[] {
-  return askPowerShell(SCRIPT, questions.map((question, i) => (i === 0 ? { ...question, vars: VARS } : question)))
+  return askPowerShell(SCRIPT, questions.map((question, i) => (i === 0 ? { vars: VARS, ...question } : question)))
 }
 
 export interface Outcome {

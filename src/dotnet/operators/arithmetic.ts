@@ -62,7 +62,7 @@ export function plus(value: Value, context: Context): Value {
 export function calculate(operation: OnNumbers, symbol: string, left: Value, right: Value, context: Context): Value {
   if (!isOperand(left) || !isOperand(right)) return undefinedFor(symbol, left, right)
   if (left instanceof EnumValue ? !isInt32(right) || !'+-*%'.includes(symbol) : right instanceof EnumValue && !isNumeric(left)) castFirst()
-  const result = operation(operand(left, context), operand(right, context))
+  const result = operation(operand(left, context, right), operand(right, context, left))
   if (isBig(result) || isBig(left) || isBig(right)) context.budget.step(STEPS_PER_BIG_INTEGER)
   if (!(left instanceof EnumValue)) return result
   return isInt32(result) ? enumMember(left.type as EnumType, result) : castFirst()
@@ -76,9 +76,9 @@ function castFirst(): never {
   return fail('cast the enum member to [int] first', 'not-allowed')
 }
 
-function operand(value: Value, context: Context): Operand {
+function operand(value: Value, context: Context, beside: Value = null): Operand {
   if (value === null || typeof value === 'boolean' || isNumeric(value)) return value
-  return typeof value === 'string' ? readNumber(value, context.budget) : toNumber(value, 'Int32', context)
+  return typeof value === 'string' ? readNumber(value, beside, context.budget) : toNumber(value, 'Int32', context)
 }
 
 function isOperand(value: Value): boolean {
@@ -100,7 +100,7 @@ function concatenate(left: string, right: string, { budget }: Context): string {
 }
 
 function repeats(value: Value, context: Context): number {
-  const count = toInt(typeof value === 'string' ? readNumber(value, context.budget) : value, context)
+  const count = toInt(typeof value === 'string' ? readNumber(value, null, context.budget) : value, context)
   return count < 0 ? fail('nothing can be repeated a negative number of times') : count
 }
 

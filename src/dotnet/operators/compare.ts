@@ -48,7 +48,7 @@ function againstNull(value: Value): number {
 
 function numberBeside(left: Numeric, right: Value, context: Context): Numeric {
   if (isNumeric(right)) return right
-  if (typeof right === 'string') return readNumber(right, context.budget)
+  if (typeof right === 'string') return readNumber(right, left, context.budget)
   return toNumber(right, right instanceof Char || right instanceof EnumValue ? 'Int32' : numberType(left), context)
 }
 

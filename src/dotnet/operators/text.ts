@@ -1,4 +1,4 @@
-// -replace, -split, -join and -f.
+// -like, -replace, -split, -join and -f.
 import { itemsOf, type Output } from '../collections.js'
 import { reserve, scan, type Context } from '../context.js'
 import { toInt } from '../convert.js'
@@ -7,6 +7,9 @@ import { fail } from '../failure.js'
 import { formatComposite } from '../format/composite.js'
 import { escapeRegex } from '../regex/escape.js'
 import { compileRegex, type RegexOptions } from '../regex/regex.js'
+import { matchesWildcard } from '../regex/wildcard.js'
+import { equalText } from '../strings/collation.js'
+import { find } from '../strings/search.js'
 import { splitAtAny } from '../strings/split.js'
 import { trim, WHITE_SPACE } from '../strings/white-space.js'
 import { dotnetText, joinedText, joinTexts, toText } from '../text.js'
@@ -15,6 +18,15 @@ import { ArrayValue, type Value } from '../value.js'
 const SPLIT_OPTIONS = [
   'SimpleMatch', 'RegexMatch', 'CultureInvariant', 'IgnorePatternWhitespace', 'Multiline', 'Singleline', 'IgnoreCase', 'ExplicitCapture',
 ] as const
+
+/** For `text` and `text*`, PowerShell takes a short cut through the rules of a language, and so gets other answers. */
+export function wildcardTest(pattern: string, ignoreCase: boolean, { budget }: Context): (text: string) => boolean {
+  scan(pattern.length, budget)
+  const special = pattern.search(/[*?[\]`]/)
+  if (special < 0) return text => equalText(text, pattern, { ignoreCase }, budget)
+  if (pattern.slice(special) === '*') return text => find(text, pattern.slice(0, special), 'start', { ignoreCase }, budget) === 0
+  return text => matchesWildcard(text, pattern, ignoreCase, budget)
+}
 
 export function replace(left: Output, right: Value, ignoreCase: boolean, context: Context): Value {
   const operands = itemsOf(right)
@@ -42,7 +54,7 @@ export function split(left: Output, right: Value, ignoreCase: boolean, context: 
 /** The unary `-split`. */
 export function splitWords(operand: Output, context: Context): Value {
   return splitEach(operand, item => {
-    scan(item.length, context.budget)
+    scan(item.length * 8, context.budget)
     const text = trim(item)
     return text === '' ? [''] : splitAtAny(text, WHITE_SPACE.split(''), { removeEmpty: true }, context.budget)
   }, context)

@@ -6,7 +6,7 @@ import { castNumber } from '../numbers/cast.js'
 import { parseDecimal } from '../numbers/decimal.js'
 import { parseLiteral } from '../numbers/literal.js'
 import { RANGES, wrap } from '../numbers/types.js'
-import { double, type NumberType, type Numeric } from '../value.js'
+import { double, isNumeric, numberType, type NumberType, type Numeric, type Value } from '../value.js'
 import { trim } from './white-space.js'
 
 /** More digits than the largest BigInteger has. */
@@ -16,13 +16,15 @@ const GROUPED = /^[+-]?(?:\d[\d,]*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const HEXADECIMAL = /^(?:0x|#|&h)([\da-f]+)$/i
 const NOT_FINITE = /^([+-]?)(?:(nan)|infinity)$/i
 
-/** A string beside an arithmetic operator, or to the right of a number. */
-export function readNumber(text: string, meter: Meter): Numeric {
+/** A string beside an operator. What is no literal takes the type of the operand on the other side. */
+export function readNumber(text: string, beside: Value, meter: Meter): Numeric {
   const digits = prepare(text, meter)
   const literal = literalOf(digits)
   if (literal !== undefined) return literal
   const tooLarge = !digits.includes(',') && GROUPED.test(digits)
-  return asDotnet(digits, tooLarge ? 'Double' : 'Int32') ?? notANumber()
+  const type = tooLarge ? 'Double' : isNumeric(beside) ? numberType(beside) : 'Int32'
+  if (type === 'BigInteger') fail('cast this text to [bigint] first', 'not-allowed')
+  return asDotnet(digits, type) ?? notANumber()
 }
 
 /** `[int]'12'`. */
@@ -38,12 +40,15 @@ export function castText(text: string, type: NumberType, meter: Meter): Numeric 
 }
 
 function prepare(text: string, meter: Meter): string {
-  scan(text.length, meter)
+  scan(text.length * 8, meter)
   const digits = trim(text)
+  payForDigits(digits, meter)
+  return digits.includes('\0') && /^[^\0]*\d\s*\0/.test(digits) ? fail('a number cannot end in NUL', 'not-allowed') : digits
+}
+
+export function payForDigits(digits: string, meter: Meter): void {
   if (digits.length > LONGEST) fail(`text of more than ${LONGEST} characters is not read as a number`, 'limit')
-  if (digits.includes('\0')) fail('text that holds NUL is not read as a number', 'not-allowed')
   meter.step(STEPS_PER_NUMBER + (digits.length >> 1))
-  return digits
 }
 
 function literalOf(digits: string): Numeric | undefined {

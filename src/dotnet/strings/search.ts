@@ -75,7 +75,7 @@ function findByLanguage(text: string, needle: string, place: Place, comparison: 
 }
 
 export function cannotSearch(): never {
-  return fail('this text cannot be searched by the rules of a language; pass [StringComparison]::Ordinal', 'not-allowed')
+  return fail('this text cannot be searched by the rules of a language; use -match or [StringComparison]::Ordinal', 'not-allowed')
 }
 
 /** When case is ignored, one character such as U+FB01 equals the several that it is made of. */

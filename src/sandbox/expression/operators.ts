@@ -6,9 +6,8 @@ import { remainder } from '../../dotnet/numbers/arithmetic.js'
 import { bitAnd, bitOr, bitXor, shiftLeft, shiftRight } from '../../dotnet/numbers/bits.js'
 import { add, calculate, divide, invertBits, multiply, negate, plus, range, subtract } from '../../dotnet/operators/arithmetic.js'
 import { areEqual, compare } from '../../dotnet/operators/compare.js'
-import { format, join, replace, split, splitWords } from '../../dotnet/operators/text.js'
+import { format, join, replace, split, splitWords, wildcardTest } from '../../dotnet/operators/text.js'
 import { compileRegex } from '../../dotnet/regex/regex.js'
-import { matchesWildcard } from '../../dotnet/regex/wildcard.js'
 import { toText } from '../../dotnet/text.js'
 import { ArrayValue, Char, type Value } from '../../dotnet/value.js'
 import { Permits, type Permit } from '../permits.js'
@@ -66,8 +65,8 @@ function ordering(holds: (order: number) => boolean): Cased {
 
 function like(wanted: boolean): Cased {
   return (left, right = null, ignoreCase, runtime) => {
-    const pattern = toText(right, runtime)
-    const test = (text: string) => matchesWildcard(text, pattern, ignoreCase, runtime.budget) === wanted
+    const isLike = wildcardTest(toText(right, runtime), ignoreCase, runtime)
+    const test = (text: string) => isLike(text) === wanted
     if (left !== undefined && !(left instanceof ArrayValue)) return test(toText(left, runtime))
     // Unlike the other comparisons, this one gives the items as text.
     reserve(itemsOf(left).length, runtime.budget)
@@ -136,7 +135,7 @@ export const BINARY_OPERATORS = permits<BinaryOperator>('Binary operators of exp
 })
 
 const NOT: UnaryOperator = { doc: 'The opposite truth value.', run: (value = null) => !toBoolean(value), inData: true }
-const SPLIT: UnaryOperator = { doc: 'Splits at white space. Not in `data`.', run: splitWords }
+const SPLIT: UnaryOperator = { doc: 'Splits at white space. Not in `data`.', run: splitWords, wildcardTest }
 
 export const UNARY_OPERATORS = new Permits<UnaryOperator>(
   { title: 'Unary operators of expressions', noun: 'an operator', lang: 'powershell', profiles: ['data', 'expression'] },

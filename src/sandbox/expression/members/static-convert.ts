@@ -4,7 +4,7 @@ import { cannotConvert, toArray, toBoolean, toChar, toDateTime, toNumber, wholeV
 import { fail } from '../../../dotnet/failure.js'
 import { castNumber } from '../../../dotnet/numbers/cast.js'
 import { RANGES, wrap, type FixedType } from '../../../dotnet/numbers/types.js'
-import { parseGroupedDecimal, parseReal } from '../../../dotnet/strings/numbers.js'
+import { parseGroupedDecimal, parseReal, payForDigits } from '../../../dotnet/strings/numbers.js'
 import { trim } from '../../../dotnet/strings/white-space.js'
 import { dotnetText, joinTexts } from '../../../dotnet/text.js'
 import {
@@ -19,7 +19,6 @@ const BASES: Readonly<Record<number, readonly [prefix: string, digits: RegExp]>>
   10: ['', /^\+?(-?\d+)$/],
   16: ['0x', /^\+?(?:0x)?([\da-f]+)$/i],
 }
-const LONGEST_NUMBER = 2000
 
 const BASE: Parameter<number> = value => (isInt32(value) ? (value in BASES ? value : fail('the base is 2, 8, 10 or 16')) : undefined)
 
@@ -31,14 +30,13 @@ const BYTES: Parameter<number[]> = (value, context) => {
 }
 
 function digitsOf(text: string, { budget }: Context): string {
-  if (text.length > LONGEST_NUMBER) fail(`text of more than ${LONGEST_NUMBER} characters is not read as a number`, 'limit')
-  budget.step(text.length)
+  payForDigits(text, budget)
   return text
 }
 
 /** `[int]::Parse`. A fraction is written with the culture's marks. */
 export function parseNumber(text: string, type: NumberType, context: Context): Numeric {
-  const digits = digitsOf(text, context).replace(/^[\t-\r ]+|[\t-\r ]+$/g, '')
+  const digits = trim(digitsOf(text, context), 'both', '\t\n\v\f\r ')
   if (type !== 'Double' && type !== 'Single' && type !== 'Decimal') {
     return /^[+-]?\d+$/.test(digits) ? castNumber(new Integer('BigInteger', BigInt(digits)), type) : cannotConvert(text, type)
   }

@@ -79,13 +79,19 @@ function lastIndexOf(text: string, needle: string, { how, start = text.length - 
   return at < 0 ? at : from + at
 }
 
+function castToString(): never {
+  return fail('with a comparison, cast the character to [string]', 'not-allowed')
+}
+
 function locate(doc: string, search: typeof indexOf): Method<string> {
   const forms = (needle: Parameter<string>, usual: (context: Context) => Comparison): Overload<string>[] => [
     overload([needle], (text, [what], context) => search(text, what, { how: usual(context) }, context)),
-    overload([needle, COMPARISON], (text, [what, how], context) => search(text, what, { how }, context)),
+    overload([needle, COMPARISON], (text, [what, how], context) =>
+      needle === STRING || search === indexOf ? search(text, what, { how }, context) : castToString(),
+    ),
     overload([needle, AS_INT], (text, [what, start], context) => search(text, what, { how: usual(context), start }, context)),
     overload([needle, AS_INT, COMPARISON], (text, [what, start, how], context) =>
-      needle === STRING ? search(text, what, { how, start }, context) : fail('cast the character to [string]', 'not-allowed'),
+      needle === STRING ? search(text, what, { how, start }, context) : castToString(),
     ),
     overload([needle, AS_INT, AS_INT], (text, [what, start, count], context) => search(text, what, { how: usual(context), start, count }, context)),
   ]
