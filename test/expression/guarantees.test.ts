@@ -1,5 +1,6 @@
 // Each test here holds one statement of SECURITY.md.
 import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
@@ -156,4 +157,17 @@ describe('hardened hosts', () => {
     const result = runInNewContext(`${outputFiles[0].text}; ${TOUR}`, {}, { contextCodeGeneration: { strings: false, wasm: false } })
     expect(JSON.parse(result)).toEqual(EXPECTED)
   })
+})
+
+test('every test that SECURITY.md names exists', () => {
+  const rows = readFileSync('SECURITY.md', 'utf8').split('\n').filter(line => line.startsWith('|'))
+  const fileOf = row => /\]\((test\/[^)]+)\)/.exec(row)?.[1]
+  let sectionFile
+  const named = rows.flatMap(row => {
+    if (row.startsWith('| **')) sectionFile = fileOf(row)
+    const text = readFileSync(fileOf(row) ?? sectionFile ?? 'test/expression/guarantees.test.ts', 'utf8')
+    return [...row.matchAll(/"([^"]+)"/g)].map(([, name]) => [name, text.includes(name.replaceAll('\\', ''))])
+  })
+  expect(named.length).toBeGreaterThan(20)
+  expect(named.filter(([, found]) => !found)).toEqual([])
 })
