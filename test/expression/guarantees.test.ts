@@ -26,7 +26,7 @@ describe('no code runs', () => {
   test.each(CODE)('%s is refused before anything runs, even in a branch that is not taken', code => {
     expect(failure(() => compile(`if ($false) { ${code} }`))).toMatch(/^not-allowed/)
     expect(failure(() => expand(`$(if ($false) { ${code} })`))).toMatch(/^not-allowed/)
-    expect(failure(() => parseData(`@{ a = $false ? $(${code}) : 1 }`))).toMatch(/^not-allowed/)
+    expect(failure(() => parseData(`@{ a = $(${code}) }`))).toMatch(/^not-allowed/)
   })
 
   test("the process's environment is never read", () => {

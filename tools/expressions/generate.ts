@@ -132,7 +132,7 @@ const GRAMMAR: Grammar = {
   datum: [
     [
       '<datum>', '<datum>', '@(<datum>)', '@(<datum>, <datum>)', '@(\n<datum>\n<datum>; <datum>,\n<datum>)', '(<datum>)', '(<datum>, <datum>)', '$(<datum>)',
-      '@{ <entry> }', '@{ <entry>\n<entry> }', '<sign><literal>', '[<scalar>]<literal>', '(<literal> ? <datum> : <datum>)', '(<literal>, <literal>)[<small>]', '"x$(<literal>)"',
+      '@{ <entry> }', '@{ <entry>\n<entry> }', '<sign><literal>', '[<scalar>]<literal>', '"x$(<literal>)"',
     ],
     ['<literal>', '<literal>', '<literal>', '@()', '@{}'],
   ],

@@ -22,7 +22,19 @@ const collators = new Map<string, Intl.Collator>()
 export function compareText(a: string, b: string, comparison: Comparison, meter: Meter): number {
   if (comparison.ordinal) return compareOrdinal(a, b, comparison.ignoreCase, meter)
   meter.step(STEPS_PER_COLLATION + ((a.length + b.length) >> 2))
-  return collatorFor(comparison).compare(a, b)
+  const collator = collatorFor(comparison)
+  return comparison.ignoreCase ? collator.compare(keepingKinds(a, meter), keepingKinds(b, meter)) : collator.compare(a, b)
+}
+
+/**
+ * To ignore case is, for ICU, also to ignore width and the kind of kana. .NET makes those letters of their own, each just
+ * after its plain form, and so does U+FFFF, which sorts after everything.
+ */
+function keepingKinds(text: string, meter: Meter): string {
+  return text.replace(/[\u30a1-\u30f6\uff01-\uffee]/g, letter => {
+    meter.step()
+    return `${letter}\uffff`
+  })
 }
 
 export function equalText(a: string, b: string, comparison: Comparison, meter: Meter): boolean {

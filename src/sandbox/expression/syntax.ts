@@ -42,12 +42,12 @@ export const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
   Hashtable: { doc: '`@{ }`.', compile: compileHashtable, nests: true },
   ConvertExpression: { doc: 'A cast to a permitted type.', compile: compileCast, nests: true },
   UnaryExpression: { doc: 'A permitted operator before a value.', compile: compileUnary, nests: true },
-  TernaryExpression: { doc: '`a ? b : c`.', compile: compileTernary, nests: true },
-  IndexExpression: { doc: '`$a[0]`, `$a[1..3]`, `${a}?[0]`.', compile: compileIndex, nests: true },
 })
 
 export const EXPRESSION_SYNTAX = syntax('Syntax of expressions', ['expression'], {
   BinaryExpression: { doc: 'A permitted operator between two values.', compile: compileBinary, nests: true },
+  TernaryExpression: { doc: '`a ? b : c`.', compile: compileTernary, nests: true },
+  IndexExpression: { doc: '`$a[0]`, `$a[1..3]`, `${a}?[0]`.', compile: compileIndex, nests: true },
   MemberExpression: { doc: '`$a.Name`, `$a.$name`, `${a}?.Name`, `[type]::Name`.', compile: compileProperty, nests: true },
   InvokeMemberExpression: { doc: 'A call of a permitted method, whose name is written out.', compile: compileCall, nests: true },
   IfStatement: { doc: '`if`, `elseif` and `else`.', compile: compileIf, nests: true },
@@ -63,11 +63,13 @@ const WHAT: { readonly [Kind in NodeKind]?: string } = {
   Command: 'a command',
   ConstantExpression: 'a number',
   FunctionDefinition: 'a function',
+  IndexExpression: 'an index',
   InvokeMemberExpression: 'a method call',
   MemberExpression: 'a property',
   PipelineChain: '&& or ||',
   ScriptBlockExpression: 'a script block',
   SubExpression: '$( )',
+  TernaryExpression: '? :',
   TypeDefinition: 'a class or enum',
   TypeExpression: 'a type as a value',
   UsingExpression: '$using:',

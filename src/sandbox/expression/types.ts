@@ -29,8 +29,9 @@ function exactly(name: string, doc: string, cast: Cast, traits?: Partial<TypePer
 }
 
 function numberType(type: NumberType): [string, TypePermit] {
-  const doc = `A number${ACCELERATORS[type].map(name => `; also \`[${name}]\``).join('')}.`
-  return [`[${type}]`, exactly(type, doc, (value, context) => toNumber(value, type, context), { inData: true })]
+  const inData = type !== 'Decimal' && type !== 'BigInteger'
+  const doc = `A number${ACCELERATORS[type].map(name => `; also \`[${name}]\``).join('')}.${inData ? '' : ' Not in `data`.'}`
+  return [`[${type}]`, exactly(type, doc, (value, context) => toNumber(value, type, context), { inData })]
 }
 
 function isArray(value: Value): value is ArrayValue {
@@ -43,7 +44,7 @@ const toObjects: Cast = (value, context) =>
 
 export const TYPES = new Permits<TypePermit>({ title: 'Types', noun: 'a type', lang: 'powershell', profiles: ['data', 'expression'] }, {
   ...Object.fromEntries((Object.keys(ACCELERATORS) as NumberType[]).map(numberType)),
-  '[String]': exactly('String', 'Text.', toText, { inData: true }),
+  '[String]': exactly('String', 'Text. Not in `data`.', toText),
   '[Char]': exactly('Char', 'One UTF-16 unit.', toChar, { inData: true }),
   '[Boolean]': exactly('Boolean', 'True or false; also `[bool]`.', toBoolean, { inData: true }),
   '[DateTime]': exactly('DateTime', 'Text is read in the invariant culture. Not in `data`.', toDateTime),
