@@ -55,7 +55,7 @@ export function toBoolean(value: Value): boolean {
   if (!(value instanceof ArrayValue) || (value instanceof DictionaryView && value.owner.type === 'Hashtable')) return true
   if (value.items.length !== 1) return value.items.length > 1
   const [only] = value.items
-  return only instanceof ArrayValue ? only.items.length > 0 : only instanceof Char || only instanceof EnumValue || toBoolean(only)
+  return only instanceof ArrayValue ? only.items.length > 0 : only instanceof Char || toBoolean(only)
 }
 
 export function toNumber(value: Value, type: NumberType, context: Context): Numeric {

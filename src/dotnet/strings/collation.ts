@@ -17,6 +17,7 @@ export interface Comparison {
 export const PLAIN = /^[\t-\r -~]*$/
 
 const STEPS_PER_COLLATION = 4
+const SMALL_KATAKANA = 'ァィゥェォッャュョヮヵヶｧｨｩｪｫｬｭｮｯ'
 const collators = new Map<string, Intl.Collator>()
 
 export function compareText(a: string, b: string, comparison: Comparison, meter: Meter): number {
@@ -31,9 +32,10 @@ export function compareText(a: string, b: string, comparison: Comparison, meter:
  * after its plain form, and so does U+FFFF, which sorts after everything.
  */
 function keepingKinds(text: string, meter: Meter): string {
-  return text.replace(/[\u30a1-\u30f6\uff01-\uffee]/g, letter => {
-    meter.step()
-    return `${letter}\uffff`
+  return text.replace(/[\u30a1-\u30f6\u30fd\uff01-\uff6f\uff71-\uff9d\uffe0-\uffee]/g, letter => {
+    meter.step(STEPS_PER_COLLATION)
+    const halfWidth = letter >= '\uff66' && letter <= '\uff9d'
+    return letter + '\uffff'.repeat((halfWidth ? 2 : 1) + (SMALL_KATAKANA.includes(letter) ? 2 : 0))
   })
 }
 
