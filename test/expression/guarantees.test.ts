@@ -127,7 +127,8 @@ test('every limit holds under a 512 MB heap', () => {
 })
 
 test('a long chain of operators is no nesting', () => {
-  expect(evaluate(`0${' + 1'.repeat(100_000)}`)).toBe(100_000)
+  expect(evaluate(`0${' + 1'.repeat(50_000)}`)).toBe(50_000)
+  expect(evaluate(`''${" + 'ab'".repeat(50_000)}`)).toHaveLength(100_000)
 })
 
 describe('hardened hosts', () => {

@@ -20,8 +20,8 @@ const STEPS_PER_BIG_INTEGER = 200
 
 export function add(left: Value, output: Output, context: Context): Value {
   const right = output ?? null
-  if (left === null) return right
-  if (typeof left === 'string' || left instanceof Char) return concatenate(toText(left, context), toText(right, context), context)
+  if (left === null) return typeof right === 'string' ? append('', right, context) : right
+  if (typeof left === 'string' || left instanceof Char) return append(append('', left, context), right, context)
   if (left instanceof ArrayValue) {
     const more = itemsOf(output)
     context.budget.allocateItems(left.items.length + more.length)
@@ -93,10 +93,11 @@ function undefinedFor(symbol: string, left: Value, right: Value): never {
   return fail(`${describe(left)} ${symbol} ${describe(right)} is not defined`)
 }
 
-/** JavaScript links the two without copying either, but whatever reads the result will copy it. */
-function concatenate(left: string, right: string, { budget }: Context): string {
-  budget.allocate(left.length + right.length)
-  return left + right
+/** Adds to a string that has been paid for and that nothing else holds. JavaScript links the two, and copies neither. */
+export function append(paid: string, value: Value, context: Context): string {
+  const text = toText(value, context)
+  context.budget.allocate(text.length)
+  return paid + text
 }
 
 function repeats(value: Value, context: Context): number {

@@ -9,7 +9,7 @@ import { escapeRegex } from '../regex/escape.js'
 import { compileRegex, type RegexOptions } from '../regex/regex.js'
 import { matchesWildcard } from '../regex/wildcard.js'
 import { equalText } from '../strings/collation.js'
-import { find } from '../strings/search.js'
+import { holds } from '../strings/search.js'
 import { splitAtAny } from '../strings/split.js'
 import { trim, WHITE_SPACE } from '../strings/white-space.js'
 import { dotnetText, joinedText, joinTexts, toText } from '../text.js'
@@ -24,7 +24,7 @@ export function wildcardTest(pattern: string, ignoreCase: boolean, { budget }: C
   scan(pattern.length, budget)
   const special = pattern.search(/[*?[\]`]/)
   if (special < 0) return text => equalText(text, pattern, { ignoreCase }, budget)
-  if (pattern.slice(special) === '*') return text => find(text, pattern.slice(0, special), 'start', { ignoreCase }, budget) === 0
+  if (pattern.slice(special) === '*') return text => holds(text, pattern.slice(0, special), 'start', { ignoreCase }, budget)
   return text => matchesWildcard(text, pattern, ignoreCase, budget)
 }
 

@@ -19,6 +19,13 @@ export function payForSearch(text: string, needle: string, meter: Meter): void {
   scan(text.length + Math.max(0, text.length - needle.length) * (needle.length >> 2), meter)
 }
 
+/** Contains, StartsWith and EndsWith. At an end, only the needle's length and the character after it matter. */
+export function holds(text: string, needle: string, place: Place, comparison: Comparison, meter: Meter): boolean {
+  const reach = needle.length + 2
+  const read = place === 'start' ? wholeCharacters(text, 0, reach) : place === 'end' ? wholeCharacters(text, text.length - reach, text.length) : text
+  return find(read, needle, place, comparison, meter) >= 0
+}
+
 /** Where the needle stands, or -1. */
 export function find(text: string, needle: string, place: Place, comparison: Comparison, meter: Meter): number {
   if (needle === '') return place === 'first' || place === 'start' ? 0 : text.length
@@ -50,15 +57,13 @@ function findByCode(text: string, needle: string, place: Place, meter: Meter): n
 
 /** Intl can compare but not search. That serves while each character stands for itself, and anything else is refused. */
 function findByLanguage(text: string, needle: string, place: Place, comparison: Comparison, meter: Meter): number {
-  const reach = needle.length + 2
   const anchored = place === 'start' || place === 'end'
-  const read = anchored ? wholeCharacters(text, place === 'start' ? 0 : text.length - reach, place === 'start' ? reach : text.length) : text
-  meter.step(read.length + needle.length)
+  meter.step(text.length + needle.length)
   if (!sortsLikeEnglish(comparison.culture) || UNSTEADY.test(needle)) cannotSearch()
-  if (comparison.ignoreCase && (hasLigature(read) || hasLigature(needle))) cannotSearch()
+  if (comparison.ignoreCase && (hasLigature(text) || hasLigature(needle))) cannotSearch()
   // A plain needle can only be where its first character is, so the rest of the text may hold anything.
   const skipping = !anchored && PLAIN.test(needle)
-  if (!skipping && UNSTEADY.test(read)) cannotSearch()
+  if (!skipping && UNSTEADY.test(text)) cannotSearch()
 
   function standsAt(at: number): boolean {
     if (skipping && !equalText(text[at], needle[0], comparison, meter)) return false

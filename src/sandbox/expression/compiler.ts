@@ -3,6 +3,7 @@ import type { Output } from '../../dotnet/collections.js'
 import { cultureNamed } from '../../dotnet/culture/culture.js'
 import { fail, Failure, located } from '../../dotnet/failure.js'
 import type { Node, Parsed } from '../../powershell/ast.js'
+import type { ParseOptions } from '../../powershell/parse.js'
 import { errorAt } from '../../text/error.js'
 import type { Span } from '../../text/position.js'
 import { overLimit } from '../budget.js'
@@ -14,6 +15,9 @@ import { permitFor } from './syntax.js'
 const PASSING_ON: ReadonlySet<Node['kind']> = new Set([
   'SubExpression', 'ParenExpression', 'TernaryExpression', 'IndexExpression', 'Pipeline', 'CommandExpression',
 ])
+
+const STEPS_PER_PART = 10
+const FEWEST_PARTS = 1000
 
 export class Compiler {
   /** What is being checked. It gives a refusal its position. */
@@ -33,6 +37,18 @@ export class Compiler {
 
   get inData(): boolean {
     return this.settings.profile === 'data'
+  }
+
+  /** How many nodes or expansions the text may have. Each takes memory long before anything runs. */
+  get mostParts(): number {
+    return Math.max(FEWEST_PARTS, Math.floor(this.settings.limits.steps / STEPS_PER_PART))
+  }
+
+  /** The tree, unless the text has a syntax error. */
+  parse<Root>(parser: (source: string, options: ParseOptions) => Parsed<Root>): Root {
+    const { ast, errors: [first] } = parser(this.source, { maxNodes: this.mostParts })
+    if (first) throw errorAt(first.code, first.message, this.source, first)
+    return ast
   }
 
   /** Gives each refusal in `build` its position. */
@@ -69,12 +85,6 @@ export class Compiler {
     this.at = span
     return fail(message, 'not-allowed')
   }
-}
-
-/** The tree, unless the text has a syntax error. */
-export function treeOf<Root>({ ast, errors: [first] }: Parsed<Root>, source: string): Root {
-  if (first) throw errorAt(first.code, first.message, source, first)
-  return ast
 }
 
 function checkCulture({ culture }: Settings): void {

@@ -7,14 +7,14 @@ import { parse } from '../../powershell/parse.js'
 import { toHost, toJson } from '../host-values.js'
 import type { Settings, Vars } from '../options.js'
 import type { PowerShellProgram } from '../program.js'
-import { Compiler, treeOf } from './compiler.js'
+import { Compiler } from './compiler.js'
 import { compileStatements, compileStatementValue } from './nodes/statements.js'
 import { Runtime, type Run } from './runtime.js'
 
 /** For the variables, data and expression profiles. */
 export function compileExpression(source: string, settings: Settings): PowerShellProgram {
   const compiler = new Compiler(source, settings)
-  const script = treeOf(parse(source), source)
+  const script = compiler.parse(parse)
   const run = compiler.compile(() => compileScript(script, compiler))
 
   function finish<Result>(vars: Vars | undefined, convert: (value: Value, runtime: Runtime) => Result): Result {

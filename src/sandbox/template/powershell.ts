@@ -5,7 +5,7 @@ import { parseTemplate } from '../../powershell/parse.js'
 import { walk } from '../../powershell/walk.js'
 import { NoiexError } from '../../text/error.js'
 import { overLimit } from '../budget.js'
-import { treeOf, type Compiler } from '../expression/compiler.js'
+import type { Compiler } from '../expression/compiler.js'
 import { compileExpansion, type Expansion } from '../expression/nodes/literals.js'
 import { passGate, type Gate } from '../gate.js'
 import { Formula } from '../math/compile.js'
@@ -13,7 +13,7 @@ import type { Template } from './template.js'
 
 export function compilePowerShellTemplate(compiler: Compiler, gate: Gate | undefined): Template {
   const { source, settings } = compiler
-  const { literals, nestedExpressions: spans } = treeOf(parseTemplate(source), source)
+  const { literals, nestedExpressions: spans } = compiler.parse(parseTemplate)
   for (const span of spans) passGate(gate, source, span)
   const expansions = spans.map(node => {
     compiler.at = node

@@ -1,4 +1,5 @@
 // Templates in which a name stands between two delimiters: %NAME%, #NAME#, {{name}}.
+import { fail } from '../../dotnet/failure.js'
 import { toText } from '../../dotnet/text.js'
 import { Dictionary, type Value } from '../../dotnet/value.js'
 import type { Span } from '../../text/position.js'
@@ -23,6 +24,8 @@ export function compileTokenTemplate(compiler: Compiler, gate: Gate | undefined,
   let end = 0
   for (const { 0: written, 1: name, index: start } of source.matchAll(token)) {
     const span = { start, end: start + written.length }
+    compiler.at = span
+    if (template.spans.length >= compiler.mostParts) fail(`this has more than ${compiler.mostParts} expansions`, 'limit')
     passGate(gate, source, span)
     compiler.list(name)
     template.literals.push(source.slice(end, start))

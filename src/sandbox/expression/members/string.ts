@@ -3,7 +3,7 @@ import { toChar, toCharArray } from '../../../dotnet/convert.js'
 import { fail } from '../../../dotnet/failure.js'
 import { foldOrdinal, toLower, toUpper } from '../../../dotnet/strings/casing.js'
 import { compareText, equalText, type Comparison } from '../../../dotnet/strings/collation.js'
-import { agreesWithOrdinal, cannotSearch, find, payForSearch, type Place } from '../../../dotnet/strings/search.js'
+import { agreesWithOrdinal, cannotSearch, find, holds, payForSearch, type Place } from '../../../dotnet/strings/search.js'
 import { trim, WHITE_SPACE, type Side } from '../../../dotnet/strings/white-space.js'
 import { joinTexts } from '../../../dotnet/text.js'
 import { ArrayValue, Char, type Value } from '../../../dotnet/value.js'
@@ -49,7 +49,7 @@ function made(context: Context, ...pieces: string[]): string {
 }
 
 function test(doc: string, place: Place, usual: (context: Context) => Comparison): Method<string> {
-  const found = (text: string, needle: string, how: Comparison, { budget }: Context) => find(text, needle, place, how, budget) >= 0
+  const found = (text: string, needle: string, how: Comparison, { budget }: Context) => holds(text, needle, place, how, budget)
   return method(
     doc,
     overload([STRING], (text, [needle], context) => found(text, needle, usual(context), context)),

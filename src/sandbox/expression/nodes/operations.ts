@@ -1,5 +1,6 @@
 import type { Output } from '../../../dotnet/collections.js'
 import { attempt, toBoolean } from '../../../dotnet/convert.js'
+import { append } from '../../../dotnet/operators/arithmetic.js'
 import type { BinaryExpression, ConvertExpression, Expression, TernaryExpression, TypeName, UnaryExpression } from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../operators.js'
@@ -41,11 +42,12 @@ function compileLink(node: BinaryExpression, compiler: Compiler): Link {
   if (operator === '??') return (left, runtime) => left ?? right(runtime)
   if (operator === '-and') return (left = null, runtime) => toBoolean(left) && toBoolean(right(runtime) ?? null)
   if (operator === '-or') return (left = null, runtime) => toBoolean(left) || toBoolean(right(runtime) ?? null)
+  const continuesSum = operator === '+' && node.left.kind === 'BinaryExpression' && node.left.operator === '+'
   return (left, runtime) => {
     const other = right(runtime)
     runtime.at = at
     runtime.budget.step()
-    return run!(left, other, runtime)
+    return continuesSum && typeof left === 'string' ? append(left, other ?? null, runtime) : run!(left, other, runtime)
   }
 }
 
