@@ -55,7 +55,7 @@ const GRAMMAR: Grammar = {
       (Get-Date <date> -Day <small> -Month 2) ¦ (Get-Date -Date <date> -Hour <small> -Millisecond 5 -AsUTC) ¦ [datetime]::new(2024, <small>, <small>)`),
     lines(`([datetime]'2024-03-05 14:07:09') ¦ ([datetime]'2024-01-31') ¦ ([datetime]'2021-01-03T01:02:03.7Z') ¦ ([datetime]'12/31/1999 23:59')`),
   ],
-  unit: [words('Years Months Days Hours Minutes Seconds Milliseconds Ticks')],
+  unit: [words('Years Months Days Hours Minutes Seconds Milliseconds Microseconds Ticks')],
   span: [
     lines(`<span> ¦ (<date> - <date>) ¦ (<span> * <number>) ¦ (<span> / <number>) ¦ (-<span>) ¦ <span>.Duration() ¦ <date>.TimeOfDay ¦ <span>.Add(<argument>)
       [timespan]::From<spanUnit>(<argument>) ¦ [timespan]::new(<small>, <small>, <small>)`),
@@ -65,7 +65,7 @@ const GRAMMAR: Grammar = {
   time: [lines(`<date> ¦ <span> ¦ <date>.<dateMember> ¦ <date>.<dateMember> ¦ <span>.<spanMember> ¦ <date>.DayOfWeek ¦ <date>.Subtract(<atom>)
     (Get-Date <date> -Format <dateFormat>) ¦ (Get-Date <date> -UFormat '%<unix>-%<unix>') ¦ [datetime]::DaysInMonth(2024, <place>)`)],
   dateMember: [words(`Year Month Day Hour Minute Second Millisecond Microsecond DayOfYear Ticks Kind DateTime ToString() ToString(<dateFormat>)
-    ToShortDateString() ToLongDateString() ToShortTimeString() ToLongTimeString() ToFileTime() ToLocalTime()`)],
+    ToShortDateString() ToLongDateString() ToShortTimeString() ToLongTimeString() ToFileTime() ToLocalTime() IsDaylightSavingTime()`)],
   spanMember: [words(`Days Hours Minutes Seconds Milliseconds Microseconds Ticks Total<spanUnit> ToString() ToString('g') Negate() Multiply(<argument>) Divide(<atom>)`)],
   dateFormat: [words(`'yyyy-MM-dd' 'o' 'D' 'g' 'HH:mm' 'FileDateTime' ''`)],
   unix: [[...'AaBbCcDdeFGgHhIjklMmnpRrSsTtUuVWwXxYyZ%q']],

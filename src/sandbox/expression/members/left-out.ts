@@ -21,7 +21,7 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
   Hashtable: `${CHANGEABLE}|${SERIALIZABLE}|Clone`,
   OrderedDictionary: `${LIST}|${SERIALIZABLE}|AsReadOnly`,
   PSCustomObject: EVERYWHERE,
-  DateTime: `${NUMBER}|AddMicroseconds|Deconstruct|GetDateTimeFormats|IsDaylightSavingTime|ToBinary|ToOADate|Nanosecond|DisplayHint`,
+  DateTime: `${NUMBER}|Deconstruct|GetDateTimeFormats|ToBinary|ToOADate|Nanosecond|DisplayHint`,
   TimeSpan: 'TryFormat|Nanoseconds|Total(?:Micro|Nano)seconds',
   Version: 'Clone|TryFormat|(?:Major|Minor)Revision',
   Decimal: `${NUMBER}|Scale`,

@@ -218,7 +218,11 @@ export const STRING_METHODS = permits<Method<string>>('Methods of strings', 'a m
     overload([CHAR, AS_CHAR], (text, [old, replacement], context) => replace(text, old, replacement, ORDINAL, context)),
     overload([AS_TEXT, AS_TEXT, AS_COMPARISON], (text, [old, replacement, how], context) => replace(text, old, replacement, how, context)),
   ),
-  ReplaceLineEndings: method('`(ending)`.', overload([AS_TEXT], (text, [ending], context) => replaceLineEndings(text, ending, context))),
+  ReplaceLineEndings: method(
+    '`(ending?)`: by default, a line feed.',
+    overload([], (text, _, context) => replaceLineEndings(text, '\n', context)),
+    overload([AS_TEXT], (text, [ending], context) => replaceLineEndings(text, ending, context)),
+  ),
   Split: SPLIT,
   StartsWith: test('`(text, comparison?)`.', 'start', inCulture),
   Substring: method(
