@@ -18,6 +18,7 @@ import {
 
 export type Cast<Result extends Value = Value> = (value: Value, context: Context) => Result
 
+const STEPS_PER_CAST = 8
 const STEPS_PER_PARSE = 50
 /** Every object has these members, and none may define them. */
 export const INTRINSIC_MEMBERS = ['psobject', 'psbase', 'psadapted', 'psextended', 'pstypenames']
@@ -136,6 +137,7 @@ export function toArray(value: Value, elementType: string, cast: Cast, context: 
   if (typeof value === 'string' && elementType === 'Char') return toCharArray(value, context)
   const items = itemsOf(value)
   reserve(items.length, context.budget)
+  context.budget.step(items.length * STEPS_PER_CAST)
   return new ArrayValue(items.map(item => cast(item, context)), elementType)
 }
 

@@ -10,7 +10,7 @@ import { versionText } from './time/version.js'
 import { ArrayValue, Char, DateTime, Dictionary, EnumValue, isNumeric, numberType, TimeSpan, Version, type Value } from './value.js'
 
 /** Writing the digits of a number or a date takes about this many steps. */
-const STEPS_PER_FORMAT = 4
+const STEPS_PER_FORMAT = 10
 
 /** `[string]$value`, the same in every culture. Only the outermost list or object shows its contents. */
 export function toText(value: Value, context: Context): string {
@@ -65,7 +65,7 @@ export function joinTexts<Item>(items: readonly Item[], textOf: (item: Item) => 
 }
 
 function stepsToFormat(value: Value): number {
-  if (typeof value === 'number' && Number.isInteger(value)) return 1
+  if (typeof value === 'number' && Number.isInteger(value)) return 2
   const huge = isNumeric(value) && typeof value === 'object' && value.type === 'BigInteger'
   return huge ? STEPS_PER_FORMAT + value.value.toString(16).length : STEPS_PER_FORMAT
 }

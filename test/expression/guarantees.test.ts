@@ -103,7 +103,7 @@ test('every limit holds under a 512 MB heap', () => {
   const expressions = [
     "'a' * 2e9", '1..2e9', '@(1, 2) * 1e9', "'{0,999999999}' -f 1", "(1).ToString('D999999999')", "'a'.PadLeft(2e9)", "[string]::new('a', 2e9)",
     '1n -shl 2e9', `${big}.Replace('x', ${big})`, `${big} -replace '', ${big}`, `(1..9999) -join ${big}`, `"$(,${big} * 9999)"`, `,${big} * 9999`,
-    `[string]::Join('', ,${big} * 9999)`, `('{0}' * 9999) -f ${big}`, `(,${big} * 9999).ToUpper()`, `(,${big} * 9999).IndexOf(${big} + 'y')`,
+    `[string]::Join('', (,${big} * 9999))`, `('{0}' * 9999) -f ${big}`, `(,${big} * 9999).ToUpper()`, `(,${big} * 9999).IndexOf(${big} + 'y')`,
     `(,${big} * 9999) -like '*y'`, `(,${big} * 9999) -match 'y'`, `(,${big} * 9999) -gt ${big}`, `[int[]](,(' ' * 1e6) * 9999)`, `[char[]]('x' * 5e7)`,
     `('x' * 3e7).Split('x')`, `('x' * 3e7) -split ''`, `('é' * 3e7).ToUpper()`, `('x' * 3e7).LastIndexOf(${big} + 'y')`, `${many}.Nope`, many,
     "(,(,(,('a', 'b') * 1000) * 1000) * 1000).ToUpper()", `Join-Path (,${big} * 9999) a`, `Get-Date -UFormat ('%c' * 9e6)`, `[regex]::Escape('.' * 3e7)`,

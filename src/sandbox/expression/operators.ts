@@ -28,6 +28,8 @@ export interface UnaryOperator extends Permit {
   readonly inData?: boolean
 }
 
+const STEPS_PER_COMPARISON = 4
+
 function onValues(doc: string, run: (left: Value, right: Value, context: Context) => Value): BinaryOperator {
   return { doc, run: (left, right, runtime) => run(left ?? null, right ?? null, runtime) }
 }
@@ -49,7 +51,8 @@ function withCase(name: string, doc: string, run: Cased): Record<string, BinaryO
 }
 
 function filter(left: Output, keeps: (item: Value) => boolean, { budget }: Context): Value {
-  reserve(itemsOf(left).length, budget)
+  budget.allocateItems(itemsOf(left).length)
+  budget.step(itemsOf(left).length * STEPS_PER_COMPARISON)
   return new ArrayValue(itemsOf(left).filter(keeps))
 }
 
@@ -91,7 +94,7 @@ function match(wanted: boolean): Cased {
 }
 
 function contains(list: Output, value: Output = null, ignoreCase: boolean, context: Context): boolean {
-  context.budget.step(itemsOf(list).length)
+  context.budget.step(itemsOf(list).length * STEPS_PER_COMPARISON)
   return itemsOf(list).some(item => areEqual(item, value, ignoreCase, context))
 }
 

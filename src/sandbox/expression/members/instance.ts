@@ -33,7 +33,8 @@ const MEMBERS = {
 } satisfies Record<string, Members>
 
 const METHOD_TABLES = [...new Set(Object.values<Members>(MEMBERS).flatMap(({ methods }) => methods))]
-const STEPS_PER_MEMBER = 2
+const STEPS_PER_MEMBER = 4
+const STEPS_PER_CALL = 12
 
 function membersOf(value: Value): Members {
   if (typeof value === 'string') return MEMBERS.string
@@ -107,7 +108,7 @@ function enumerateProperty(list: ArrayValue, name: string, found: Value[], conte
 
 export function callMethod(target: Value, name: string, args: readonly Value[], context: Context): Value {
   if (target === null) return fail(`$null has no method ${name}`)
-  context.budget.step(STEPS_PER_MEMBER + args.length)
+  context.budget.step(STEPS_PER_CALL + args.length)
   const found = methodOf(target, name)
   if (found) return invoke(name, found, target, args, context)
   if (isLeftOut(target, name)) return refuse(target, name)
