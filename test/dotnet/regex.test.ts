@@ -53,10 +53,13 @@ describe('a pattern means what it means in .NET', () => {
 })
 
 describe('matching takes linear time', () => {
-  test.each(['(a+)+$', '(a|aa)*c', 'a*b|a', '(?=.*!)a', '(?=(a+)!)', '(?<=^a*)a', '(?>a*)b', '((a*)*)*b', '(.*){9}c'])('%s', pattern => {
-    const steps = length => stepsOf(meter => regex(pattern).replace(`${'a'.repeat(length)}!`, '', meter))
-    expect(steps(5000)).toBeLessThan(steps(500) * 11)
-  })
+  test.each(['(a+)+$', '(a|aa)*c', 'a*b|a', '(?=.*!)a', '(?=(a+)!)', '(?<=^a*)a', '(?>a*)b', '((a*)*)*b', '(.*){9}c'])(
+    '%s',
+    pattern => {
+      const steps = length => stepsOf(meter => regex(pattern).replace(`${'a'.repeat(length)}!`, '', meter))
+      expect(steps(5000)).toBeLessThan(steps(500) * 11)
+    },
+  )
 
   test('and so does a wildcard', () => {
     const steps = length => stepsOf(meter => matchesWildcard('a'.repeat(length), '*a*a*a*a*a*b', true, meter))
@@ -95,11 +98,14 @@ test('an invalid pattern is reported with its place and cause', () => {
 describe("JavaScript's dialect", () => {
   const root = (pattern, options = {}) => parseRegex(pattern, { dialect: 'javascript', ...options }).root
 
-  test.each(['\\w', '\\d', '\\s', '.', '[^]', '[]', '[\\w-a]', '[^\\W_]', '\\A', '[a-]', '\\cJ', '[\\b]'])('%s holds what it does in Node', pattern => {
-    const native = new RegExp(`^${pattern}$`)
-    const { set } = root(pattern)
-    expect([...Array(0x10000).keys()].filter(unit => has(set, unit) !== native.test(String.fromCharCode(unit)))).toEqual([])
-  })
+  test.each(['\\w', '\\d', '\\s', '.', '[^]', '[]', '[\\w-a]', '[^\\W_]', '\\A', '[a-]', '\\cJ', '[\\b]'])(
+    '%s holds what it does in Node',
+    pattern => {
+      const native = new RegExp(`^${pattern}$`)
+      const { set } = root(pattern)
+      expect([...Array(0x10000).keys()].filter(unit => has(set, unit) !== native.test(String.fromCharCode(unit)))).toEqual([])
+    },
+  )
 
   test('$ is the very end, and \\u{...} needs the u flag', () => {
     expect(root('$')).toEqual({ kind: 'anchor', anchor: 'end' })

@@ -63,9 +63,10 @@ test.each([
 
 describe('no code is reached', () => {
   test.each([
-    's.constructor', "s['con' + 'structor']", "o[['__proto__']]", 'list.map', 's.trim', 'Math.max', 'Math', 'Math[s]', 's[s]()', '(0, s)',
-    'Math.random()', 'Object.getPrototypeOf(o)', '({ __proto__: o })', '({ get a() {} })', 'x => x', 'function () {}', 'new Date()', 'this',
-    's.trim`a`', '/a/', 'import(s)', 'n = 1', 'n++', 'delete o.k', 'list.push(1)', "'k' in o", 'true || process.pid', 'false && s.call()',
+    's.constructor', "s['con' + 'structor']", "o[['__proto__']]", 'list.map', 's.trim', 'Math.max', 'Math', 'Math[s]', 's[s]()',
+    '(0, s)', 'Math.random()', 'Object.getPrototypeOf(o)', '({ __proto__: o })', '({ get a() {} })', 'x => x', 'function () {}',
+    'new Date()', 'this', 's.trim`a`', '/a/', 'import(s)', 'n = 1', 'n++', 'delete o.k', 'list.push(1)', "'k' in o",
+    'true || process.pid', 'false && s.call()',
   ])('%s is refused', source => {
     expect(errorOf(source)?.code).toBe('not-allowed')
   })
@@ -75,7 +76,13 @@ describe('no code is reached', () => {
     const data = Object.create({ inherited: 1, toString: reached }, { secret: { get: reached, enumerable: true } })
     Object.assign(data, { valueOf: reached, [Symbol.toPrimitive]: reached })
     const options = { vars: { data, proxy: new Proxy({}, { get: reached, ownKeys: reached, getPrototypeOf: reached }) } }
-    expect(run('[data.secret, data.inherited, data + 1, +data, { ...data }]', options)).toEqual([undefined, undefined, '[object Object]1', NaN, {}])
+    expect(run('[data.secret, data.inherited, data + 1, +data, { ...data }]', options)).toEqual([
+      undefined,
+      undefined,
+      '[object Object]1',
+      NaN,
+      {},
+    ])
     expect(errorOf('proxy.a', options).code).toBe('not-allowed')
     expect(reached).not.toHaveBeenCalled()
   })

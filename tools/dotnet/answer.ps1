@@ -42,7 +42,7 @@ $answers = @{
 
 [cultureinfo]::CurrentCulture = $invariant
 while ($null -ne ($line = [Console]::In.ReadLine())) {
-    $kind, $fields = foreach ($field in $line.Substring(1, $line.Length - 2).Split(' ')) { [regex]::Unescape($field.Replace('%', '\u')) }
+    $kind, $fields = foreach ($field in $line.Trim('"').Split(' ')) { [regex]::Unescape($field.Replace('%', '\u')) }
     $fields = @($fields)
     try { $answer = [string] (& $answers[$kind] @fields) }
     catch {

@@ -12,7 +12,16 @@ import { addMonths, addUnits, TICKS } from '../../src/dotnet/time/date-time.js'
 import { parseDateTime } from '../../src/dotnet/time/parse-date.js'
 import { parseTimeSpan, spanText } from '../../src/dotnet/time/time-span.js'
 import { parseVersion, versionText } from '../../src/dotnet/time/version.js'
-import { DateTime, double, integer, Single, TimeSpan, type DateTimeKind, type IntegerType, type Value } from '../../src/dotnet/value.js'
+import {
+  DateTime,
+  double,
+  integer,
+  Single,
+  TimeSpan,
+  type DateTimeKind,
+  type IntegerType,
+  type Value,
+} from '../../src/dotnet/value.js'
 import { Budget, DEFAULT_LIMITS } from '../../src/sandbox/budget.js'
 import { askPowerShell } from '../pwsh.js'
 
@@ -39,7 +48,12 @@ function valueOf(type: string, text: string): Value {
 
 function regex(pattern: string, options: string, budget: Budget) {
   const on = (name: string) => options.includes(name)
-  const modes = { ignoreCase: on('IgnoreCase'), multiline: on('Multiline'), singleline: on('Singleline'), rightToLeft: on('RightToLeft') }
+  const modes = {
+    ignoreCase: on('IgnoreCase'),
+    multiline: on('Multiline'),
+    singleline: on('Singleline'),
+    rightToLeft: on('RightToLeft'),
+  }
   return compileRegex(pattern, { ...modes, explicitCapture: on('ExplicitCapture'), ignoreWhitespace: on('Whitespace') }, budget)
 }
 
@@ -60,7 +74,8 @@ const ANSWERS: Record<string, (budget: Budget, ...fields: string[]) => string | 
   split: (budget, pattern, options, text, count) => regex(pattern, options, budget).split(text, Number(count), budget).join('¦'),
   units: (budget, pattern, options) => runsOfUnits(pattern, options, budget),
   escape: (_, text) => escapeRegex(text),
-  like: (budget, pattern, text) => [true, false].map(fold => (matchesWildcard(text, pattern, fold, budget) ? 'True' : 'False')).join(' '),
+  like: (budget, pattern, text) =>
+    [true, false].map(fold => (matchesWildcard(text, pattern, fold, budget) ? 'True' : 'False')).join(' '),
   date: (budget, text) => roundTrip(parseDateTime(text), budget),
   span: (_, text) => [parseTimeSpan(text)].map(span => span && spanText(span))[0],
   version: (_, text) => [parseVersion(text)].map(version => version && versionText(version))[0],
@@ -104,7 +119,11 @@ export interface Comparison {
 }
 
 export function compare(questions: readonly Question[]): Comparison {
-  const answered = powerShellAnswers(questions).map((theirs, index) => ({ question: questions[index], theirs, ours: ourAnswer(questions[index]) }))
+  const answered = powerShellAnswers(questions).map((theirs, index) => ({
+    question: questions[index],
+    theirs,
+    ours: ourAnswer(questions[index]),
+  }))
   const compared = answered.filter(({ ours, theirs }) => ours !== REFUSED && theirs !== GAVE_UP)
   const differing = compared.filter(({ ours, theirs }) => ours !== theirs)
   const regexes = differing.filter(({ question: [kind], ours }) => ours !== null && (kind === 'replace' || kind === 'split'))
@@ -116,6 +135,9 @@ export function compare(questions: readonly Question[]): Comparison {
     inconsistent: inconsistent.length,
     differences: differing
       .filter(difference => !inconsistent.includes(difference))
-      .map(({ question, theirs, ours }) => `${JSON.stringify(question)}: PowerShell ${JSON.stringify(theirs)}, noiex ${JSON.stringify(ours)}`),
+      .map(
+        ({ question, theirs, ours }) =>
+          `${JSON.stringify(question)}: PowerShell ${JSON.stringify(theirs)}, noiex ${JSON.stringify(ours)}`,
+      ),
   }
 }

@@ -7,8 +7,12 @@ import type { Question } from './answer.js'
 const COMMON_CULTURES = ['', 'en-US', 'en-GB', 'de-DE', 'fr-FR', 'ja-JP']
 const ALL_CULTURES = NUMBERS.flatMap(([names]) => names.trim().split(' ')).filter(name => name !== 'invariant')
 
-const NUMBER_PIECES = [...'0000####..,,,%‰;; -$x(', 'E+0', 'e-00', 'E0', 'E', 'e+', "'a;0'", '"#"', "'", '\\0', '\\', '#,##0', '0.00']
-const DATE_PIECES = [...'dMyHhmsfFtgzK:/.- ,T', 'dd', 'ddd', 'dddd', 'MM', 'MMM', 'MMMM', 'yy', 'yyyy', 'HH', 'fff', 'FFF', '.FFF', 'tt', 'zzz']
+const NUMBER_PIECES = [
+  ...'0000####..,,,%‰;; -$x(', 'E+0', 'e-00', 'E0', 'E', 'e+', "'a;0'", '"#"', "'", '\\0', '\\', '#,##0', '0.00',
+]
+const DATE_PIECES = [
+  ...'dMyHhmsfFtgzK:/.- ,T', 'dd', 'ddd', 'dddd', 'MM', 'MMM', 'MMMM', 'yy', 'yyyy', 'HH', 'fff', 'FFF', '.FFF', 'tt', 'zzz',
+]
 const SPAN_PIECES = [...'dhmsfF', 'dd', 'hh', 'mm', 'ss', 'fff', 'FFFF', '\\:', '\\:', '\\.', "' '", '%h', '%d']
 const TIME_ODDITIES = ["'d'", '"a\\"b"', "'", '\\', '\\d', '%', '%d', '%M', ':', 'ffffffff', 'yyyyy']
 const TEMPLATE_PIECES = [...'{{}}0001,-: xN', '{0}', '{{', '}}', '{0,5}', '{0,-5:F1}', '{0 , 3 }']
@@ -23,17 +27,29 @@ export function ticksBelow(random: Random, bound: bigint): bigint {
 }
 
 function number(random: Random): [type: string, text: string] {
-  const type = random.pick(['Double', 'Double', 'Double', 'Single', 'Decimal', 'BigInteger', 'Int32', random.pick(Object.keys(RANGES))])
+  const type = random.pick([
+    'Double',
+    'Double',
+    'Double',
+    'Single',
+    'Decimal',
+    'BigInteger',
+    'Int32',
+    random.pick(Object.keys(RANGES)),
+  ])
   if (type === 'BigInteger') return [type, signed(random, digits(random, random.pick([3, 40])))]
-  if (type === 'Decimal') return [type, signed(random, `${digits(random, random.pick([1, 14]))}.${digits(random, random.pick([3, 14]))}`)]
+  if (type === 'Decimal')
+    return [type, signed(random, `${digits(random, random.pick([1, 14]))}.${digits(random, random.pick([3, 14]))}`)]
   if (type in RANGES) {
     const { min, max } = RANGES[type as FixedType]
     const value = BigInt(digits(random, random.pick([2, 19]))) % max
     return [type, `${random.chance(0.1) ? random.pick([min, max, 0n]) : min < 0n && random.chance(0.3) ? -value : value}`]
   }
-  if (random.chance(0.05)) return [type, random.pick(['0', '-0', 'NaN', 'Infinity', '-Infinity', '5e-324', '1.7976931348623157e308'])]
+  if (random.chance(0.05))
+    return [type, random.pick(['0', '-0', 'NaN', 'Infinity', '-Infinity', '5e-324', '1.7976931348623157e308'])]
   if (random.chance(0.2)) return [type, signed(random, `${random.int(0, 4000) / random.pick([2, 8, 64, 1024])}`)]
-  const text = `${digits(random, 4)}.${digits(random, random.pick([3, 15]))}e${random.pick([0, 0, random.int(-9, 18), random.int(-40, 40)])}`
+  const mantissa = `${digits(random, 4)}.${digits(random, random.pick([3, 15]))}`
+  const text = `${mantissa}e${random.pick([0, 0, random.int(-9, 18), random.int(-40, 40)])}`
   return [type, signed(random, `${type === 'Single' ? Math.fround(Number(text)) : Number(text)}`)]
 }
 
@@ -50,12 +66,24 @@ function timePattern(random: Random, pieces: readonly string[]): string {
 
 export function dateQuestion(random: Random): Question {
   const format = random.chance(0.5) ? random.pick(['', ...'dDfFgGmMoOrRstTuUyYx']) : timePattern(random, DATE_PIECES)
-  return ['format', `{0:${format}}`, culture(random), 'DateTime', `${ticksBelow(random, LAST_TICK)} ${random.pick(['Unspecified', 'Utc', 'Local'])}`]
+  return [
+    'format',
+    `{0:${format}}`,
+    culture(random),
+    'DateTime',
+    `${ticksBelow(random, LAST_TICK)} ${random.pick(['Unspecified', 'Utc', 'Local'])}`,
+  ]
 }
 
 export function spanQuestion(random: Random): Question {
   const format = random.chance(0.4) ? random.pick(['', ...'ctTgGgGx']) : timePattern(random, SPAN_PIECES)
-  return ['format', `{0:${format}}`, culture(random), 'TimeSpan', signed(random, `${ticksBelow(random, random.pick([TICKS.day, 2n ** 48n, 2n ** 63n]))}`)]
+  return [
+    'format',
+    `{0:${format}}`,
+    culture(random),
+    'TimeSpan',
+    signed(random, `${ticksBelow(random, random.pick([TICKS.day, 2n ** 48n, 2n ** 63n]))}`),
+  ]
 }
 
 export function templateQuestion(random: Random): Question {

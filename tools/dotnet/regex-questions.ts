@@ -2,15 +2,22 @@ import type { Random } from '../random.js'
 import type { Question } from './answer.js'
 
 const TEXT_UNITS = [...'aaaabbbcAB  1-_.\n', 'é', 'É', '٣', '\u212a', 'k', '\r', '\u200d', '😀', 'ß']
-const ATOMS = [...'aaaabbbcAé k.-', '\\d', '\\w', '\\s', '\\W', '\\S', '\\n', '\\.', '[ab]', '[^a]', '[a-k]', '[^\\W_]', '[\\w-[b]]', '\\p{Lu}', '\\P{Ll}', '😀']
+const ATOMS = [
+  ...'aaaabbbcAé k.-', '\\d', '\\w', '\\s', '\\W', '\\S', '\\n', '\\.', '[ab]', '[^a]', '[a-k]', '[^\\W_]', '[\\w-[b]]',
+  '\\p{Lu}', '\\P{Ll}', '😀',
+]
 const ANCHORS = ['^', '$', '\\b', '\\B', '\\A', '\\z', '\\Z', '(?i)', '(?-i)', '(?m)', '(?#c)']
-const OPENERS = ['(', '(', '(', '(?:', '(?:', '(?<n>', "(?'m'", '(?<2>', '(?=', '(?!', '(?<=', '(?<!', '(?>', '(?i:', '(?s-i:', '(?n:']
+const OPENERS = [
+  '(', '(', '(', '(?:', '(?:', '(?<n>', "(?'m'", '(?<2>', '(?=', '(?!', '(?<=', '(?<!', '(?>', '(?i:', '(?s-i:', '(?n:',
+]
 const QUANTIFIERS = ['*', '+', '?', '*', '+', '?', '{2}', '{0,2}', '{1,3}', '{2,}', '{0}']
 const OPTIONS = ['IgnoreCase', 'Multiline', 'Singleline', 'ExplicitCapture', 'IgnorePatternWhitespace', 'RightToLeft']
-const SUBSTITUTIONS = ['$0', '$1', '$2', '$3', '${n}', '${m}', '${1}', '$$', '$&', '$`', "$'", '$+', '$_', '$', '${', '$10', '$01', '\\', 'x']
+const SUBSTITUTIONS = [
+  '$0', '$1', '$2', '$3', '${n}', '${m}', '${1}', '$$', '$&', '$`', "$'", '$+', '$_', '$', '${', '$10', '$01', '\\', 'x',
+]
 const SYNTAX = [
-  ...'ab1-^$.|*+?()[][]{},\\\\ #:<>\'=!\n', '(?', '(?<', '(?x)', '[^', '-[', '\\-', '\\d', '\\b', '\\k', '\\p', '{L}', '{1}', '{1,', '\\x41', '\\x',
-  '\\u0061', '\\c', '\\0', '\\101', '\\8', '\\e', '\\_', '[:a:]', '(?#', 'i', 'n',
+  ...'ab1-^$.|*+?()[][]{},\\\\ #:<>\'=!\n', '(?', '(?<', '(?x)', '[^', '-[', '\\-', '\\d', '\\b', '\\k', '\\p', '{L}', '{1}',
+  '{1,', '\\x41', '\\x', '\\u0061', '\\c', '\\0', '\\101', '\\8', '\\e', '\\_', '[:a:]', '(?#', 'i', 'n',
 ]
 
 const textOf = (random: Random) => random.list(0, 9, () => random.pick(TEXT_UNITS)).join('')
@@ -23,7 +30,9 @@ function term(random: Random, depth: number): string {
 }
 
 export function pattern(random: Random, depth = 3): string {
-  return random.list(1, random.pick([1, 1, 3]), () => random.list(random.chance(0.1) ? 0 : 1, 3, () => term(random, depth)).join('')).join('|')
+  return random
+    .list(1, random.pick([1, 1, 3]), () => random.list(random.chance(0.1) ? 0 : 1, 3, () => term(random, depth)).join(''))
+    .join('|')
 }
 
 export function matchQuestion(random: Random): Question {
@@ -47,6 +56,11 @@ export function wildcardQuestion(random: Random): Question {
 
 /** Every UTF-16 unit, against each class whose members come from Unicode. */
 export function unitQuestions(): Question[] {
-  const classes = ['\\w', '\\d', '\\s', '\\p{L}', '\\P{Lu}', '\\p{IsGreek}', '\\P{IsCyrillic}', '[a-z]', '[\\u0080-\\u024f]', '[\\u0400-\\u1fff]', '[\\u2000-\\ua7ff]']
-  return [...classes.map(set => `${set}+`), '\\b.'].flatMap(set => ['None', 'IgnoreCase'].map(options => ['units', set, options] as const))
+  const classes = [
+    '\\w', '\\d', '\\s', '\\p{L}', '\\P{Lu}', '\\p{IsGreek}', '\\P{IsCyrillic}', '[a-z]', '[\\u0080-\\u024f]',
+    '[\\u0400-\\u1fff]', '[\\u2000-\\ua7ff]',
+  ]
+  return [...classes.map(set => `${set}+`), '\\b.'].flatMap(set =>
+    ['None', 'IgnoreCase'].map(options => ['units', set, options] as const),
+  )
 }

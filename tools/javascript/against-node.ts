@@ -29,7 +29,10 @@ function nodes(source: string): string {
 }
 
 /** Node must be running in UTC. */
-export function compareWithNode(count: number, seed: number): { values: number; errors: number; refused: number; differences: string[] } {
+export function compareWithNode(
+  count: number,
+  seed: number,
+): { values: number; errors: number; refused: number; differences: string[] } {
   const random = new Random(seed)
   const result = { values: 0, errors: 0, refused: 0, differences: [] as string[] }
   for (let i = 0; i < count; i++) {

@@ -30,7 +30,8 @@ export function expression(random: Random, depth: number): string {
   const items = () => random.list(0, 3, () => (random.chance(0.05) ? `...${operand()}` : inner())).join(', ')
   const dot = () => (random.chance(0.2) ? '?.' : '.')
   const call = (receivers: readonly string[], table: Permits) =>
-    `(${random.chance(0.7) ? random.pick(receivers) : inner()})${dot()}${random.pick(namesOf(table))}${random.chance(0.05) ? '?.' : ''}(${items()})`
+    `(${random.chance(0.7) ? random.pick(receivers) : inner()})${dot()}${random.pick(namesOf(table))}` +
+    `${random.chance(0.05) ? '?.' : ''}(${items()})`
   const binary = () => `${operand()} ${random.pick([...namesOf(BINARY_OPERATORS), '+', '+', '&&', '||', '??'])} ${operand()}`
   return random.pick([
     binary,

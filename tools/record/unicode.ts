@@ -8,8 +8,12 @@ const found = Object.entries(JSON.parse(runPowerShell('tools/record/unicode.ps1'
 const wrap = (words: string[]) => words.join(' ').replace(/(.{1,128})(?: |$)/g, '$1\n')
 const gaps = (bounds: number[]) => bounds.map((bound, i) => (bound - (bounds[i - 1] ?? 0)).toString(36))
 
-const categories = found.filter(([name]) => !names.includes(name)).map(([name, bounds]) => `  ${name}: \`${wrap(gaps(bounds)).trim()}\`,`)
-const blocks = found.filter(([name]) => names.includes(name)).map(([name, bounds]) => [name, ...bounds.map(b => b.toString(16))].join(':'))
+const categories = found
+  .filter(([name]) => !names.includes(name))
+  .map(([name, bounds]) => `  ${name}: \`${wrap(gaps(bounds)).trim()}\`,`)
+const blocks = found
+  .filter(([name]) => names.includes(name))
+  .map(([name, bounds]) => [name, ...bounds.map(b => b.toString(16))].join(':'))
 
 writeFileSync(
   'src/dotnet/regex/unicode-data.ts',

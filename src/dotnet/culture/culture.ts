@@ -57,7 +57,17 @@ function readCulture(name: string): Culture {
   const digits = { decimalMark, groupMark, groupSizes: sizes.split(' ').map(Number), decimals: Number(decimals) }
   return {
     name,
-    number: { ...digits, layouts: ['n', '-n'], symbol: '', negativeSign, positiveSign, notANumber, infinity, negativeInfinity, perMille },
+    number: {
+      ...digits,
+      layouts: ['n', '-n'],
+      symbol: '',
+      negativeSign,
+      positiveSign,
+      notANumber,
+      infinity,
+      negativeInfinity,
+      perMille,
+    },
     percent: { ...digits, layouts: [POSITIVE_PERCENT[Number(positive)], NEGATIVE_PERCENT[Number(negative)]], symbol: percent },
     currency: readCurrency(fieldsOf(CURRENCIES, name)!),
   }

@@ -40,7 +40,10 @@ function readNotation(culture: string): DateNotation {
   const names = fieldsOf(NAMES, culture)
   if (!patterns || !names) return fail(`dates cannot be written in ${culture}: its calendar is not the Gregorian one`, 'not-allowed')
   const [shortDate, longDate, shortTime, longTime, monthDay, yearMonth, dateSeparator, timeSeparator, am, pm, era] = patterns
-  const namesAt = (start: number, count: number) => ({ long: names.slice(start, start + count), short: names.slice(start + count, start + 2 * count) })
+  const namesAt = (start: number, count: number) => ({
+    long: names.slice(start, start + count),
+    short: names.slice(start + count, start + 2 * count),
+  })
   const months = namesAt(14, 12)
   return {
     shortDate, longDate, shortTime, longTime, monthDay, yearMonth, dateSeparator, timeSeparator, am, pm, era,

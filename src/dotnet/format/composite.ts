@@ -22,7 +22,13 @@ export class FormatFailure extends Failure {
 }
 
 /** `textOf` writes the items that have no format, and the values that take none. */
-export function formatComposite(template: string, args: readonly Value[], culture: Culture, meter: Meter, textOf: (value: Value) => string): string {
+export function formatComposite(
+  template: string,
+  args: readonly Value[],
+  culture: Culture,
+  meter: Meter,
+  textOf: (value: Value) => string,
+): string {
   function formatItem([, index, alignment, format = '']: RegExpExecArray): string {
     if (Number(index) >= args.length) {
       throw new Failure(`the format asks for the value {${Number(index)}}, counted from 0, and was given ${args.length}`)

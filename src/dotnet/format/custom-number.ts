@@ -46,7 +46,8 @@ export function formatCustomNumber(number: SignedDigits, format: string, culture
   meter.allocate(2 * Math.abs(digits.point))
   const text = fill(tokens, digits, culture)
   // A section of its own spells the sign itself.
-  const signed = number.negative && tokens === sections[0] && (digits.text !== '' || number.keepsSign) && (text !== '' || digits.point !== 0)
+  const signed =
+    number.negative && tokens === sections[0] && (digits.text !== '' || number.keepsSign) && (text !== '' || digits.point !== 0)
   return signed ? culture.number.negativeSign + text : text
 }
 

@@ -52,7 +52,8 @@ const numberOrName = (value: number, names: Names, index: number, run: Run) =>
 
 const FIELDS: Readonly<Record<string, (date: Context, run: Run) => string>> = {
   y: ({ year }, { length }) => padded(length <= 2 ? year % 100 : year, length),
-  M: ({ month, notation, besideDay }, run) => numberOrName(month, besideDay(run) ? notation.genitiveMonths : notation.months, month - 1, run),
+  M: ({ month, notation, besideDay }, run) =>
+    numberOrName(month, besideDay(run) ? notation.genitiveMonths : notation.months, month - 1, run),
   d: ({ day, dayOfWeek, notation }, run) => numberOrName(day, notation.days, dayOfWeek, run),
   H: ({ hour }, run) => twoDigits(hour, run),
   h: ({ hour }, run) => twoDigits(hour % 12 || 12, run),
@@ -88,11 +89,12 @@ export function formatDate(date: DateTime, format: string, culture: Culture, met
 }
 
 function standardPattern(letter: string, notation: DateNotation): string {
-  const fields = CULTURAL[letter] ?? fail(`'${letter}' is not a format for a date; for a custom format of one letter, write %${letter}`)
+  const fields =
+    CULTURAL[letter] ?? fail(`'${letter}' is not a format for a date; for a custom format of one letter, write %${letter}`)
   return fields.map(field => notation[field]).join(' ')
 }
 
-/** A month takes its genitive form when the nearest run of d on either side, quoted or not, is a day's number. Asked from left to right. */
+/** A month is genitive when the nearest run of d on either side, quoted or not, is a day's number. Asked from left to right. */
 function dayFinder(pattern: string): (run: Run) => boolean {
   const runs = pattern.matchAll(/d+/g)
   let previous: RegExpExecArray | undefined

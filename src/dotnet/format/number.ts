@@ -124,7 +124,9 @@ function whole(value: bigint, type: IntegerType, radix: number, request: Request
   const width = request.precision ?? 0
   if (radix === 10) return sign(request) + (wholePart(request.digits) || '0').padStart(width, '0')
   const text =
-    type === 'BigInteger' ? signExtended(value, radix, width) : BigInt.asUintN(RANGES[type].bits, value).toString(radix).padStart(width, '0')
+    type === 'BigInteger'
+      ? signExtended(value, radix, width)
+      : BigInt.asUintN(RANGES[type].bits, value).toString(radix).padStart(width, '0')
   return request.upper ? text.toUpperCase() : text
 }
 

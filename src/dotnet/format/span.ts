@@ -19,7 +19,8 @@ export function formatSpan(span: TimeSpan, format: string, culture: Culture, met
   const sign = parts.negative ? '-' : ''
   const point = `'${culture.number.decimalMark}'`
   if (format === 'G') return sign + custom(parts, `d\\:hh\\:mm\\:ss${point}fffffff`, meter)
-  if (format === 'g') return sign + custom(parts, `${parts.days ? 'd\\:' : ''}h\\:mm\\:ss${parts.fraction ? `${point}FFFFFFF` : ''}`, meter)
+  if (format === 'g')
+    return sign + custom(parts, `${parts.days ? 'd\\:' : ''}h\\:mm\\:ss${parts.fraction ? `${point}FFFFFFF` : ''}`, meter)
   return fail(`'${format}' is not a format for a time span; use c, g or G, or for a custom format of one letter, write %${format}`)
 }
 
@@ -30,6 +31,9 @@ function custom(parts: SpanParts, pattern: string, meter: Meter): string {
 function field(parts: SpanParts, run: Run): string {
   const { letter, length } = run
   if (letter === 'f' || letter === 'F') return fractionText(parts.fraction, run)
-  const { part, widest } = FIELDS[letter] ?? fail(`in the format of a time span, write '${letter}' as \\${letter}; the fields are d, h, m, s, f and F`)
-  return length <= widest ? padded(parts[part], length) : fail(`the format of a time span can have at most ${widest} '${letter}' in a row`)
+  const { part, widest } =
+    FIELDS[letter] ?? fail(`in the format of a time span, write '${letter}' as \\${letter}; the fields are d, h, m, s, f and F`)
+  return length <= widest
+    ? padded(parts[part], length)
+    : fail(`the format of a time span can have at most ${widest} '${letter}' in a row`)
 }

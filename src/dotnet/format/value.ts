@@ -11,7 +11,13 @@ import { formatSpan } from './span.js'
 export type Formattable = Numeric | DateTime | TimeSpan | Version | EnumValue
 
 export function isFormattable(value: Value): value is Formattable {
-  return isNumeric(value) || value instanceof DateTime || value instanceof TimeSpan || value instanceof Version || value instanceof EnumValue
+  return (
+    isNumeric(value) ||
+    value instanceof DateTime ||
+    value instanceof TimeSpan ||
+    value instanceof Version ||
+    value instanceof EnumValue
+  )
 }
 
 /** `value.ToString(format)`. An empty format gives `value.ToString()`. */

@@ -89,14 +89,20 @@ export class Automaton {
 
   /** Returns the state that matches `node` and then goes on to `next`. */
   private build(node: RegexNode, next: number, context: Context): number {
-    if (++this.size > MAX_STATES) fail(`a regex may have at most ${MAX_STATES} parts once its counted repeats are written out`, 'limit')
+    if (++this.size > MAX_STATES)
+      fail(`a regex may have at most ${MAX_STATES} parts once its counted repeats are written out`, 'limit')
     switch (node.kind) {
       case 'set':
         return this.add(Object.assign(new State(context.backwards ? Op.ReadBack : Op.Read, next), { set: node.set }))
       case 'sequence':
-        return (context.backwards ? node.items : node.items.toReversed()).reduce((rest, item) => this.build(item, rest, context), next)
+        return (context.backwards ? node.items : node.items.toReversed()).reduce(
+          (rest, item) => this.build(item, rest, context),
+          next,
+        )
       case 'alternation':
-        return node.options.map(option => this.build(option, next, context)).reduceRight((rest, first) => this.choose(first, rest, context))
+        return node.options
+          .map(option => this.build(option, next, context))
+          .reduceRight((rest, first) => this.choose(first, rest, context))
       case 'repeat':
         return this.buildRepeat(node, next, context)
       case 'group':
@@ -105,7 +111,13 @@ export class Automaton {
         if (node.anchor === 'previous-match') refuse(node.anchor)
         return this.add(Object.assign(new State(Op.Assert, next), { anchor: node.anchor }))
       case 'lookaround':
-        return this.add(new State(node.negated ? Op.LookNot : Op.Look, next, this.build(node.body, ACCEPT, { backwards: node.behind, rounds: 0 })))
+        return this.add(
+          new State(
+            node.negated ? Op.LookNot : Op.Look,
+            next,
+            this.build(node.body, ACCEPT, { backwards: node.behind, rounds: 0 }),
+          ),
+        )
       case 'atomic':
         return this.add(new State(Op.Atomic, next, this.build(node.body, ACCEPT, { ...context, rounds: 0 })))
       default:

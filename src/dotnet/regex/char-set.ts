@@ -52,7 +52,3 @@ export function complement(set: CharSet): CharSet {
 export function subtract(set: CharSet, removed: CharSet): CharSet {
   return complement(union(complement(set), removed))
 }
-
-export function intersect(a: CharSet, b: CharSet): CharSet {
-  return subtract(a, complement(b))
-}

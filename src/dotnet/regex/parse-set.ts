@@ -5,7 +5,7 @@ import { complement, fromRanges, subtract, union, type CharSet } from './char-se
 import type { Modes, SyntaxOptions } from './syntax.js'
 import { isWordUnit, property, shorthand, withBothCases, type Dialect } from './unicode.js'
 
-export const MAX_PATTERN_LENGTH = 20_000
+const MAX_PATTERN_LENGTH = 20_000
 const MAX_DEPTH = 100
 
 const CONTROL_ESCAPES: Record<Dialect, Readonly<Record<string, number>>> = {
@@ -60,7 +60,9 @@ export class SetParser extends Cursor {
     if (this.done) this.invalid('it ends in a backslash')
     const octal = this.take(this.javascript ? /[0-3][0-7]{0,2}|[4-7][0-7]?/y : /[0-7]{1,3}/y)
     if (octal) return parseInt(octal[0], 8) & 0xff
-    const hex = this.take(/x([\da-fA-F]{2})|u([\da-fA-F]{4})/y) ?? (this.unicode ? this.take(/u\{(10[\da-fA-F]{4}|[\da-fA-F]{1,5})\}/y) : null)
+    const hex =
+      this.take(/x([\da-fA-F]{2})|u([\da-fA-F]{4})/y) ??
+      (this.unicode ? this.take(/u\{(10[\da-fA-F]{4}|[\da-fA-F]{1,5})\}/y) : null)
     if (hex) return parseInt(hex[1] ?? hex[2], 16)
     const control = this.take(this.javascript ? /c([A-Za-z])/y : /c([@-_a-z])/y)
     if (control) return control[1].charCodeAt(0) & 0x1f

@@ -204,13 +204,15 @@ export class PatternParser extends SetParser {
     const name = this.parseName()
     const number = name && this.eat(')') ? (/^\d/.test(name) ? this.requireGroup(name) : this.findGroup(name)) : undefined
     if (number === undefined) this.at = start
-    const condition: RegexNode =
-      number === undefined
-        ? { kind: 'lookaround', behind: false, negated: false, body: this.peek() === '?' ? this.nested(() => this.parseGroup()) : this.parseBody() }
-        : { kind: 'backreference', number }
+    const condition: RegexNode = number === undefined ? this.parseTest() : { kind: 'backreference', number }
     const [yes, no = EMPTY, third] = this.parseBranches()
     if (third) this.invalid('a conditional has more than two branches')
     return { kind: 'conditional', condition, yes, no }
+  }
+
+  private parseTest(): RegexNode {
+    const body = this.nested(() => (this.peek() === '?' ? this.parseGroup() : this.parseBody()))
+    return { kind: 'lookaround', behind: false, negated: false, body }
   }
 }
 

@@ -21,7 +21,8 @@ const cache = new Map<string, Regex>()
 
 export function compileRegex(pattern: string, options: RegexOptions, meter: Meter): Regex {
   const { ignoreCase, multiline, singleline, explicitCapture, ignoreWhitespace, rightToLeft } = options
-  const key = [ignoreCase, multiline, singleline, explicitCapture, ignoreWhitespace, rightToLeft].map(on => (on ? 1 : 0)).join('') + pattern
+  const key =
+    [ignoreCase, multiline, singleline, explicitCapture, ignoreWhitespace, rightToLeft].map(on => (on ? 1 : 0)).join('') + pattern
   const known = cache.get(key)
   if (known) return known
   meter.step(pattern.length * STEPS_PER_CHARACTER)
@@ -93,7 +94,9 @@ export class Regex {
     meter.step(this.groups.length)
     const places = new Map(this.groups.map((group, index) => [group.number, index]))
     return this.cut(text, (count || Infinity) - 1, meter, ({ values }) => {
-      const captured = values.flatMap((value, index) => (index === 0 || value === undefined ? [] : [values[places.get(index) ?? -1] ?? '']))
+      const captured = values.flatMap((value, index) =>
+        index === 0 || value === undefined ? [] : [values[places.get(index) ?? -1] ?? ''],
+      )
       meter.allocateItems(captured.length)
       for (const value of captured) meter.allocate(value.length)
       return captured

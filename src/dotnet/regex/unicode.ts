@@ -58,7 +58,7 @@ export function isWordUnit(unit: number): boolean {
 }
 
 /** A unit in lower case, by the invariant culture's one-to-one rule. */
-export function lowerUnit(unit: number): number {
+function lowerUnit(unit: number): number {
   if (unit < 0x80) return unit >= 0x41 && unit <= 0x5a ? unit + 0x20 : unit
   const lower = String.fromCharCode(unit).toLowerCase()
   return lower.length === 1 ? lower.charCodeAt(0) : unit

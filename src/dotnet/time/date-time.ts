@@ -44,9 +44,19 @@ export function isDate(year: number, month: number, day: number): boolean {
   return year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month)
 }
 
-export function dateTime(year: number, month: number, day: number, hour = 0, minute = 0, second = 0, fraction = 0, kind?: DateTimeKind): DateTime {
+export function dateTime(
+  year: number,
+  month: number,
+  day: number,
+  hour = 0,
+  minute = 0,
+  second = 0,
+  fraction = 0,
+  kind?: DateTimeKind,
+): DateTime {
   if (!isDate(year, month, day)) fail(`there is no day ${day} of month ${month} in the year ${year}`)
-  if (Math.min(hour, minute, second) < 0 || hour > 23 || minute > 59 || second > 59) fail(`there is no time ${hour}:${minute}:${second}`)
+  if (Math.min(hour, minute, second) < 0 || hour > 23 || minute > 59 || second > 59)
+    fail(`there is no time ${hour}:${minute}:${second}`)
   const milliseconds = midnight(year, month, day) + ((hour * 60 + minute) * 60 + second) * 1000
   return dateFromTicks(BigInt(milliseconds) * TICKS.millisecond + TICKS_AT_1970 + BigInt(fraction), kind)
 }

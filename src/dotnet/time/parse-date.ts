@@ -7,7 +7,8 @@ const DAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' 
 const LONGEST_TEXT = 200
 const LAST_TWO_DIGIT_YEAR = 2049
 
-const ISO_TIME = /^((?:\d{3,}[-/. ]\d+|\d+[-/. ]\d{3,})[-/. ]\d+) ?t ?(\d\d ?: ?\d\d(?: ?: ?\d\d(?:[.,]\d+)?)?(?: ?(?:z|[+-][\d:]+))?)$/
+const ISO_TIME =
+  /^((?:\d{3,}[-/. ]\d+|\d+[-/. ]\d{3,})[-/. ]\d+) ?t ?(\d\d ?: ?\d\d(?: ?: ?\d\d(?:[.,]\d+)?)?(?: ?(?:z|[+-][\d:]+))?)$/
 const CLOCK = /(?<![\d+-])(\d\d?)(?: ?: ?(\d\d?)(?: ?: ?(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]m))(?: ?([ap])m(?![a-z]))?(?!\d)/
 const ZONE = /^ ?(?:z(?![a-z])|gmt(?![a-z])|([+-])(?:(\d\d?)(?::(\d\d?))?|(\d\d?)(\d\d))(?!\d))/
 const ZONE_AFTER_DATE = /(?:(?<![a-z])(?:z|gmt)|\+[\d:]+|-\d+:\d+|(?<=(?:(?:\d+(?!\d)|[a-z]+(?![a-z]))[^\da-z]*){3})-\d+)$/
@@ -72,7 +73,9 @@ function readDay(written: string, today: DateParts, timeFollows: boolean): DateT
   const parts = words.filter(word => word !== weekday)
   // PowerShell refuses a time after half a date, or misreads it: 'May 17 11:49' is 17:11 today.
   if (timeFollows && parts.length === 2) return undefined
-  const shape = parts.map(part => (nameIndex(part, MONTHS) >= 0 ? 'M' : /^\d\d?$/.test(part) ? 'n' : /^\d{3,8}$/.test(part) ? 'Y' : '?'))
+  const shape = parts.map(part =>
+    nameIndex(part, MONTHS) >= 0 ? 'M' : /^\d\d?$/.test(part) ? 'n' : /^\d{3,8}$/.test(part) ? 'Y' : '?',
+  )
   for (const reading of READINGS[shape.join('')] ?? []) {
     const [year, month, day] = [...'ymd'].map(field => parts[reading.indexOf(field)] as string | undefined)
     const y = year ? fullYear(year) : today.year

@@ -80,7 +80,7 @@ export function parseTimeSpan(written: string): TimeSpan | undefined {
 function ticksOf(digits: string, unit: string): bigint | undefined {
   const value = Number(digits)
   if (unit !== 'f') return value <= UNITS[unit].most ? BigInt(value) * UNITS[unit].ticks : undefined
-  // An eighth decimal is taken only after a leading zero. After seven zeros nothing is left.
-  if (value > 9_999_999) return undefined
+  // .NET rounds more than seven decimals only when the first is a zero.
+  if (value >= (digits.startsWith('0') ? 2 ** 28 : 10 ** 7)) return undefined
   return BigInt(digits.length <= 7 ? digits.padEnd(7, '0') : Math.round(value / 10 ** (digits.length - 7)))
 }

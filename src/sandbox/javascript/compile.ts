@@ -1,6 +1,7 @@
 // Checks acorn's tree against the permits, node by node, and turns it into closures.
 import type {
-  AnyNode, BinaryExpression, Expression, Identifier, Literal, LogicalExpression, Node, ObjectExpression, SpreadElement, TemplateLiteral, UnaryExpression,
+  AnyNode, BinaryExpression, Expression, Identifier, Literal, LogicalExpression, Node, ObjectExpression, SpreadElement,
+  TemplateLiteral, UnaryExpression,
 } from 'acorn'
 import { fail, located } from '../../dotnet/failure.js'
 import type { Span } from '../../text/position.js'
@@ -154,7 +155,7 @@ export class Compiler {
         const spread = this.within(property, () => this.compile(property.argument))
         return frame => spreadEntries(spread(frame), frame.budget)
       }
-      const name = property.computed ? undefined : property.key.type === 'Identifier' ? property.key.name : String((property.key as Literal).value)
+      const name = property.computed ? undefined : writtenKey(property.key as Identifier | Literal)
       if (name === '__proto__' && !property.shorthand) fail('setting __proto__ is not allowed', 'not-allowed')
       const key = name === undefined ? this.compile(property.key) : () => name
       const value = this.compile(property.value)
@@ -173,8 +174,11 @@ export class Compiler {
     const isSign = '+-'.includes(node.operator) && (argument.type === 'Identifier' || isNumberLiteral(argument))
     if (this.settings.profile === 'data' ? !isSign : this.settings.profile === 'math' && !math) this.refuse(`'${node.operator}'`)
     const operand = this.compile(argument)
-    const variable = node.operator === 'typeof' && argument.type === 'Identifier' && this.variables.has(argument.name) && argument.name
-    return this.placed(node, frame => (variable && frame.hostVariable(variable) === undefined ? 'undefined' : run(operand(frame), frame.budget)))
+    const variable =
+      node.operator === 'typeof' && argument.type === 'Identifier' && this.variables.has(argument.name) && argument.name
+    return this.placed(node, frame =>
+      variable && frame.hostVariable(variable) === undefined ? 'undefined' : run(operand(frame), frame.budget),
+    )
   }
 
   /** A chain leans left, and is walked in a loop, so that its length is not depth. */
@@ -216,6 +220,10 @@ const LOGICAL_LINKS: Record<LogicalExpression['operator'], (right: Run) => Link>
   '&&': right => (left, frame) => left && right(frame),
   '||': right => (left, frame) => left || right(frame),
   '??': right => (left, frame) => left ?? right(frame),
+}
+
+function writtenKey(key: Identifier | Literal): string {
+  return key.type === 'Identifier' ? key.name : String(key.value)
 }
 
 function isNumberLiteral(node: Node): boolean {

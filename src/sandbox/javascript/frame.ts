@@ -23,7 +23,9 @@ export class Frame extends Scope {
 
   readNumber(name: string): JsValue {
     const value = this.read(name)
-    return typeof value === 'number' || typeof value === 'bigint' || value === undefined ? value : fail(`the variable '${name}' is not a number`)
+    return typeof value === 'number' || typeof value === 'bigint' || value === undefined
+      ? value
+      : fail(`the variable '${name}' is not a number`)
   }
 }
 

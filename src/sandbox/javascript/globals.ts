@@ -18,7 +18,8 @@ type Builtin = (...args: never[]) => unknown
 /** `kinds` is as for `primitives`; without it, every argument is a number. `growth` is how many times its text the result can be. */
 function builtin(call: Builtin, doc: string, kinds?: string, growth = 0): GlobalFunction {
   const run: GlobalFunction['run'] = (given, budget) => {
-    const args = given.every(arg => typeof arg === 'number') && !kinds ? given : primitives(given, kinds ?? 'n'.repeat(given.length), budget)
+    const args =
+      given.every(arg => typeof arg === 'number') && !kinds ? given : primitives(given, kinds ?? 'n'.repeat(given.length), budget)
     if (growth > 0) budget.allocate(growth * `${args[0]}`.length)
     return native(() => Reflect.apply(call, undefined, args) as JsValue)
   }
@@ -113,5 +114,6 @@ export const NAMESPACES: ReadonlySet<string> = new Set(['Array', 'Math', 'Number
  * was written to reach the host is not taken for harmless because it stands in a branch that did not run.
  */
 export const HOST_NAMES: ReadonlySet<string> = new Set([
-  'Function', 'Proxy', 'Reflect', 'Symbol', 'arguments', 'constructor', 'eval', 'global', 'globalThis', 'process', 'require', '__proto__',
+  'Function', 'Proxy', 'Reflect', 'Symbol', 'arguments', 'constructor', 'eval', 'global', 'globalThis', 'process', 'require',
+  '__proto__',
 ])

@@ -2,7 +2,15 @@
 import { fail } from '../../dotnet/failure.js'
 import type { Budget } from '../budget.js'
 import { suggestion, type Permits } from '../permits.js'
-import { ARRAY_METHODS, BIGINT_METHODS, BOOLEAN_METHODS, DATE_METHODS, NUMBER_METHODS, STRING_METHODS, type Method } from './methods.js'
+import {
+  ARRAY_METHODS,
+  BIGINT_METHODS,
+  BOOLEAN_METHODS,
+  DATE_METHODS,
+  NUMBER_METHODS,
+  STRING_METHODS,
+  type Method,
+} from './methods.js'
 import { describe, isList, isObject, scan, toText, type JsValue } from './value.js'
 
 interface Kind {
@@ -36,14 +44,20 @@ export function readProperty(target: JsValue, given: JsValue, budget: Budget): J
   if (target === null || target === undefined) return fail(`cannot read '${key.slice(0, LONGEST_NAME_SHOWN)}' of ${target}`)
   if (Object.hasOwn(target as object, key)) return (target as Record<string, JsValue>)[key]
   // JavaScript would find something there, so undefined would be a wrong answer.
-  if (key in kindOf(target).prototype) fail(`'${key}' of ${describe(target)} is not data, so it is not allowed as a value`, 'not-allowed')
+  if (key in kindOf(target).prototype)
+    fail(`'${key}' of ${describe(target)} is not data, so it is not allowed as a value`, 'not-allowed')
   return undefined
 }
 
 /** Before anything runs: refuses a name that is a method of no kind of value. */
 export function checkMethodName(name: string): void {
   if (METHOD_TABLES.some(table => table.find(name))) return
-  const hint = Object.hasOwn(IN_PLACE, name) ? `; use ${IN_PLACE[name]}` : suggestion(name, METHOD_TABLES.flatMap(table => Object.keys(table.entries)))
+  const hint = Object.hasOwn(IN_PLACE, name)
+    ? `; use ${IN_PLACE[name]}`
+    : suggestion(
+        name,
+        METHOD_TABLES.flatMap(table => Object.keys(table.entries)),
+      )
   fail(`the method '${name}' is not allowed${hint}`, 'not-allowed')
 }
 

@@ -37,7 +37,8 @@ const scope = (title: string, noun: string) => ({ title, noun, lang: 'javascript
 const count = (value: Primitive) => Math.max(0, Math.trunc(Number(value)) || 0)
 
 const copies: Cost<string> = (self, _, budget) => budget.allocate(self.length)
-const changesCase: Cost<string> = (self, _, budget) => budget.allocate(scan(self, budget).length * (/^[\0-\x7f]*$/.test(self) ? 1 : 3))
+const changesCase: Cost<string> = (self, _, budget) =>
+  budget.allocate(scan(self, budget).length * (/^[\0-\x7f]*$/.test(self) ? 1 : 3))
 const pads: Cost<string> = (_, [width, fill], budget) => budget.allocate(fill === '' ? 0 : count(width))
 const searches: Cost<string> = (self, [sought], budget) => {
   const { length } = `${sought}`
@@ -115,7 +116,9 @@ export const NUMBER_METHODS = new Permits<Method<number>>(scope('Number methods'
   toExponential: builtin(Number.prototype.toExponential, 'n', 'Text with an exponent.', writesDigits),
   toFixed: builtin(Number.prototype.toFixed, 'n', 'Text with so many decimals.', writesDigits),
   toPrecision: builtin(Number.prototype.toPrecision, 'n', 'Text with so many significant digits.', writesDigits),
-  toString: builtin<number>(Number.prototype.toString, 'n', 'Text, in any radix.', (_, [radix], budget) => budget.allocate(radix ? LONGEST_NUMBER : 0)),
+  toString: builtin<number>(Number.prototype.toString, 'n', 'Text, in any radix.', (_, [radix], budget) =>
+    budget.allocate(radix ? LONGEST_NUMBER : 0),
+  ),
 })
 
 export const BIGINT_METHODS = new Permits<Method<bigint>>(scope('BigInt methods', 'a method of a bigint'), {
@@ -133,7 +136,8 @@ function seeks(method: Builtin, doc: string): Method<JsList> {
   const run: Method<JsList>['run'] = (self, [sought, ...rest], budget) => {
     budget.step(self.length / 8)
     // Only values of one kind and one length take time to compare.
-    for (const item of self) if (typeof item !== 'string' || (typeof sought === 'string' && item.length === sought.length)) scan(item, budget)
+    for (const item of self)
+      if (typeof item !== 'string' || (typeof sought === 'string' && item.length === sought.length)) scan(item, budget)
     return native(() => Reflect.apply(method, self, [sought, ...primitives(rest, 'n', budget)]) as JsValue)
   }
   return { doc, run }
@@ -173,7 +177,10 @@ export const ARRAY_METHODS = new Permits<Method<JsList>>(scope('Array methods', 
   flat: { doc: 'With nested arrays spread out, to some depth.', run: flat },
   includes: seeks(list.includes, 'Whether it holds a value.'),
   indexOf: seeks(list.indexOf, 'Where a value first stands, or -1.'),
-  join: { doc: 'The items as text, with a separator.', run: (self, [separator = ','], budget) => join(self, toText(separator, budget), budget) },
+  join: {
+    doc: 'The items as text, with a separator.',
+    run: (self, [separator = ','], budget) => join(self, toText(separator, budget), budget),
+  },
   lastIndexOf: seeks(list.lastIndexOf, 'Where a value last stands, or -1.'),
   slice: builtin(list.slice, 'nn', 'A part, by indexes that may count from the end.', copiesItems),
   toReversed: builtin(list.toReversed, '', 'A copy in reverse order.', copiesItems),

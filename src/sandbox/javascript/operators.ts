@@ -1,6 +1,17 @@
 import type { Budget } from '../budget.js'
 import { Permits, type Permit } from '../permits.js'
-import { checkBigInt, isPrimitive, MAX_BIGINT_BITS, native, scan, tooLarge, toPrimitive, toText, type JsValue, type Primitive } from './value.js'
+import {
+  checkBigInt,
+  isPrimitive,
+  MAX_BIGINT_BITS,
+  native,
+  scan,
+  tooLarge,
+  toPrimitive,
+  toText,
+  type JsValue,
+  type Primitive,
+} from './value.js'
 
 interface Operator extends Permit {
   /** Whether the math profile has it. */
@@ -69,12 +80,24 @@ export const BINARY_OPERATORS = new Permits<BinaryOperator>(
     '*': numeric('Multiplies.', (a, b) => a * b),
     '/': numeric('Divides.', (a, b) => a / b),
     '%': numeric('The remainder.', (a, b) => a % b),
-    '**': numeric('Raises to a power.', (a, b) => a ** b, (a, b) => BigInt((a < 0n ? -a : a).toString(2).length - 1) * b),
+    '**': numeric(
+      'Raises to a power.',
+      (a, b) => a ** b,
+      (a, b) => BigInt((a < 0n ? -a : a).toString(2).length - 1) * b,
+    ),
     '&': numeric('Bitwise and.', (a, b) => a & b),
     '|': numeric('Bitwise or.', (a, b) => a | b),
     '^': numeric('Bitwise exclusive or.', (a, b) => a ^ b),
-    '<<': numeric('Shifts left.', (a, b) => a << b, (a, b) => (a === 0n ? 0n : b)),
-    '>>': numeric('Shifts right, keeping the sign.', (a, b) => a >> b, (a, b) => (a === 0n ? 0n : -b)),
+    '<<': numeric(
+      'Shifts left.',
+      (a, b) => a << b,
+      (a, b) => (a === 0n ? 0n : b),
+    ),
+    '>>': numeric(
+      'Shifts right, keeping the sign.',
+      (a, b) => a >> b,
+      (a, b) => (a === 0n ? 0n : -b),
+    ),
     '>>>': numeric('Shifts right, filling with zeros.', (a, b) => a >>> b),
     '<': comparison('Less than. Not in `math`.', (a, b) => a < b),
     '<=': comparison('At most. Not in `math`.', (a, b) => a <= b),
@@ -83,7 +106,11 @@ export const BINARY_OPERATORS = new Permits<BinaryOperator>(
     '===': strict('Strictly equal. Not in `math`.', (a, b) => a === b),
     '!==': strict('Not strictly equal. Not in `math`.', (a, b) => a !== b),
     '==': { doc: 'Loosely equal. Not in `math`.', numbers: (a, b) => a === b, run: looselyEqual },
-    '!=': { doc: 'Not loosely equal. Not in `math`.', numbers: (a, b) => a !== b, run: (a, b, budget) => !looselyEqual(a, b, budget) },
+    '!=': {
+      doc: 'Not loosely equal. Not in `math`.',
+      numbers: (a, b) => a !== b,
+      run: (a, b, budget) => !looselyEqual(a, b, budget),
+    },
   },
 )
 

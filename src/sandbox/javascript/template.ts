@@ -46,7 +46,11 @@ export function expandJavaScript(template: string, settings: Settings, escape: (
 }
 
 export function javaScriptTemplateNames(template: string, settings: Settings): string[] {
-  return [...new Set(compileTemplate(template, new Frame(settings)).flatMap(part => (typeof part === 'string' ? [] : [...part.variables])))]
+  return [
+    ...new Set(
+      compileTemplate(template, new Frame(settings)).flatMap(part => (typeof part === 'string' ? [] : [...part.variables])),
+    ),
+  ]
 }
 
 /** Undefined when the hole is to stay as it was written. */
@@ -108,5 +112,8 @@ function unescaped(found: RegExpExecArray, template: string): string {
   const hex = byte ?? unit ?? point
   if (hex !== undefined) return String.fromCodePoint(parseInt(hex, 16))
   if (char !== undefined) return ESCAPES[char] ?? char
-  throw errorAt('syntax', 'this is not an escape; write \\\\ for a backslash', template, { start: found.index, end: found.index + 2 })
+  throw errorAt('syntax', 'this is not an escape; write \\\\ for a backslash', template, {
+    start: found.index,
+    end: found.index + 2,
+  })
 }

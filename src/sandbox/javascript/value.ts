@@ -77,7 +77,8 @@ export function toText(value: JsValue, budget: Budget, depth = 0): string {
   if (typeof value === 'string') return value
   if (isPrimitive(value)) return `${scan(value, budget)}`
   if (isList(value)) return join(value, ',', budget, depth)
-  if (isObject(value)) return 'toString' in value ? fail('an object with a toString that is not a function has no text') : '[object Object]'
+  if (isObject(value))
+    return 'toString' in value ? fail('an object with a toString that is not a function has no text') : '[object Object]'
   budget.step(STEPS_PER_DATE)
   return value.toUTCString().replace(/^(\w+), (\d+) (\w+) (.*)$/, '$1 $3 $2 $4+0000 (Coordinated Universal Time)')
 }
@@ -95,7 +96,12 @@ export function join(list: JsList, separator: string, budget: Budget, depth = 0)
 }
 
 /** A copy for the host, with ordinary objects. A list can hold one large value many times over, so each is paid for. */
-export function toHost(value: JsValue, budget: Budget, convertLeaf: (leaf: Primitive | Date) => unknown = copyLeaf, depth = 0): unknown {
+export function toHost(
+  value: JsValue,
+  budget: Budget,
+  convertLeaf: (leaf: Primitive | Date) => unknown = copyLeaf,
+  depth = 0,
+): unknown {
   if (typeof value === 'string' && depth > 0) budget.allocate(value.length)
   if (isPrimitive(value) || value instanceof Date) return convertLeaf(value)
   budget.checkDepth(depth)

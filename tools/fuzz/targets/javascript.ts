@@ -5,8 +5,8 @@ import { expression, VARS } from '../../javascript/generate.js'
 import type { FuzzTarget } from '../target.js'
 
 const DAMAGE = [
-  ...'()[]{}`\'"\\/.,:;=#?*\n', '${', '=>', '...', '?.', '/*', '\\u', '9e9', '99999n', ' in ', 'async ', 'await ', 'super', 'import', 'yield ',
-  '.constructor', "['__proto__']", 'toString', '.repeat(9999)',
+  ...'()[]{}`\'"\\/.,:;=#?*\n', '${', '=>', '...', '?.', '/*', '\\u', '9e9', '99999n', ' in ', 'async ', 'await ', 'super',
+  'import', 'yield ', '.constructor', "['__proto__']", 'toString', '.repeat(9999)',
 ]
 
 const options = { lang: 'javascript', vars: VARS } as const
