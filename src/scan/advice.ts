@@ -63,7 +63,7 @@ export function adviceFor(flow: Flow): string {
 
 /** Guesses from the shape of the code what the evaluation was for. */
 function adviceForPowerShell({ text, hole, sink }: Flow): string {
-  const shape = outline(text).trim()
+  const shape = outline(text).trim().replace(/…(?: …)+/g, '…')
   const name = `${hole.origin.name ?? ''} ${sink.site.file.text.slice(sink.site.start, Math.min(sink.site.end, sink.site.start + 200))}`
     .replace(/invoke-expression/gi, '')
   if (sink.kind === 'expand' || /^@?"\s*…\s*"@?$/.test(shape)) return 'expand it without running it: Expand-SafeString $text, or noiex expand'

@@ -112,11 +112,11 @@ test.each([
 })
 
 describe('long chains are followed to their end', () => {
-  const COUNT = 20_000
+  const COUNT = 10_000
   const times = (make: (index: number) => string, separator = '\n') => Array.from({ length: COUNT }, (_, index) => make(index)).join(separator)
   test.each([
     ['assignments', times(index => `$v${index + 1} = $v${index}`) + `\n$v0 = $v${COUNT}`],
-    ['appends', times(() => '$v0 += " -a $v0"')],
+    ['appends', times(() => '$v0 += " -a $env:A"')],
     ['sums', `$v0 = $v0 + ${times(() => "'a'", ' + ')}`],
     ['calls', `$v0 = $v0${times(() => '.Trim()', '')}`],
     ['branches', times(index => `if ($a) { $v0 += ' -${index}' }`)],

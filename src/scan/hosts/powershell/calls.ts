@@ -141,7 +141,7 @@ function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self:
   const isUnasked = Number(!isAsked(machine, unit))
   const call = { site: machine.site(span), title: unit.title }
   const kept = [...given.keys()].map(parameter => variableName(parameter.name))
-  machine.survey.called.add(unit)
+  machine.noteCall(unit)
   machine.active.push(unit)
   machine.unaskedDepth += isUnasked
   const { output, last } = inNewScope(machine, unit, [...kept, 'this'], () => {
@@ -294,7 +294,7 @@ export function dotSource(machine: Machine, span: Span, script: Script, given: r
   const { top } = script.outline
   machine.load(script)
   slice(machine.survey, top)
-  machine.survey.called.add(top)
+  machine.noteCall(top)
   callBlocks(machine, span, { blocks: [top] }, bind(given, switchesOf(top.parameters)), true)
   // `exit` in a dot-sourced file ends only that file.
   machine.ended = false

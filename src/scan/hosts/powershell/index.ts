@@ -89,8 +89,8 @@ function follow(analysis: Analysis, script: Script, { host, environment, written
   const survey: Survey = {
     analysis, host, environment, written, stepsLeft,
     sinkNames: new Set(sinkNames),
-    wanted: new Set(), leadingToSink: new Set(), called: new Set(), sharedNames: new Set(), surveyed: new Set(), skipped: new Set(),
-    imported: new Map(), helpers: new Map(), outerWriters: new Map(), slices: new Map(),
+    wanted: new Set(), leadingToSink: new Set(), sharedNames: new Set(), surveyed: new Set(), skipped: new Set(),
+    imported: new Map(), calledFrom: new Map(), helpers: new Map(), outerWriters: new Map(), slices: new Map(),
   }
   try {
     new Surveyor(survey, script).run(units)

@@ -41,8 +41,8 @@ export interface Survey {
   readonly skipped: Set<Node>
   /** Functions of other files among those, by name. */
   readonly imported: Map<string, Unit>
-  /** The units that a pass has entered through a call. */
-  readonly called: Set<Unit>
+  /** For each unit that was entered through a call, the units where those passes began. */
+  readonly calledFrom: Map<Unit, Set<Unit>>
   stepsLeft: number
 }
 
@@ -122,6 +122,11 @@ export class Machine {
       helpers.set(unit.key, unit)
       for (const name of unit.outerWrites) outerWriters.set(name, [...(outerWriters.get(name) ?? []).slice(-MAX_WRITERS), unit])
     }
+  }
+
+  noteCall(unit: Unit): void {
+    const { calledFrom } = this.survey
+    calledFrom.set(unit, (calledFrom.get(unit) ?? new Set<Unit>()).add(this.entry))
   }
 
   newScope(caller: Scope | undefined): Scope {

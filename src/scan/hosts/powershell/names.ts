@@ -52,7 +52,8 @@ export function commandName(written: string, aliases?: ReadonlyMap<string, strin
 }
 
 function bareName(written: string): string {
-  const name = written.toLowerCase()
+  // Windows PowerShell reads `e as e, where later versions read an escape character.
+  const name = written.toLowerCase().replaceAll('\x1b', 'e')
   return name.includes('\\') || name.includes(':') ? name.replace(/^(?:\w[\w.]*\\(?=[\w-]+$)|(?:global|script|local|private):)/, '') : name
 }
 

@@ -46,8 +46,20 @@ export class Surveyor {
       if (unit.script === this.script || (this.hasOpenQuestion && this.foreignPasses++ < MAX_FOREIGN_PASSES)) this.examine(unit)
     }
     for (const [unit, sinks] of this.deferred) {
-      if (!this.survey.called.has(unit) || this.foreignPasses > MAX_FOREIGN_PASSES) for (const sink of sinks) this.survey.analysis.sink(sink)
+      if (!this.isAccountedFor(unit) || this.foreignPasses > MAX_FOREIGN_PASSES) for (const sink of sinks) this.survey.analysis.sink(sink)
     }
+  }
+
+  /** Whether some chain of callers leads to the unit from one whose own input was judged. Functions that only call each other are not. */
+  private isAccountedFor(unit: Unit): boolean {
+    const chain = new Set([unit])
+    for (const callee of chain) {
+      for (const caller of this.survey.calledFrom.get(callee) ?? []) {
+        if (!this.deferred.has(caller)) return true
+        chain.add(caller)
+      }
+    }
+    return false
   }
 
   private examine(unit: Unit): void {
