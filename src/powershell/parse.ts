@@ -1,7 +1,7 @@
 import { LineIndex } from '../text/position.js'
 import type { ExpandableStringExpression, ParseResult, Parsed } from './ast.js'
 import { parseScript } from './grammar/blocks.js'
-import { Cursor, NONE } from './grammar/cursor.js'
+import { Cursor } from './grammar/cursor.js'
 import { parseTemplateBody } from './grammar/strings.js'
 
 /** More than any text can hold, and still a small integer to the engine. */
@@ -26,7 +26,7 @@ function read<Root>(text: string, rule: (p: Cursor) => Root, options: ParseOptio
   const cursor = new Cursor(text, options?.maxNodes ?? NO_LIMIT)
   const ast = rule(cursor)
   const { faults, comments } = cursor
-  if (faults.length === 0) return { ast, errors: NONE, comments }
+  if (faults.length === 0) return { ast, errors: [], comments }
   const lines = new LineIndex(text)
   const errors = faults.sort((a, b) => a.start - b.start).map(fault => ({ ...fault, ...lines.positionAt(fault.start) }))
   return { ast, errors, comments }

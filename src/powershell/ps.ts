@@ -105,11 +105,15 @@ class Template {
   private checkPlace({ context, node, ancestors, namesCommand }: Quoting, i: number): void {
     const unsafe = UNSAFE[context]
     if (unsafe) throw this.refuse(i, unsafe)
-    if (namesCommand) throw this.refuse(i, "in a command's name, so it would choose what runs however it is quoted")
     const path = [...ancestors, node]
-    if (ancestors.some((outer, at) => outer.kind === 'InvokeMemberExpression' && outer.member === path[at + 1])) {
-      throw this.refuse(i, "in a method's name, so it would choose what runs however it is quoted")
-    }
+    const namesMethod = ancestors.some((outer, at) => outer.kind === 'InvokeMemberExpression' && outer.member === path[at + 1])
+    const namesModule = ancestors.some(outer => outer.kind === 'UsingStatement')
+    // In `${tool} --help`, the placeholder is read as an expression, and the argument after it is the error.
+    const leadsArguments =
+      ancestors.some(outer => outer.kind === 'CommandExpression' && outer.start === node.start) &&
+      /^ [ -]*$/.test(this.source.slice(node.end, this.parsed.errors[0]?.start ?? 0))
+    const named = namesCommand || leadsArguments ? 'command' : namesMethod ? 'method' : namesModule ? 'module' : null
+    if (named) throw this.refuse(i, `in a ${named}'s name, so it would choose what runs however it is quoted`)
   }
 
   private holeOf(node: Node): number | null {

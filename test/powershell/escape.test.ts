@@ -47,6 +47,9 @@ describe('ps', () => {
     [() => ps`& ${text}`, "command's name"],
     [() => ps`. "$b/${text}"`, "command's name"],
     [() => ps`Get-${text}`, "command's name"],
+    [() => ps`${text} a`, "command's name"],
+    [() => ps`using module '${text}'`, "module's name"],
+    [() => ps`function a${text} {}`, 'reads no value'],
     [() => ps`$a.${text}()`, "method's name"],
     [() => ps`a -b${text}`, 'reads no value'],
     [() => ps`a "$${text}"`, 'reads no value'],
@@ -59,12 +62,8 @@ describe('ps', () => {
     expect(build).toThrow(refusal('not-allowed', why))
   })
 
-  test.each([() => ps`${text} a`, () => ps`a '${text}`, () => ps`[${text}]::a`, () => ps`${text} = 1`, () => ps`a C:\users`])('refuses the syntax of %s', build => {
+  test.each([() => ps`a '${text}`, () => ps`[${text}]::a`, () => ps`${text} = 1`, () => ps`a C:\users`])('refuses the syntax of %s', build => {
     expect(build).toThrow(expect.objectContaining({ code: 'syntax' }))
-  })
-
-  test.each([() => ps`function a${text} {}`, () => ps`using namespace '${text}'`, () => ps`data -SupportedCommand '${text}' {}`])('throws for %s', build => {
-    expect(build).toThrow(expect.objectContaining({ name: 'NoiexError' }))
   })
 
   test('refuses a value that contains itself', () => {

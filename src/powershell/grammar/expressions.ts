@@ -1,10 +1,10 @@
 // Each function returns null, and takes nothing, when no expression starts at the cursor.
 import type { AttributeBase, Expression, UnaryExpression, UnaryOperator } from '../ast.js'
 import { isDash } from '../chars.js'
-import { BANG, COLON, COMMA, DOLLAR, DOT, OPEN_BRACKET, PLUS, QUESTION, endsWord } from './codes.js'
+import { BANG, COLON, COMMA, DOLLAR, DOT, OPEN_BRACKET, PLUS, QUESTION } from './codes.js'
 import type { Cursor } from './cursor.js'
 import { parseMembers, startsMember } from './members.js'
-import { type NumberPlace, parseNumber } from './numbers.js'
+import { type NumberPlace, endsNumber, parseNumber } from './numbers.js'
 import { type Infix, digitsAhead, eatPrefix, eatStep, peekInfix } from './operators.js'
 import { parsePrimary } from './primaries.js'
 import { parseAttribute } from './types.js'
@@ -112,7 +112,7 @@ function parsePrefixed(p: Cursor, code: number, place: NumberPlace): Expression 
 
 function decimalFollows(p: Cursor, place: NumberPlace): boolean {
   const goBack = p.mark()
-  const isDot = p.peek(1) === DOT && (p.peek(2) === DOT || endsWord(p.peek(2)))
+  const isDot = p.peek(1) === DOT && endsNumber(p.peek(2), place)
   p.pos++
   const number = parseNumber(p, place)
   goBack()

@@ -12,8 +12,8 @@ const OPERATOR_START = asciiSet('!#%*+-./<=>]')
 export function parseNumber(p: Cursor, place: NumberPlace): ConstantExpression | null {
   const start = p.pos
   const first = p.peek()
-  // Where a value may stand, `2>` is a number and a `>`, but `2>>` and `2>&1` are still redirections.
-  if (p.peek(1) === GREATER && /^[1-6]>(?:>|&[12])/.test(p.text.slice(start, start + 4))) return null
+  // Where a value may stand, `2>` is a number and a `>`, but `2>&1` is still a redirection.
+  if (p.peek(1) === GREATER && /^[1-6]>&[12]/.test(p.text.slice(start, start + 4))) return null
   let end = first === PLUS || isDash(first) ? start + 1 : start
   const digitsStart = end
   while (isDigit(p.at(end))) end++
@@ -30,7 +30,7 @@ export function parseNumber(p: Cursor, place: NumberPlace): ConstantExpression |
   return { kind: 'ConstantExpression', start, end, raw }
 }
 
-function endsNumber(code: number, place: NumberPlace): boolean {
+export function endsNumber(code: number, place: NumberPlace): boolean {
   if (endsWord(code)) return true
   if (place === 'argument') return false
   if (code === QUESTION || code === COLON) return place === 'operand'
@@ -58,7 +58,8 @@ function fitsType(parts: RegExpExecArray, negative: boolean): boolean {
   const size = Number(digits) * 2 ** shift
   if (Number.isNaN(size)) return false
   if (suffix === 'n' && !real) return true
-  if (suffix === 'd') return size < DECIMAL_LIMIT
+  // At the very limit, a double has too few digits to tell.
+  if (suffix === 'd') return size < DECIMAL_LIMIT || (size === DECIMAL_LIMIT && !/e/.test(digits) && BigInt(digits.split('.')[0]) << BigInt(shift) < DECIMAL_LIMIT)
   if (suffix === '' && radix) return digits[1] === 'b' || digits.replace(/^0x0*/, '').length <= 16
   if (suffix === '') return true
   if (!Number.isFinite(size) || suffix === 'n') return Number.isFinite(size)

@@ -1,7 +1,6 @@
 import type { Attribute, AttributeBase, Expression, NamedAttributeArgument, TypeConstraint, TypeName } from '../ast.js'
-import {
-  CLOSE_BRACKET, CLOSE_PAREN, COMMA, EQUALS, NAME_CHARS, OPEN_BRACKET, OPEN_PAREN, asciiSet, isNameChar,
-} from './codes.js'
+import { isSpace } from '../chars.js'
+import { CLOSE_BRACKET, CLOSE_PAREN, COMMA, EQUALS, NAME_CHARS, OPEN_BRACKET, OPEN_PAREN, asciiSet, isNameChar } from './codes.js'
 import { type Cursor, NONE } from './cursor.js'
 import { parseItem } from './expressions.js'
 
@@ -54,8 +53,8 @@ export function parseGenericArguments(p: Cursor): TypeName[] {
 }
 
 function readAssemblyName(p: Cursor): string {
-  p.pos++
-  p.skipSpace()
+  do p.pos++
+  while (isSpace(p.peek()))
   ASSEMBLY.lastIndex = p.pos
   const name = ASSEMBLY.exec(p.text)?.[0] ?? ''
   if (name === '') p.expected('an assembly name after the comma')
