@@ -11,7 +11,14 @@ export function isTime(value: Value): value is DateTime | TimeSpan {
   return value instanceof DateTime || value instanceof TimeSpan
 }
 
+/** A Decimal or a BigInteger would bring its own operator, which takes no time span. */
+function checkLeft(left: Value): void {
+  const type = describe(left)
+  if (!isTime(left) && !['Int32', 'Int64', 'Double'].includes(type)) fail(`cast the ${type} to [datetime] or [timespan]`, 'not-allowed')
+}
+
 export function addTimes(left: Value, right: Value, context: Context): Value {
+  checkLeft(left)
   const { ticks } = toTimeSpan(right, context)
   return left instanceof DateTime ? addTicks(left, ticks) : timeSpan(toTimeSpan(left, context).ticks + ticks)
 }
@@ -21,11 +28,13 @@ export function subtractTimes(left: Value, right: Value, context: Context): Valu
     if (!isTime(right)) fail(`${describe(right)} could be a date or a time span; cast it to [datetime] or [timespan]`)
     return right instanceof DateTime ? timeSpan(left.ticks - right.ticks) : addTicks(left, -right.ticks)
   }
-  if (typeof left === 'string' || right instanceof DateTime) fail('cast the left side to [datetime] or [timespan]', 'not-allowed')
-  return timeSpan(toTimeSpan(left ?? 0, context).ticks - toTimeSpan(right, context).ticks)
+  checkLeft(left)
+  if (right instanceof DateTime) fail('a date is subtracted from a date; cast the left side to [datetime]', 'not-allowed')
+  return timeSpan(toTimeSpan(left, context).ticks - toTimeSpan(right, context).ticks)
 }
 
 export function multiplyTimes(left: Value, right: Value, context: Context): Value {
+  checkLeft(left)
   const [span, factor] = left instanceof TimeSpan ? [left, right] : [right, left]
   if (!(span instanceof TimeSpan)) return fail('a date cannot be multiplied')
   return roundedSpan(Number(span.ticks) * toDouble(toNumber(factor, 'Double', context)))

@@ -3,6 +3,7 @@ import type { Output } from '../../dotnet/collections.js'
 import { cultureNamed } from '../../dotnet/culture/culture.js'
 import { fail, Failure, located } from '../../dotnet/failure.js'
 import type { Node, Parsed } from '../../powershell/ast.js'
+import type { ParseOptions } from '../../powershell/parse.js'
 import { errorAt } from '../../text/error.js'
 import type { Span } from '../../text/position.js'
 import { overLimit } from '../budget.js'
@@ -44,7 +45,7 @@ export class Compiler {
   }
 
   /** The tree, unless the text has a syntax error. */
-  parse<Root>(parser: (source: string, options: { maxNodes: number }) => Parsed<Root>): Root {
+  parse<Root>(parser: (source: string, options: ParseOptions) => Parsed<Root>): Root {
     const { ast, errors: [first] } = parser(this.source, { maxNodes: this.mostParts })
     if (first) throw errorAt(first.code, first.message, this.source, first)
     return ast

@@ -74,7 +74,8 @@ export const STRING_STATICS = permits<Method<null>>('Methods of `[string]`', 'a 
   IsNullOrWhiteSpace: method('`(text)`.', overload([AS_TEXT], (_, [text], context) => isBlank(text, context))),
   Join: method('`(separator, values...)`.', (_, [first = null, ...values], context) => {
     const separator = SEPARATOR(first, context)
-    return separator === undefined || (values.length > 1 && values[0] instanceof Char) ? undefined : joinArguments(values, separator, context)
+    const ambiguous = values.length > 2 && typeof values[0] !== 'string' && values.some(value => typeof value === 'string')
+    return separator === undefined || ambiguous ? undefined : joinArguments(values, separator, context)
   }),
   new: method(
     '`(character, count)` or `(characters)`.',

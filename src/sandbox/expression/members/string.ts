@@ -29,6 +29,8 @@ export function inCulture({ culture }: Context, ignoreCase = false): Comparison 
   return { ignoreCase, culture: culture.name }
 }
 
+/** A Boolean fits a place as badly as it fits a comparison, so PowerShell cannot choose. */
+const START: Parameter<number> = (value, context) => (typeof value === 'boolean' ? undefined : AS_INT(value, context))
 const ONE_CHAR: Parameter<string> = value => (value instanceof Char ? value.text : undefined)
 const STRING_OR_CHAR: Parameter<string> = (value, context) => STRING(value, context) ?? ONE_CHAR(value, context)
 
@@ -89,11 +91,11 @@ function locate(doc: string, search: typeof indexOf): Method<string> {
     overload([needle, COMPARISON], (text, [what, how], context) =>
       needle === STRING || search === indexOf ? search(text, what, { how }, context) : castToString(),
     ),
-    overload([needle, AS_INT], (text, [what, start], context) => search(text, what, { how: usual(context), start }, context)),
+    overload([needle, START], (text, [what, start], context) => search(text, what, { how: usual(context), start }, context)),
     overload([needle, AS_INT, COMPARISON], (text, [what, start, how], context) =>
       needle === STRING ? search(text, what, { how, start }, context) : castToString(),
     ),
-    overload([needle, AS_INT, AS_INT], (text, [what, start, count], context) => search(text, what, { how: usual(context), start, count }, context)),
+    overload([needle, START, START], (text, [what, start, count], context) => search(text, what, { how: usual(context), start, count }, context)),
   ]
   return method(
     doc,
@@ -214,6 +216,7 @@ export const STRING_METHODS = permits<Method<string>>('Methods of strings', 'a m
   ),
   Replace: method(
     '`(old, new, comparison?)`: plain text, not a regex.',
+    overload([STRING, ONE_CHAR], (text, [old, replacement], context) => replace(text, toChar(old).text, replacement, ORDINAL, context)),
     overload([STRING, AS_TEXT], (text, [old, replacement], context) => replace(text, old, replacement, ORDINAL, context)),
     overload([CHAR, AS_CHAR], (text, [old, replacement], context) => replace(text, old, replacement, ORDINAL, context)),
     overload([AS_TEXT, AS_TEXT, AS_COMPARISON], (text, [old, replacement, how], context) => replace(text, old, replacement, how, context)),
