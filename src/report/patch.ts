@@ -1,15 +1,27 @@
 // A unified diff, as `git apply` and `patch -p1` take it.
-import { structuredPatch } from 'diff'
+import { structuredPatch, type StructuredPatchHunk } from 'diff'
 import { paint, visible, type Style } from '../text/frame.js'
 
 const STYLES: Readonly<Record<string, Style>> = { '+': 'added', '-': 'removed', '@': 'margin' }
 
+// Finding the shortest patch takes time by the square of this.
+const MAX_CHANGED_LINES = 4000
+
 export function patchOf(path: string, before: string, after: string): string {
-  const hunks = structuredPatch('', '', before, after, undefined, undefined, { context: 3 }).hunks.flatMap(hunk => [
+  const shortest = structuredPatch('', '', before, after, undefined, undefined, { context: 3, maxEditLength: MAX_CHANGED_LINES })
+  const hunks = (shortest?.hunks ?? [wholeFile(before, after)]).flatMap(hunk => [
     `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
     ...hunk.lines,
   ])
   return [`--- ${nameOf(`a/${path}`)}`, `+++ ${nameOf(`b/${path}`)}`, ...hunks, ''].join('\n')
+}
+
+function wholeFile(before: string, after: string): StructuredPatchHunk {
+  const [removed, added] = [before, after].map(text => text.replace(/\n$/, '').split('\n'))
+  const marked = (sign: string, lines: string[], text: string) =>
+    lines.map(line => sign + line).concat(text.endsWith('\n') ? [] : '\\ No newline at end of file')
+  const lines = [...marked('-', removed, before), ...marked('+', added, after)]
+  return { oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines }
 }
 
 /** A patch for reading only: nothing in it can drive the terminal. */

@@ -81,7 +81,10 @@ function check(value: unknown, schema: Schema, path: Path): Problem | undefined 
   const must = (what: string) => ({ path, message: `${nameOf(path)} must ${what}` })
   const types = [schema.type ?? []].flat()
   if (types.length > 0 && !types.includes(typeOf(value))) return must(`be ${types.map(type => TYPE_NAMES[type]).join(' or ')}`)
-  if (schema.enum && !schema.enum.includes(value)) return must(`be ${schema.enum.map(choice => JSON.stringify(choice)).join(' or ')}`)
+  if (schema.enum && !schema.enum.includes(value)) {
+    const given = typeof value === 'string' ? `, not "${value.slice(0, 40)}"` : ''
+    return must(`be ${schema.enum.map(choice => JSON.stringify(choice)).join(' or ')}${given}`)
+  }
   if (typeof value === 'number' && value < (schema.minimum ?? value)) return must(`be at least ${schema.minimum}`)
   if (value === '' && schema.minLength) return must('not be empty')
   if (typeof value !== 'object' || value === null) return undefined

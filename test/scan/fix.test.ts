@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { chmodSync, readdirSync, readFileSync, statSync, watch } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
+import { patchOf } from '../../src/report/patch.js'
 import { SAFE, spelledOut, STEPS, stepWith, UNSAFE, workflowWith } from './fix-cases.js'
 import { fixed, WORKFLOW } from './fixed.js'
 import { BIN, Folder } from './folder.js'
@@ -135,6 +136,13 @@ describe('on disk', () => {
     expect(folder.found()).toHaveLength(3)
     folder.git('apply', 'patch')
     expect([folder.found(), folder.read('a b.ps1')]).toEqual([[], `\ufeff${AFTER}`])
+  })
+
+  test('a patch of thousands of lines applies too', () => {
+    const [before, after] = ['old', 'new'].map(word => Array.from({ length: 3000 }, (_, index) => `${word} ${index}`).join('\n'))
+    const folder = new Folder({ a: before, patch: patchOf('a', before, after) })
+    folder.git('apply', 'patch')
+    expect(folder.read('a')).toBe(after)
   })
 
   test('an interrupt leaves each file whole, and nothing beside them', async () => {
