@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { describe, ourAnswer, realAnswers, verdictOn } from '../../tools/formulas/compare.js'
+import { describe, ourAnswer, realAnswers, sample, verdictOn } from '../../tools/formulas/compare.js'
 import { damagedFormula, formula } from '../../tools/formulas/generate.js'
 import { readRecordings } from '../../tools/formulas/recordings.js'
 import target from '../../tools/fuzz/targets/formula.js'
@@ -15,7 +15,7 @@ test('the recorded formulas are what PowerShell answers', () => {
 
 test('generated formulas give what PowerShell gives', () => {
   const random = new Random(11)
-  const formulas = Array.from({ length: 3000 }, () => formula(random)).filter(text => !text.includes('BigMul'))
+  const formulas = sample(3000, () => formula(random)).filter(text => !text.includes('BigMul'))
   const wrong = realAnswers(formulas).flatMap((real, i) => {
     const ours = ourAnswer(formulas[i])
     return ['different', 'refused'].includes(verdictOn(formulas[i], ours, real)) ? [describe(formulas[i], ours, real)] : []

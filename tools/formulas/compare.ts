@@ -20,6 +20,17 @@ export function ourAnswer(formula: string): Answer {
   }
 }
 
+/** Leaves out what is past our limits: PowerShell would spend hours writing out `1n -shl 2e9`. */
+export function sample(count: number, generate: () => string): string[] {
+  const formulas: string[] = []
+  while (formulas.length < count) {
+    const formula = generate()
+    const ours = formula.includes('-sh') ? ourAnswer(formula) : undefined
+    if (!(ours && 'error' in ours && ours.error.startsWith('limit'))) formulas.push(formula)
+  }
+  return formulas
+}
+
 /**
  * `last-bit`: the same type and text, but not the same Double. `library`: the text differs, in a formula that calls one of
  * the functions whose last bit depends on the C library. `refused`: we refuse what PowerShell answers.

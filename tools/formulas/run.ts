@@ -1,7 +1,7 @@
 // Compares generated formulas with real PowerShell: run.ts [--count N] [--seed N] [--damaged]
 import { parseArgs } from 'node:util'
 import { Random } from '../random.js'
-import { describe, ourAnswer, realAnswers, verdictOn, type Verdict } from './compare.js'
+import { describe, ourAnswer, realAnswers, sample, verdictOn, type Verdict } from './compare.js'
 import { damagedFormula, formula } from './generate.js'
 
 const BATCH = 10_000
@@ -13,7 +13,7 @@ const random = new Random(Number(values.seed))
 const tally: Record<Verdict, number> = { same: 0, 'both-fail': 0, 'last-bit': 0, library: 0, refused: 0, different: 0 }
 
 for (let left = Number(values.count); left > 0; left -= BATCH) {
-  const formulas = Array.from({ length: Math.min(BATCH, left) }, () => (values.damaged ? damagedFormula(random) : formula(random)))
+  const formulas = sample(Math.min(BATCH, left), () => (values.damaged ? damagedFormula(random) : formula(random)))
   realAnswers(formulas).forEach((real, index) => {
     const ours = ourAnswer(formulas[index])
     const verdict = verdictOn(formulas[index], ours, real)
