@@ -1,6 +1,7 @@
 // Between the host's plain data and PowerShell's values, in both directions.
 import { fail } from '../dotnet/failure.js'
 import { fromHostNumber, toHostNumber } from '../dotnet/numbers/host.js'
+import { dateFromJs, dateToJs } from '../dotnet/time/date-time.js'
 import {
   ArrayValue, Char, DateTime, Decimal, Dictionary, EnumValue, Integer, isNumeric, Single, TimeSpan, typeName, Version, WholeDouble,
   type Value,
@@ -24,10 +25,6 @@ export interface TypedResult {
 /** PowerShell's conversion to a string. It is passed in so that the math profile need not load it. */
 export type ToText = (value: Value) => string
 
-const TICKS_PER_MILLISECOND = 10_000n
-const TICKS_AT_1970 = 621_355_968_000_000_000n
-const LAST_TICK = 3_155_378_975_999_999_999n
-
 /** The command line reads variables from data files straight into these. The library does not export them. */
 const OWN_PROTOTYPES: readonly object[] = [
   WholeDouble, Single, Integer, Decimal, Char, EnumValue, ArrayValue, Dictionary, DateTime, TimeSpan, Version,
@@ -36,10 +33,7 @@ const OWN_PROTOTYPES: readonly object[] = [
 function builder(decimal: boolean): DataBuilder<Value> {
   return {
     scalar: value => (typeof value === 'number' || typeof value === 'bigint' ? fromHostNumber(value, decimal) : value),
-    date(milliseconds) {
-      const ticks = BigInt(milliseconds) * TICKS_PER_MILLISECOND + TICKS_AT_1970
-      return ticks < 0n || ticks > LAST_TICK ? fail('a date must be in the years 1 to 9999') : new DateTime(ticks, 'Utc')
-    },
+    date: milliseconds => dateFromJs(new Date(milliseconds)),
     list: items => new ArrayValue(items),
     record(entries) {
       const object = new Dictionary('PSCustomObject', true)
@@ -62,7 +56,7 @@ export function fromHost(value: unknown, budget: Budget, decimal: boolean = fals
 export function toHost(value: Value, toText: ToText, budget: Budget): Data {
   return convert(value, toText, budget, leaf => {
     if (isNumeric(leaf)) return toHostNumber(leaf)
-    return leaf instanceof DateTime ? dateOf(leaf) : toText(leaf)
+    return leaf instanceof DateTime ? dateToJs(leaf) : toText(leaf)
   })
 }
 
@@ -94,11 +88,7 @@ function convert(root: Value, toText: ToText, budget: Budget, convertLeaf: (leaf
   return visit(root, 0)
 }
 
-function dateOf({ ticks }: DateTime): Date {
-  return new Date(Number((ticks - (ticks % TICKS_PER_MILLISECOND) - TICKS_AT_1970) / TICKS_PER_MILLISECOND))
-}
-
 function isoText(value: DateTime): string {
   const fraction = `.${(value.ticks % 10_000_000n).toString().padStart(7, '0')}`.replace(/\.?0*$/, '')
-  return dateOf(value).toISOString().slice(0, 19) + fraction + (value.kind === 'Utc' ? 'Z' : '')
+  return dateToJs(value).toISOString().slice(0, 19) + fraction + (value.kind === 'Utc' ? 'Z' : '')
 }

@@ -25,14 +25,38 @@ export function ownValue(object: object, key: string | number): unknown {
   return property === undefined || ('value' in Object.prototype && !Object.hasOwn(property, 'value')) ? undefined : property.value
 }
 
-/** As PowerShell finds a name. The exact spelling wins; failing that, there must be only one match. */
-export function ownValueIgnoringCase(object: object, name: string): unknown {
-  const exact = ownValue(object, name)
-  if (exact !== undefined) return exact
-  const folded = name.toLowerCase()
-  const keys = Object.keys(object).filter(key => key.length === name.length && key.toLowerCase() === folded)
-  if (keys.length > 1) fail(`'${name}' could be '${keys[0]}' or '${keys[1]}', as names ignore case`)
-  return keys.length === 0 ? undefined : ownValue(object, keys[0])
+/** An object's own data properties, by name. */
+export class Properties {
+  /** The keys by their lower case. Built at the first miss, so that many misses among many keys stay linear. */
+  private spellings: Map<string, string[]> | undefined
+
+  constructor(private readonly object: object) {
+    refuseProxy(object)
+  }
+
+  keys(): string[] {
+    return Object.keys(this.object)
+  }
+
+  /** The exact spelling wins. Failing that, there must be only one match. */
+  get(name: string, ignoreCase: boolean): unknown {
+    const exact = ownValue(this.object, name)
+    if (exact !== undefined || !ignoreCase) return exact
+    const [key, other] = (this.spellings ??= this.index()).get(name.toLowerCase()) ?? []
+    if (other !== undefined) fail(`'${name}' could be '${key}' or '${other}', as names ignore case`)
+    return key === undefined ? undefined : ownValue(this.object, key)
+  }
+
+  private index(): Map<string, string[]> {
+    const spellings = new Map<string, string[]>()
+    for (const key of this.keys()) {
+      const folded = key.toLowerCase()
+      const known = spellings.get(folded)
+      if (known === undefined) spellings.set(folded, [key])
+      else known.push(key)
+    }
+    return spellings
+  }
 }
 
 export type Scalar = null | boolean | number | bigint | string

@@ -67,6 +67,10 @@ test('the math profile takes no text from a variable', () => {
   expect(failureOf(() => evaluate('$x + 1', { profile: 'math', vars: { x: '5' } })).code).toBe('not-allowed')
 })
 
+test('a variable is one object, however its name is spelt', () => {
+  expect(evaluate('$user -eq $USER', { vars: { user: { id: 1 } } })).toBe(true)
+})
+
 test('plain data comes back as it went in', () => {
   const data = JSON.parse('{"list":[1,2.5,null,"a",true],"__proto__":{"k":1}}')
   const date = runInNewContext('new Date(1709649000123)')

@@ -4,7 +4,7 @@ import type { Operand } from '../../dotnet/numbers/types.js'
 import { operandFromHost } from '../math/host.js'
 import type { Settings } from '../options.js'
 import { suggestion } from '../permits.js'
-import { findVariable } from '../scope.js'
+import { Scope } from '../scope.js'
 import { NAMED_CONSTANTS, SHORT_CALLS } from './short-calls.js'
 
 /** Stands for the result of a line that failed, so that no later line uses an older value in its place. */
@@ -28,11 +28,14 @@ export class Names {
   private readonly recent: string[] = []
   private defined = 0
   private searches = 0
+  private readonly scope: Scope
 
   constructor(
     private readonly settings: Settings,
     private readonly decimalMark: string,
-  ) {}
+  ) {
+    this.scope = new Scope(settings)
+  }
 
   set(name: string, value: Operand): void {
     this.results.set(keyOf(name), value)
@@ -44,8 +47,7 @@ export class Names {
   }
 
   has(name: string): boolean {
-    const { vars } = this.settings
-    return this.results.has(keyOf(name)) || (vars !== undefined && findVariable(name, undefined, this.settings) !== undefined)
+    return this.results.has(keyOf(name)) || this.scope.hostVariable(name) !== undefined
   }
 
   read(name: string): Operand {
@@ -53,7 +55,7 @@ export class Names {
     const result = this.results.get(keyOf(name))
     if (result instanceof Failed) fail(`'${name}' has no value, as line ${result.line} failed`)
     if (result !== undefined) return result
-    const given = findVariable(name, undefined, settings)
+    const given = this.scope.hostVariable(name)
     if (given !== undefined) return typeof given === 'string' ? this.fromText(name, given) : operandFromHost(given, `'${name}'`, settings)
     if (settings.missing === 'empty') return null
     return fail(`there is no result or variable '${name.slice(0, 80)}'${this.advice(name)}`, 'unknown-name')
@@ -62,7 +64,7 @@ export class Names {
   private advice(name: string): string {
     if (SHORT_CALLS.find(name)) return `; to call the function, write ${name}(...)`
     if (++this.searches > MOST_SEARCHES) return ''
-    const known = [...this.recent, ...Object.keys(this.settings.vars ?? {}).slice(0, MOST_COMPARED)]
+    const known = [...this.recent, ...this.scope.variableNames().slice(0, MOST_COMPARED)]
     // Any short name is near to e or pi.
     return suggestion(name, name.length > 2 ? [...known, ...NAMED_CONSTANTS.keys()] : known)
   }

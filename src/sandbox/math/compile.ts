@@ -6,7 +6,7 @@ import type { Settings, Vars } from '../options.js'
 import { suggestion } from '../permits.js'
 import { isProxy } from '../plain-data.js'
 import type { PowerShellProgram } from '../program.js'
-import { checkVars, findVariable, unknownVariable } from '../scope.js'
+import { checkVars, Scope } from '../scope.js'
 import { checkCharacters } from './characters.js'
 import type { Dialect } from './dialect.js'
 import { hostCallable, operandFromHost, operandText, operandToHost } from './host.js'
@@ -23,6 +23,8 @@ export class Formula implements PowerShellProgram, Dialect, Variables {
   private running = false
   /** Those of the call in progress. */
   private vars: Vars | undefined
+  /** Made only when a variable is not simply a number under its exact name. */
+  private scope: Scope | undefined
 
   constructor(
     source: string,
@@ -59,15 +61,16 @@ export class Formula implements PowerShellProgram, Dialect, Variables {
       return run(plan, this, first === undefined || this.decimal || isProxy(first) ? undefined : first)
     } finally {
       this.running = false
-      this.vars = undefined
+      this.vars = this.scope = undefined
     }
   }
 
   read(name: string): Operand {
-    const { vars, settings } = this
-    const given = findVariable(name, vars, settings)
+    const { settings } = this
+    const scope = (this.scope ??= new Scope(settings, this.vars))
+    const given = scope.hostVariable(name)
     if (given !== undefined) return operandFromHost(given, `$${name}`, settings)
-    return settings.missing === 'empty' ? null : unknownVariable(name, vars, settings)
+    return settings.missing === 'empty' ? null : scope.unknownVariable(name)
   }
 
   callable(name: string): Callable {
