@@ -1,5 +1,6 @@
 // Bundles each entry point, so that start-up reads a few files and not a few hundred.
-import { chmodSync, readFileSync, rmSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, relative } from 'node:path'
 import { build } from 'esbuild'
@@ -25,20 +26,28 @@ const COMMAND_BUNDLES = {
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const common = { bundle: true, platform: 'node', target: 'node20.19', external: Object.keys(dependencies), logLevel: 'warning' }
 
-function buildCommand(name, unreachable) {
+async function buildCommand(name, unreachable) {
   const licence = readFileSync(join(dirname(createRequire(import.meta.url).resolve('commander')), 'LICENSE'), 'utf8')
-  return build({
+  const { outputFiles } = await build({
     ...common,
     entryPoints: ['src/cli/main.ts'],
-    outfile: `dist/noiex-${name}.cjs`,
+    write: false,
     format: 'cjs',
     minifyWhitespace: true,
     lineLimit: 200,
     define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: `'use strict'\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href` },
-    footer: { js: `/* This file includes commander.\n\n${licence}*/` },
+    // The launcher gives the bundle `require` and `bundleUrl`, and no `import()`.
+    supported: { 'dynamic-import': false },
     plugins: [leaveOut(unreachable), withoutChildProcess],
   })
+  const code = `'use strict';${ascii(outputFiles[0].text)}/* This file includes commander.\n\n${licence}*/\n`
+  const hash = createHash('sha256').update(code).digest('hex').slice(0, 16)
+  writeFileSync(`dist/noiex-${name}.cjs`, `${code}// ${hash}\n`)
+}
+
+/** esbuild escapes all but regex literals, and one such character makes Node decode the whole file the slow way. */
+function ascii(code) {
+  return code.replace(/[^\0-\x7f]/g, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
 function leaveOut(unreachable) {
@@ -63,6 +72,7 @@ const withoutChildProcess = {
 }
 
 rmSync('dist', { recursive: true, force: true })
+mkdirSync('dist')
 await Promise.all([
   build({ ...common, entryPoints: MODULES, outdir: 'dist', format: 'esm', splitting: true }),
   ...Object.entries(COMMAND_BUNDLES).map(([name, unreachable]) => buildCommand(name, unreachable)),

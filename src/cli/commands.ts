@@ -16,13 +16,15 @@ function positive(text: string): number {
 
 const FLAGS = {
   output: () => new Option('-o, --output <file>', 'replace this file, whole or not at all; it may be the input'),
-  encoding: () => new Option('--encoding <name>', "the input's, if it has no byte-order mark (default: detected)").choices(ENCODINGS),
+  encoding: () =>
+    new Option('--encoding <name>', "the input's, if it has no byte-order mark (default: detected)").choices(ENCODINGS),
   outputEncoding: () => new Option('--output-encoding <name>', "the output's").choices(STORED_FORMS),
   var: () => new Option('--var <name=value>', 'set a variable; repeatable').argParser(repeated),
   vars: () => new Option('--vars <file>', 'read variables from a JSON, YAML, .psd1 or .env file; repeatable').argParser(repeated),
   allowEnv: () => new Option('--allow-env <regex>', 'open the environment variables whose whole name matches').argParser(repeated),
   env: () => new Option('--env <name=value>', 'set an environment variable for the input to read; repeatable').argParser(repeated),
-  missing: () => new Option('--missing <what>', 'what an unknown variable gives (default: error)').choices(['error', 'empty', 'keep']),
+  missing: () =>
+    new Option('--missing <what>', 'what an unknown variable gives (default: error)').choices(['error', 'empty', 'keep']),
   lang: () => new Option('--lang <name>', 'the language (default: powershell)').choices(['powershell', 'javascript']),
   profile: () => new Option('--profile <name>', 'what the input may hold').choices(['math', 'variables', 'data', 'expression']),
   allow: () => new Option('--allow <regex>', 'each whole formula or expansion must match it'),
@@ -38,8 +40,21 @@ const FLAGS = {
 type FlagName = keyof typeof FLAGS
 
 const SANDBOX_FLAGS: readonly FlagName[] = [
-  'var', 'vars', 'allowEnv', 'env', 'missing', 'lang', 'profile', 'allow', 'culture', 'decimal', 'now', 'limits',
-  'functions', 'functionsTime', 'functionsMemory',
+  'var',
+  'vars',
+  'allowEnv',
+  'env',
+  'missing',
+  'lang',
+  'profile',
+  'allow',
+  'culture',
+  'decimal',
+  'now',
+  'limits',
+  'functions',
+  'functionsTime',
+  'functionsMemory',
 ]
 
 /** Lets an operand begin with a dash, as -2^2 does, while a mistyped --flag is still an error. */
@@ -94,7 +109,10 @@ export function addSandboxCommands(program: Command): void {
       'outputEncoding',
       ...SANDBOX_FLAGS,
     ],
-    ['noiex expand mail.txt --var name=Ada', "noiex expand web.config.in -o web.config --vars prod.psd1 --allow-env 'APP_.*' --escape xml"],
+    [
+      'noiex expand mail.txt --var name=Ada',
+      "noiex expand web.config.in -o web.config --vars prod.psd1 --allow-env 'APP_.*' --escape xml",
+    ],
   ).action(async (file, flags) => (await import('./commands/expand.js')).runExpand(file, flags))
 
   acceptDashes(
@@ -106,14 +124,31 @@ export function addSandboxCommands(program: Command): void {
     ),
   ).action(async (template, args, flags) => (await import('./commands/format.js')).runFormat(template, args, flags))
 
-  add('fields [file]', 'split a list of quoted and bare fields, and print it as JSON', ['encoding'], ['noiex fields servers.txt'])
-    .action(async (file, flags) => (await import('./commands/fields.js')).runFields(file, flags))
+  add(
+    'fields [file]',
+    'split a list of quoted and bare fields, and print it as JSON',
+    ['encoding'],
+    ['noiex fields servers.txt'],
+  ).action(async (file, flags) => (await import('./commands/fields.js')).runFields(file, flags))
 
-  add('data [file]', 'print a .psd1 file or a hashtable literal as JSON', ['encoding', ...SANDBOX_FLAGS], ['noiex data MyModule.psd1'])
-    .action(async (file, flags) => (await import('./commands/data.js')).runData(file, flags))
+  add(
+    'data [file]',
+    'print a .psd1 file or a hashtable literal as JSON',
+    ['encoding', ...SANDBOX_FLAGS],
+    ['noiex data MyModule.psd1'],
+  ).action(async (file, flags) => (await import('./commands/data.js')).runData(file, flags))
 
   acceptDashes(add('escape', 'escape text for a place in PowerShell code', [], ['noiex escape single-quoted "it\'s"']))
-    .addArgument(new Argument('<context>', 'the place').choices(['single-quoted', 'double-quoted', 'regex', 'replacement', 'wildcard', 'format']))
+    .addArgument(
+      new Argument('<context>', 'the place').choices([
+        'single-quoted',
+        'double-quoted',
+        'regex',
+        'replacement',
+        'wildcard',
+        'format',
+      ]),
+    )
     .argument('[text]', 'default: standard input, less its last line end')
     .action(async (context, text) => (await import('./commands/escape.js')).runEscape(context, text))
 
@@ -121,6 +156,7 @@ export function addSandboxCommands(program: Command): void {
     `echo '{"id":1,"op":"eval","source":"8 / 4"}' | noiex batch`,
   ]).action(async (file, flags) => (await import('./batch/serve.js')).runBatch(file, flags))
 
-  add('module-path', "print the path of noiex's PowerShell module", [], ['Import-Module (noiex module-path)'])
-    .action(async () => (await import('./commands/module-path.js')).runModulePath())
+  add('module-path', "print the path of noiex's PowerShell module", [], ['Import-Module (noiex module-path)']).action(async () =>
+    (await import('./commands/module-path.js')).runModulePath(),
+  )
 }

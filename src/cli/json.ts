@@ -13,7 +13,10 @@ export function parseJson(text: string): unknown {
     return /(?<![\d.])\d{16}/.test(text) ? parseWithBigIntegers(text) : value
   } catch (error) {
     const { message } = error as Error
-    const start = Number(/at position (\d+)/.exec(message)?.[1] ?? (/end of JSON/.test(message) ? text.trimEnd().length : placeOfExcerpt(message, text)))
+    const start = Number(
+      /at position (\d+)/.exec(message)?.[1] ??
+        (/end of JSON/.test(message) ? text.trimEnd().length : placeOfExcerpt(message, text)),
+    )
     const cause = message.replace(/( in JSON)? at position \d+.*|, (\.\.\.)?"[^]*/, '')
     throw errorAt('syntax', `this is not valid JSON: ${cause[0].toLowerCase()}${cause.slice(1)}`, text, { start, end: start + 1 })
   }
@@ -27,14 +30,20 @@ export function parseLenientJson(text: string): unknown {
 
 function parseWithBigIntegers(text: string): unknown {
   const mark = `bigint ${Math.random()} `
-  const needsBigInt = (digits: string) => !Number.isSafeInteger(Number(digits)) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)
-  const marked = text.replace(LONG_INTEGER, (match, digits?: string) => (digits && needsBigInt(digits) ? `"${mark}${digits}"` : match))
-  return JSON.parse(marked, (_, value: unknown) => (typeof value === 'string' && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value))
+  const needsBigInt = (digits: string) =>
+    !Number.isSafeInteger(Number(digits)) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)
+  const marked = text.replace(LONG_INTEGER, (match, digits?: string) =>
+    digits && needsBigInt(digits) ? `"${mark}${digits}"` : match,
+  )
+  return JSON.parse(marked, (_, value: unknown) =>
+    typeof value === 'string' && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value,
+  )
 }
 
 /** For an unexpected token, V8 gives no position, only the text around it: ten characters before, where there are as many. */
 function placeOfExcerpt(message: string, text: string): number {
-  const [, token, clipped, excerpt] = /^Unexpected token '([^]+?)', (\.\.\.)?"([^]*)"(?:\.\.\.)? is not valid JSON$/.exec(message) ?? []
+  const [, token, clipped, excerpt] =
+    /^Unexpected token '([^]+?)', (\.\.\.)?"([^]*)"(?:\.\.\.)? is not valid JSON$/.exec(message) ?? []
   if (excerpt === undefined) return 0
   return Math.max(0, clipped ? text.indexOf(excerpt) + 10 : text.indexOf(token))
 }

@@ -1,7 +1,44 @@
 #!/usr/bin/env node
-// Starts main.ts from one CommonJS file, which Node loads much faster than a graph of ES modules. The two commands that
-// hooks and scripts run most have bundles of their own, without the other commands' code. tools/build.js makes them.
-import { createRequire } from 'node:module'
+// Starts main.ts from one CommonJS file, which Node loads much faster than a graph of ES modules, and keeps V8's bytecode
+// beside it for the next run. Node 22 can do the latter itself, but in a shared folder, and we support Node 20.
+const fs = process.getBuiltinModule('node:fs')
+const { createRequire } = process.getBuiltinModule('node:module')
+const { fileURLToPath } = process.getBuiltinModule('node:url')
+const { Script } = process.getBuiltinModule('node:vm')
 
-const command = process.argv[2]
-createRequire(import.meta.url)(`./noiex-${command === 'calc' || command === 'scan' ? command : 'all'}.cjs`)
+// The two commands that hooks and scripts run most have bundles without the others' code. tools/build.js makes them.
+const [command, ...args] = process.argv.slice(2)
+const bundleUrl = new URL(`./noiex-${command === 'calc' || command === 'scan' ? command : 'all'}.cjs`, import.meta.url)
+const bundle = fileURLToPath(bundleUrl)
+const source = fs.readFileSync(bundle, 'utf8')
+
+// V8 checks only the length of the source, so the name holds the hash that the build wrote at the bundle's end.
+const cache = `${bundle}.${source.slice(-17, -1)}-${process.version}-${process.arch}.cache`
+const useCache = !process.env.NODE_DISABLE_COMPILE_CACHE
+const cachedData = useCache ? attempt(() => fs.readFileSync(cache)) : undefined
+
+const script = new Script(`(function (require, bundleUrl) {${source}\n})`, { filename: bundle, cachedData })
+const cached = cachedData !== undefined && !script.cachedDataRejected
+if (useCache && !cached && command && !args.includes('--help')) process.once('exit', saveCache)
+script.runInThisContext()(createRequire(bundleUrl), bundleUrl.href)
+
+/** At exit, the bytecode includes every function that ran. A run that failed early would leave too little. */
+function saveCache(exitCode: number): void {
+  if (exitCode > 1) return
+  const draft = `${bundle}.${process.pid}.cache`
+  attempt(() => {
+    fs.accessSync(new URL('.', bundleUrl), fs.constants.W_OK)
+    fs.writeFileSync(draft, script.createCachedData(), { flush: true })
+    fs.renameSync(draft, cache)
+  })
+  attempt(() => fs.rmSync(draft, { force: true }))
+}
+
+/** The cache is optional: an installation may be read-only, or its disk full. */
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action()
+  } catch {
+    return undefined
+  }
+}

@@ -34,7 +34,8 @@ export function moduleAsFunction(source: string): string {
   }
 
   const body = applyEdits(source, edits)
-  if (exported.size === 0) return `(function (module = { exports: {} }, exports = module.exports) { ${body}\n;return module.exports })`
+  if (exported.size === 0)
+    return `(function (module = { exports: {} }, exports = module.exports) { ${body}\n;return module.exports })`
   return `(function () { ${body}\n;return { ${[...exported].map(([name, local]) => `[${JSON.stringify(name)}]: ${local}`).join(', ')} } })`
 }
 
@@ -54,12 +55,14 @@ function parseModule(source: string, onComment: (start: number, end: number) => 
   }
 }
 
-/** SES refuses any source that shows `import(` or an HTML comment mark, even inside a string. An escape hides it and means the same. */
+/** SES refuses source that shows `import(` or an HTML comment mark, even in a string. An escape hides it and means the same. */
 function disguise({ type, start, end, loc }: Token, source: string): Edit[] {
   if (type.keyword === 'import' && /^\s*\(/.test(source.slice(end, end + 20))) throw new Fault(NO_IMPORTS, loc!.start.line)
   if (type.label === '++/--' && source[end] === '>') return [insertion(end, ' ')]
   if (!['string', 'template', 'regexp'].includes(type.label)) return []
-  const text = source.slice(start, end).replace(/(?<=<)!(?=--)|(?<=--)>|(?<=impor)t/g, char => `\\x${char.charCodeAt(0).toString(16)}`)
+  const text = source
+    .slice(start, end)
+    .replace(/(?<=<)!(?=--)|(?<=--)>|(?<=impor)t/g, char => `\\x${char.charCodeAt(0).toString(16)}`)
   return text.length === end - start ? [] : [{ start, end, text }]
 }
 

@@ -69,7 +69,8 @@ export class Plugin {
     this.received++
     const reply = receiveMessageOnPort(this.port)!.message as Reply
     if (reply.kind === 'value') return reply.value
-    if (reply.kind === 'failed') throw new PluginError(`${this.fileName}${reply.line ? `:${reply.line}` : ''}: ${subject} ${reply.message}`)
+    if (reply.kind === 'failed')
+      throw new PluginError(`${this.fileName}${reply.line ? `:${reply.line}` : ''}: ${subject} ${reply.message}`)
     if (reply.outOfMemory) this.stop(`${subject} used more than ${this.limits.memoryMb} MB of memory and was stopped`)
     this.stop(`${subject} ended unexpectedly (${reply.cause})`)
   }

@@ -71,7 +71,13 @@ new Worker(new URL('./confine-watchdog.js', import.meta.url), { workerData }).un
 // Its CommonJS build is one file, and loads in a fraction of the time.
 createRequire(import.meta.url)('ses')
 // 'unsafe' keeps toLocaleString('de-DE') right. All it reveals is the default locale, and this process has no environment.
-lockdown({ localeTaming: 'unsafe', overrideTaming: 'severe', stackFiltering: 'verbose', unhandledRejectionTrapping: 'none', reporting: 'none' })
+lockdown({
+  localeTaming: 'unsafe',
+  overrideTaming: 'severe',
+  stackFiltering: 'verbose',
+  unhandledRejectionTrapping: 'none',
+  reporting: 'none',
+})
 process.on('unhandledRejection', () => {})
 process.on('message', (request: Request) => process.send!(answer(request)))
 process.send!({ kind: 'value', value: undefined } satisfies Reply)

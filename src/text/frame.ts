@@ -30,7 +30,8 @@ const LEAD_IN = 40
 const TAB = '    '
 
 // Controls, line and paragraph separators, marks that reorder or hide text, and lone surrogates.
-const HIDDEN = /[\0-\x08\n-\x1f\x7f-\x9f\xad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff\u{e0000}-\u{e007f}]/gu
+const HIDDEN =
+  /[\0-\x08\n-\x1f\x7f-\x9f\xad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff\u{e0000}-\u{e007f}]/gu
 
 // The East Asian blocks whose characters take two cells.
 const WIDE_RANGES = [
@@ -62,7 +63,9 @@ export function renderFrame(diagnostic: Diagnostic, color = false): string {
   const margin = (text: string, sign: string) => paint(`${text.padStart(digits + 1)} ${sign}`, 'margin', color)
   const place = (sign: string, at: Label) => `${' '.repeat(digits + 1)}${paint(sign, 'margin', color)} ${placeOf(at)}`
 
-  const rows = [paint(code ? `${severity}[${visible(code)}]` : severity, severity, color) + paint(`: ${visible(message)}`, 'bold', color)]
+  const rows = [
+    paint(code ? `${severity}[${visible(code)}]` : severity, severity, color) + paint(`: ${visible(message)}`, 'bold', color),
+  ]
   if (primary) rows.push(place('-->', primary))
   let file = primary?.file
   let shown: string | undefined

@@ -30,16 +30,30 @@ test('scans text', () => {
 
 test('a malformed line gets an error reply, and the next is served', () => {
   const bad = [
-    '{"id":', 'null', '[]', '\0\x01', `{"id":${'['.repeat(1e5)}${']'.repeat(1e5)}}`,
-    { op: 'constructor' }, { op: 'eval' }, { op: 'eval', source: 1 }, { op: 'eval', source: '1', options: [] },
-    { op: 'eval', source: '1', options: { profil: 'math' } }, { op: 'format', source: '', args: 1 }, { op: 'escape', source: '', context: 'x' },
-    { op: 'eval', source: '1', options: { functions: { f: 'text' } } }, { op: 'scan', paths: [1] },
+    '{"id":',
+    'null',
+    '[]',
+    '\0\x01',
+    `{"id":${'['.repeat(1e5)}${']'.repeat(1e5)}}`,
+    { op: 'constructor' },
+    { op: 'eval' },
+    { op: 'eval', source: 1 },
+    { op: 'eval', source: '1', options: [] },
+    { op: 'eval', source: '1', options: { profil: 'math' } },
+    { op: 'format', source: '', args: 1 },
+    { op: 'escape', source: '', context: 'x' },
+    { op: 'eval', source: '1', options: { functions: { f: 'text' } } },
+    { op: 'scan', paths: [1] },
     { op: 'eval', source: '1', tagged: true, options: { vars: { a: 'Byte:256' } } },
   ]
   const replies = batch([...bad, '', { id: 7, op: 'eval', source: '1' }])
   expect(replies.map(reply => reply.ok)).toEqual([...bad.map(() => false), true])
   expect(replies.filter(reply => reply.error?.message.includes('internal'))).toEqual([])
-  expect(replies[0]).toEqual({ id: null, ok: false, error: { code: 'syntax', message: expect.stringContaining('JSON'), line: 1, column: 7 } })
+  expect(replies[0]).toEqual({
+    id: null,
+    ok: false,
+    error: { code: 'syntax', message: expect.stringContaining('JSON'), line: 1, column: 7 },
+  })
 })
 
 test('a line that is not UTF-8 does not change how the others are read', () => {
@@ -64,7 +78,13 @@ test('a number beyond Int64 is a Double, and in JavaScript every number is one',
 
 test('a request cannot widen what the flags fixed', () => {
   const options = { profile: 'expression', vars: { a: 100, b: 2 } }
-  const replies = batch([{ op: 'eval', source: '$a + $b', options }, { op: 'eval', source: "'x'", options }], ['--profile', 'math', '--var', 'a=1'])
+  const replies = batch(
+    [
+      { op: 'eval', source: '$a + $b', options },
+      { op: 'eval', source: "'x'", options },
+    ],
+    ['--profile', 'math', '--var', 'a=1'],
+  )
   expect(replies).toMatchObject([{ value: 3 }, { ok: false }])
 })
 
@@ -86,6 +106,9 @@ test('each reply is flushed before the next request is sent', async () => {
 
 test('a small value that is huge when written out is refused', () => {
   const source = "@('a' * 1e6) * 1e5"
-  const replies = batch([{ op: 'eval', source, tagged: true }, { op: 'data', source, options: { profile: 'expression' } }])
+  const replies = batch([
+    { op: 'eval', source, tagged: true },
+    { op: 'data', source, options: { profile: 'expression' } },
+  ])
   expect(replies.map(reply => reply.error.code)).toEqual(['limit', 'limit'])
 })

@@ -3,7 +3,9 @@ import { encode } from '../../src/text/decode.js'
 import { done, folder, noiex, PATIENT } from './noiex.js'
 
 test('works out named lines from a file', () => {
-  expect(folder({ 'in.txt': 'x1 = 2 + 3\nx2 = 8 / 4\nx3 = 1 - 4' }).run(['calc', 'in.txt'])).toEqual(done('x1 = 5\nx2 = 2\nx3 = -3\n'))
+  expect(folder({ 'in.txt': 'x1 = 2 + 3\nx2 = 8 / 4\nx3 = 1 - 4' }).run(['calc', 'in.txt'])).toEqual(
+    done('x1 = 5\nx2 = 2\nx3 = -3\n'),
+  )
 })
 
 test('library options are flags', () => {
@@ -37,7 +39,10 @@ test('--format json and csv carry types and errors', () => {
 
 test('-o changes nothing unless every line worked, or --keep-going is given', () => {
   const dir = folder({ 'in.txt': 'a = 1 + 1\nb = 1 +\n', 'out.txt': 'old' })
-  expect(dir.run(['calc', 'in.txt', '-o', 'out.txt'])).toMatchObject({ status: 1, stderr: expect.stringContaining('out.txt was not written') })
+  expect(dir.run(['calc', 'in.txt', '-o', 'out.txt'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('out.txt was not written'),
+  })
   expect([dir.text('out.txt'), dir.names()]).toEqual(['old', ['in.txt', 'out.txt']])
   expect(dir.run(['calc', 'in.txt', '-o', 'out.txt', '--keep-going']).status).toBe(1)
   expect(dir.text('out.txt')).toBe('a = 2\nb = 1 +\n')
@@ -65,5 +70,8 @@ test('answers each line before the next arrives, also when a CRLF is cut in two'
 })
 
 test('a block comment that is never closed fails, since it has hidden lines', () => {
-  expect(noiex(['calc'], { input: 'a = 1\n<#\nb = 2\n' })).toMatchObject({ status: 1, stderr: expect.stringContaining('<stdin>:2:1') })
+  expect(noiex(['calc'], { input: 'a = 1\n<#\nb = 2\n' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('<stdin>:2:1'),
+  })
 })

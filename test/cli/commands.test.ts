@@ -51,7 +51,11 @@ describe('eval', () => {
   test('reads standard input', () => expect(noiex(['eval'], { input: '1 + 1\r\n' })).toEqual(done('2\n')))
 
   test('a refusal is exit 1 with a code frame, in colour when forced', () => {
-    expect(noiex(['eval', '1 + (hostname)'])).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('<expression>:1:6\n') })
+    expect(noiex(['eval', '1 + (hostname)'])).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('<expression>:1:6\n'),
+    })
     expect(noiex(['eval', '1 +'], { env: { FORCE_COLOR: '1' } }).stderr).toContain('\x1b[')
     expect(noiex(['eval', '1 +'], { env: { FORCE_COLOR: '1', NO_COLOR: '1' } }).stderr).not.toContain('\x1b[')
   })
@@ -63,7 +67,9 @@ test('format reads numbers and keeps their spelling', () => {
 })
 
 test('fields prints a JSON array', () => {
-  expect(noiex(['fields'], { input: `one, "two, three", $HOME, 'a\0b'\r\n` })).toEqual(done('["one","two, three","$HOME","a\\u0000b"]\n'))
+  expect(noiex(['fields'], { input: `one, "two, three", $HOME, 'a\0b'\r\n` })).toEqual(
+    done('["one","two, three","$HOME","a\\u0000b"]\n'),
+  )
 })
 
 test('data keeps the order of keys, numbers among them', () => {

@@ -25,7 +25,10 @@ test.each([
 
 test('a character that the encoding cannot hold is refused, with the way out', () => {
   const dir = folder({ t: Buffer.from('\xe9$a', 'latin1') })
-  expect(dir.run(['expand', 't', '--var', 'a=√', '-o', 'o'])).toMatchObject({ status: 1, stderr: expect.stringMatching(/U\+221A.*--output-encoding/) })
+  expect(dir.run(['expand', 't', '--var', 'a=√', '-o', 'o'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/U\+221A.*--output-encoding/),
+  })
   expect(dir.names()).toEqual(['t'])
   dir.run(['expand', 't', '--var', 'a=√', '-o', 'o', '--output-encoding', 'utf-8-bom'])
   expect(dir.text('o')).toBe('\ufeffé√')
@@ -61,7 +64,9 @@ describe('--vars', () => {
 
   test('a later source wins, in any letter case', () => {
     const dir = folder({ 'a.json': '{"x":1,"y":1,"z":1}', 'b.env': 'Y=2\nz=2' })
-    expect(dir.run(['expand', '--var', 'Z=3', '--vars', 'a.json', '--vars', 'b.env'], { input: '$x$y$z $env:Y' })).toEqual(done('123 2'))
+    expect(dir.run(['expand', '--var', 'Z=3', '--vars', 'a.json', '--vars', 'b.env'], { input: '$x$y$z $env:Y' })).toEqual(
+      done('123 2'),
+    )
   })
 
   test.each([
@@ -71,7 +76,10 @@ describe('--vars', () => {
     ['v.psd1', '@{ a = hostname }', 'v.psd1:1:8'],
     ['v.env', 'a=1\nnonsense', 'v.env:2:1'],
   ])('a bad %s is exit 2', (name, content, message) => {
-    expect(folder({ [name]: content }).run(['expand', '--vars', name])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })
+    expect(folder({ [name]: content }).run(['expand', '--vars', name])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    })
   })
 
   test('.env values', () => {

@@ -20,13 +20,19 @@ describe('input', () => {
   test.each(['calc', 'expand'])('%s leaves a file with damaged text alone', command => {
     const content = Buffer.from('\xef\xbb\xbf\n# \xe9\n', 'latin1')
     const dir = folder({ f: content })
-    expect(dir.run([command, 'f', '-o', 'f'])).toMatchObject({ status: 1, stderr: expect.stringContaining('line 2 holds bytes that are not valid UTF-8') })
+    expect(dir.run([command, 'f', '-o', 'f'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('line 2 holds bytes that are not valid UTF-8'),
+    })
     expect(dir.bytes('f')).toEqual(content)
   })
 
   test('another code page is not silently taken for Windows-1252', () => {
     const dir = folder({ cyrillic: Buffer.from('0a2320cff0e8e2e5f2', 'hex'), french: Buffer.from('«\xa0été\xa0» °°°°', 'latin1') })
-    expect(dir.run(['expand', 'cyrillic'])).toMatchObject({ status: 1, stderr: expect.stringMatching(/line 2 .*save the file as UTF-8/) })
+    expect(dir.run(['expand', 'cyrillic'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/line 2 .*save the file as UTF-8/),
+    })
     expect(dir.run(['calc', 'cyrillic'])).toMatchObject({ status: 0, stderr: expect.stringContaining('warning: line 2') })
     expect(dir.run(['expand', 'cyrillic', '--encoding', 'windows-1252'])).toEqual(done('\n# Ïðèâåò'))
     expect(dir.run(['expand', 'french'])).toEqual(done('«\xa0été\xa0» °°°°'))
@@ -34,7 +40,12 @@ describe('input', () => {
 
   test.runIf(permissionsBind)('an unreadable input and a read-only output', () => {
     const dir = folder({ secret: '1', kept: 'old' })
-    for (const [name, mode] of [['.', 0o777], ['secret', 0], ['kept', 0o444]]) chmodSync(dir.path(name), mode)
+    for (const [name, mode] of [
+      ['.', 0o777],
+      ['secret', 0],
+      ['kept', 0o444],
+    ])
+      chmodSync(dir.path(name), mode)
     expect(dir.run(['calc', 'secret'], UNPRIVILEGED)).toEqual(failed(2, 'cannot read secret: permission denied'))
     expect(dir.run(['calc', '-o', 'kept'], UNPRIVILEGED)).toEqual(failed(2, 'cannot write kept: permission denied'))
     expect(dir.text('kept')).toBe('old')
@@ -94,12 +105,16 @@ describe.runIf(POSIX)('output', () => {
   })
 
   test.runIf(existsSync('/dev/full'))('a full disk', () => {
-    expect(folder({ f: '1' }).shell('noiex calc f > /dev/full')).toEqual(failed(2, 'cannot write standard output: the disk is full'))
+    expect(folder({ f: '1' }).shell('noiex calc f > /dev/full')).toEqual(
+      failed(2, 'cannot write standard output: the disk is full'),
+    )
   })
 
   test.each(['calc', 'expand'])('%s loses nothing when a write fails half way', command => {
     const dir = folder({ f: MANY })
-    expect(dir.shell(`ulimit -f 64; noiex ${command} f -o f`)).toEqual(failed(2, 'cannot write f: it would be larger than the system allows'))
+    expect(dir.shell(`ulimit -f 64; noiex ${command} f -o f`)).toEqual(
+      failed(2, 'cannot write f: it would be larger than the system allows'),
+    )
     expect([dir.names(), dir.text('f') === MANY]).toEqual([['f'], true])
   })
 

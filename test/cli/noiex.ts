@@ -11,13 +11,22 @@ export const POSIX = process.platform !== 'win32'
 const ENV = { ...process.env, NO_COLOR: '', FORCE_COLOR: '' }
 
 export function noiex(args, { env = {}, ...options } = {}) {
-  const run = spawnSync(process.execPath, [BIN, ...args], { input: '', encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...ENV, ...env }, ...options })
+  const run = spawnSync(process.execPath, [BIN, ...args], {
+    input: '',
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    env: { ...ENV, ...env },
+    ...options,
+  })
   return { status: run.status, stdout: run.stdout, stderr: run.stderr }
 }
 
 export function batch(requests, args = [], options = {}) {
   const input = requests.map(request => `${typeof request === 'string' ? request : JSON.stringify(request)}\n`).join('')
-  return noiex(['batch', ...args], { input, ...options }).stdout.trimEnd().split('\n').map(line => JSON.parse(line))
+  return noiex(['batch', ...args], { input, ...options })
+    .stdout.trimEnd()
+    .split('\n')
+    .map(line => JSON.parse(line))
 }
 
 export function folder(files = {}) {
@@ -38,7 +47,11 @@ export function folder(files = {}) {
     /** A shell command in which `noiex` is the built command. */
     shell(command) {
       const script = `noiex() { "$NODE" "$BIN" "$@"; }; ${command}`
-      const { status, stdout, stderr } = spawnSync('bash', ['-c', script], { cwd, encoding: 'utf8', env: { ...ENV, NODE: process.execPath, BIN } })
+      const { status, stdout, stderr } = spawnSync('bash', ['-c', script], {
+        cwd,
+        encoding: 'utf8',
+        env: { ...ENV, NODE: process.execPath, BIN },
+      })
       return { status, stdout, stderr }
     },
     start(args) {

@@ -12,12 +12,16 @@ function outcomes(...bodies) {
   const { cwd } = folder({ 'f.js': bodies.map((body, at) => `export function f${at}(x) { ${body} }`).join('\n') })
   const options = { lang: 'javascript', vars: { x: { list: [1] } } }
   const requests = bodies.map((_, at) => ({ op: 'eval', source: `f${at}(x)`, options }))
-  return batch(requests, ['--functions', 'f.js'], { cwd, env: { SECRET: 's' } }).map(reply => (reply.ok ? reply.value : reply.error.message))
+  return batch(requests, ['--functions', 'f.js'], { cwd, env: { SECRET: 's' } }).map(reply =>
+    reply.ok ? reply.value : reply.error.message,
+  )
 }
 
 describe('--functions', () => {
   test('serves calc, eval and expand', () => {
-    const dir = folder({ 'f.js': "/** @type {import('x')} */\nexport const twice = x => x * 2\nexport const note = x => `<!-- ${x} -->`" })
+    const dir = folder({
+      'f.js': "/** @type {import('x')} */\nexport const twice = x => x * 2\nexport const note = x => `<!-- ${x} -->`",
+    })
     expect(dir.run(['calc', '--functions', 'f.js'], { input: 'a = twice(21)' })).toEqual(done('a = 42\n'))
     expect(dir.run(['eval', '--functions', 'f.js', '(twice 2) + 1'])).toEqual(done('5\n'))
     expect(dir.run(['expand', '--functions', 'f.js'], { input: "$(note 'a')" })).toEqual(done('<!-- a -->'))
@@ -42,7 +46,17 @@ describe('--functions', () => {
 
 describe('the guarantees', () => {
   test('a plug-in has no files, network, process or clock', () => {
-    const names = ['process', 'require', 'fetch', 'Buffer', 'setTimeout', 'WebAssembly', 'SharedArrayBuffer', 'Uint8Array', 'Compartment']
+    const names = [
+      'process',
+      'require',
+      'fetch',
+      'Buffer',
+      'setTimeout',
+      'WebAssembly',
+      'SharedArrayBuffer',
+      'Uint8Array',
+      'Compartment',
+    ]
     expect(
       outcomes(
         `return [${names.map(name => `typeof ${name}`)}]`,
@@ -50,7 +64,12 @@ describe('the guarantees', () => {
         "return x.constructor.constructor('return typeof process')()",
         'return Date.now()',
       ),
-    ).toEqual([names.map(() => 'undefined'), 'undefined', expect.stringContaining('threw TypeError'), expect.stringContaining('has no Date.now')])
+    ).toEqual([
+      names.map(() => 'undefined'),
+      'undefined',
+      expect.stringContaining('threw TypeError'),
+      expect.stringContaining('has no Date.now'),
+    ])
   })
 
   test('a plug-in can import nothing', () => {
@@ -62,11 +81,22 @@ describe('the guarantees', () => {
 
   test('a plug-in cannot change its arguments or the built-ins', () => {
     const refused = expect.stringContaining('threw TypeError')
-    expect(outcomes('x.list.push(2)', 'Object.prototype.a = 1', 'Array.prototype.map = null', 'return x')).toEqual([refused, refused, refused, { list: [1] }])
+    expect(outcomes('x.list.push(2)', 'Object.prototype.a = 1', 'Array.prototype.map = null', 'return x')).toEqual([
+      refused,
+      refused,
+      refused,
+      { list: [1] },
+    ])
   })
 
   test('only plain data comes out of a plug-in', () => {
-    const bodies = ['return () => 1', 'return new Map()', 'return Promise.resolve()', 'const a = []; a.push(a); return a', 'return Array(4e9)']
+    const bodies = [
+      'return () => 1',
+      'return new Map()',
+      'return Promise.resolve()',
+      'const a = []; a.push(a); return a',
+      'return Array(4e9)',
+    ]
     const messages = ['not plain data', 'not plain data', 'a promise', 'holds itself', 'more data']
     expect(outcomes(...bodies)).toEqual(messages.map(message => expect.stringContaining(message)))
   })
@@ -77,7 +107,9 @@ describe('the guarantees', () => {
 
   test('a plug-in that eats memory is stopped', () => {
     const module = 'export function f() { for (const all = []; ; ) all.push(new Array(1e7).fill(1)) }'
-    expect(calc(module, 'f()', ['--functions-memory', '64', '--functions-time', '100'])).toMatchObject(stopped('used more than 64 MB'))
+    expect(calc(module, 'f()', ['--functions-memory', '64', '--functions-time', '100'])).toMatchObject(
+      stopped('used more than 64 MB'),
+    )
   })
 
   test.runIf(existsSync(`/proc/self/task/${process.pid}/children`))('a looping plug-in does not outlive noiex', async () => {
@@ -85,8 +117,11 @@ describe('the guarantees', () => {
     const { child, seen } = dir.start(['calc', '--functions', 'f.js'])
     child.stdin.write('a = f()\n')
     await vi.waitFor(() => expect(seen.stdout).toBe('a = 1\n'), PATIENT)
-    const workers = readdirSync(`/proc/${child.pid}/task`).flatMap(task => readFileSync(`/proc/${child.pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [])
-    const running = () => workers.filter(pid => existsSync(`/proc/${pid}`) && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    const workers = readdirSync(`/proc/${child.pid}/task`).flatMap(
+      task => readFileSync(`/proc/${child.pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+    )
+    const running = () =>
+      workers.filter(pid => existsSync(`/proc/${pid}`) && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
     expect(running()).toHaveLength(1)
     child.kill('SIGKILL')
     await vi.waitFor(() => expect(running()).toEqual([]), PATIENT)

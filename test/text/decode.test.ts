@@ -24,9 +24,12 @@ describe('decode', () => {
     expect(Buffer.from(encode('a€', { encoding, bom }))).toEqual(bytes(hex))
   })
 
-  test.each(['x = 1\r\n', 'Привет, $name\n', '# 价格表，含税价格与运费\nx = 1\n', '😀 $a', '# 日本語のコメントです。\r\n'])('tells the encoding of %j without a mark', text => {
-    for (const encoding of UNICODE) expect(decode(encode(text, { encoding, bom: false }))).toMatchObject({ text, encoding })
-  })
+  test.each(['x = 1\r\n', 'Привет, $name\n', '# 价格表，含税价格与运费\nx = 1\n', '😀 $a', '# 日本語のコメントです。\r\n'])(
+    'tells the encoding of %j without a mark',
+    text => {
+      for (const encoding of UNICODE) expect(decode(encode(text, { encoding, bom: false }))).toMatchObject({ text, encoding })
+    },
+  )
 
   test.each(['a\0b', 'a\0bc', '"a\0b", \0, c\n', '\0', ''])('%j is UTF-8 text', text => {
     expect(decode(Buffer.from(text))).toMatchObject({ text, encoding: 'utf-8', binary: false })
@@ -41,12 +44,15 @@ describe('decode', () => {
     expect(decode(bytes('efbbbf c3a9'), 'windows-1252').text).toBe('é')
   })
 
-  test.each(['89504e470d0a1a0a 0000000d49484452 0000001000000010', '7f454c46 020101 000000000000000000 0300 3e00', '00'.repeat(64)])(
-    '%s is binary',
-    hex => expect(decode(bytes(hex)).binary).toBe(true),
-  )
+  test.each([
+    '89504e470d0a1a0a 0000000d49484452 0000001000000010',
+    '7f454c46 020101 000000000000000000 0300 3e00',
+    '00'.repeat(64),
+  ])('%s is binary', hex => expect(decode(bytes(hex)).binary).toBe(true))
 
-  test.each(['efbbbf 61 ff', 'c3a9 0a e9 0a', 'fffe 6100 62', 'fffe0000 00001100'])('%s is damaged', hex => expect(decode(bytes(hex)).damaged).toBe(true))
+  test.each(['efbbbf 61 ff', 'c3a9 0a e9 0a', 'fffe 6100 62', 'fffe0000 00001100'])('%s is damaged', hex =>
+    expect(decode(bytes(hex)).damaged).toBe(true),
+  )
 
   test('any bytes that are not damaged are encoded back as they were', () => {
     fc.assert(
@@ -70,20 +76,30 @@ describe('decode', () => {
 describe('StreamDecoder', () => {
   test('gives the same text wherever the input is cut', () => {
     fc.assert(
-      fc.property(fc.string({ unit: 'grapheme' }), fc.constantFrom(...UNICODE), fc.boolean(), fc.integer({ min: 1, max: 9 }), (rest, encoding, bom, size) => {
-        const input = encode(`name = ${rest}`, { encoding, bom })
-        const decoder = new StreamDecoder()
-        let text = ''
-        for (let at = 0; at < input.length; at += size) text += decoder.push(input.subarray(at, at + size))
-        expect(text + decoder.end()).toBe(`name = ${rest}`)
-      }),
+      fc.property(
+        fc.string({ unit: 'grapheme' }),
+        fc.constantFrom(...UNICODE),
+        fc.boolean(),
+        fc.integer({ min: 1, max: 9 }),
+        (rest, encoding, bom, size) => {
+          const input = encode(`name = ${rest}`, { encoding, bom })
+          const decoder = new StreamDecoder()
+          let text = ''
+          for (let at = 0; at < input.length; at += size) text += decoder.push(input.subarray(at, at + size))
+          expect(text + decoder.end()).toBe(`name = ${rest}`)
+        },
+      ),
       SEEDED,
     )
   })
 
   test('settles on Windows-1252 at the first byte that shows it', () => {
     const decoder = new StreamDecoder()
-    expect([decoder.push(Buffer.from('x = 1\n')), decoder.push(bytes('32 d7')), decoder.end(bytes('33'))]).toEqual(['x = 1\n', '2', '×3'])
+    expect([decoder.push(Buffer.from('x = 1\n')), decoder.push(bytes('32 d7')), decoder.end(bytes('33'))]).toEqual([
+      'x = 1\n',
+      '2',
+      '×3',
+    ])
     expect(decoder.form.encoding).toBe('windows-1252')
   })
 

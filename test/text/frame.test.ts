@@ -2,7 +2,9 @@ import { expect, test } from 'vitest'
 import { renderFrame, visible } from '../../src/text/frame.js'
 
 const rows = (lineText, column, endColumn) =>
-  renderFrame({ severity: 'error', message: 'm', labels: [{ file: 'f', line: 1, column, endColumn, lineText }] }).split('\n').slice(2, 4)
+  renderFrame({ severity: 'error', message: 'm', labels: [{ file: 'f', line: 1, column, endColumn, lineText }] })
+    .split('\n')
+    .slice(2, 4)
 
 test('labels read as one sentence, across lines and files', () => {
   const labels = [

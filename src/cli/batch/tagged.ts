@@ -9,8 +9,19 @@ import { dateFromTicks } from '../../dotnet/time/date-time.js'
 import { timeSpan } from '../../dotnet/time/time-span.js'
 import { parseVersion } from '../../dotnet/time/version.js'
 import {
-  ArrayValue, Char, DateTime, Dictionary, double, EnumValue, Single, TimeSpan, typeName, WholeDouble,
-  type DateTimeKind, type DictionaryType, type Value,
+  ArrayValue,
+  Char,
+  DateTime,
+  Dictionary,
+  double,
+  EnumValue,
+  Single,
+  TimeSpan,
+  typeName,
+  WholeDouble,
+  type DateTimeKind,
+  type DictionaryType,
+  type Value,
 } from '../../dotnet/value.js'
 import { DEFAULT_LIMITS } from '../../sandbox/budget.js'
 import type { Options } from '../../sandbox/options.js'
@@ -27,8 +38,11 @@ export function tagResult(value: Value, options: Options): Tagged {
 function tag(value: Value, meter: Meter): Tagged {
   if (value === null) return null
   if (value instanceof ArrayValue) return [`${value.elementType}[]`, ...value.items.map(item => tag(item, meter))]
-  if (value instanceof Dictionary) return [value.type, ...value.entries().flatMap(entry => [tag(entry.key, meter), tag(entry.value, meter)])]
-  return value instanceof EnumValue ? `Enum:${value.type} ${value.value} ${value.name}` : `${typeName(value)}:${exactText(value, meter)}`
+  if (value instanceof Dictionary)
+    return [value.type, ...value.entries().flatMap(entry => [tag(entry.key, meter), tag(entry.value, meter)])]
+  return value instanceof EnumValue
+    ? `Enum:${value.type} ${value.value} ${value.name}`
+    : `${typeName(value)}:${exactText(value, meter)}`
 }
 
 function exactText(value: Value, meter: Meter): string {
@@ -59,7 +73,10 @@ const READERS = new Map<string, Reader>([
   ['Double', reading(FLOAT, text => double(Number(text)))],
   ['Single', reading(FLOAT, text => new Single(Math.fround(Number(text))))],
   ['Decimal', reading(/^(-?\d{1,29}(?:\.\d{1,28})?)$/, text => parseDecimal(text))],
-  ['DateTime', reading(/^(\d{1,19}) (Unspecified|Utc|Local)$/, (ticks, kind) => dateFromTicks(BigInt(ticks), kind as DateTimeKind))],
+  [
+    'DateTime',
+    reading(/^(\d{1,19}) (Unspecified|Utc|Local)$/, (ticks, kind) => dateFromTicks(BigInt(ticks), kind as DateTimeKind)),
+  ],
   ['TimeSpan', reading(WHOLE, ticks => timeSpan(BigInt(ticks)))],
   ['Version', text => parseVersion(text)],
   ['Enum', reading(/^(\w+) (-?\d{1,15}) (.+)$/, (type, value, name) => new EnumValue(type, name, Number(value)))],
@@ -92,7 +109,10 @@ function untag(tagged: unknown, depth: number): Value {
   const items = tagged.slice(1).map(item => untag(item, depth + 1))
   if (type.endsWith('[]')) {
     const elementType = type.slice(0, -2)
-    return new ArrayValue(items, READERS.has(elementType) && items.every(item => typeName(item) === elementType) ? elementType : 'Object')
+    return new ArrayValue(
+      items,
+      READERS.has(elementType) && items.every(item => typeName(item) === elementType) ? elementType : 'Object',
+    )
   }
   if (!DICTIONARY_TYPES.includes(type) || items.length % 2 !== 0) return notTagged()
   const dictionary = new Dictionary(type as DictionaryType)

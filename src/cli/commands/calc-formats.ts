@@ -46,5 +46,10 @@ function recordOf(line: CalcLine): object | undefined {
 }
 
 function csvRow(...cells: (string | number | null | undefined)[]): string {
-  return cells.map(cell => String(cell ?? '')).map(cell => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',') + '\n'
+  return (
+    cells
+      .map(cell => String(cell ?? ''))
+      .map(cell => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell))
+      .join(',') + '\n'
+  )
 }

@@ -25,7 +25,8 @@ export async function runCalc(file: string | undefined, flags: CalcFlags): Promi
     const { failures } = calculation
     if (failures === 0 || flags.keepGoing) await output.commit()
     if (failures === 0) return
-    const unchanged = isStandardStream(flags.output) || flags.keepGoing ? '' : `, so ${flags.output} was not written (--keep-going writes the rest)`
+    const unchanged =
+      isStandardStream(flags.output) || flags.keepGoing ? '' : `, so ${flags.output} was not written (--keep-going writes the rest)`
     throw new CliError(`${failures} ${failures === 1 ? 'line' : 'lines'} failed${unchanged}`, EXIT.refused)
   } catch (error) {
     throw explained(error, inputName(file), '')
@@ -80,7 +81,10 @@ class Calculation {
     // Neither could be written back as it was, not even under --keep-going.
     if (this.decoder.damaged && text.includes('\ufffd')) throw damagedError(this.file, line.line, this.decoder.form.encoding)
     if (text.length > MAX_LINE_LENGTH) {
-      throw new CliError(`${inputName(this.file)}:${line.line}: the line is longer than ${MAX_LINE_LENGTH} characters`, EXIT.refused)
+      throw new CliError(
+        `${inputName(this.file)}:${line.line}: the line is longer than ${MAX_LINE_LENGTH} characters`,
+        EXIT.refused,
+      )
     }
     if (this.watchCodePage && this.decoder.form.encoding === 'windows-1252' && findOtherCodePage(text) >= 0) {
       this.watchCodePage = false
@@ -88,7 +92,8 @@ class Calculation {
     }
     this.pending += this.format.row(line, (this.inPlace && this.reader.lineEnd) || '\n')
     if (line.kind === 'error') this.fail(line.error, text)
-    else if (line.kind === 'result') for (const warning of line.warnings) this.say(frame('warning', warning, inputName(this.file), text))
+    else if (line.kind === 'result')
+      for (const warning of line.warnings) this.say(frame('warning', warning, inputName(this.file), text))
   }
 
   private fail(problem: Problem, text: string | undefined): void {

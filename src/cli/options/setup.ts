@@ -45,7 +45,9 @@ export class Setup {
       flags.functions === undefined
         ? undefined
         : await (await import('./functions.js')).loadFunctions(flags.functions, flags, () => (setup.pluginFailed = true))
-    setup.options = Object.fromEntries(Object.entries({ ...plain, ...variables, functions }).filter(([, value]) => value !== undefined))
+    setup.options = Object.fromEntries(
+      Object.entries({ ...plain, ...variables, functions }).filter(([, value]) => value !== undefined),
+    )
     return setup
   }
 

@@ -62,10 +62,17 @@ function readDotenv(text: string, valueOf: (text: string) => unknown): VarsFile 
 async function readYaml(text: string): Promise<VarsFile> {
   const { parseDocument } = await import('yaml')
   // YAML counts a lone CR as a line end, and this parser does not.
-  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), { intAsBigInt: true, merge: true, prettyErrors: false, logLevel: 'error' })
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+    intAsBigInt: true,
+    merge: true,
+    prettyErrors: false,
+    logLevel: 'error',
+  })
   const [problem] = document.errors
-  if (problem) throw errorAt('syntax', `this is not valid YAML: ${problem.message}`, text, { start: problem.pos[0], end: problem.pos[1] })
-  const reviver = (_: unknown, value: unknown) => (typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value)
+  if (problem)
+    throw errorAt('syntax', `this is not valid YAML: ${problem.message}`, text, { start: problem.pos[0], end: problem.pos[1] })
+  const reviver = (_: unknown, value: unknown) =>
+    typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value
   let data: unknown
   try {
     data = document.toJS({ reviver })
