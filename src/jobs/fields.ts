@@ -1,5 +1,9 @@
+import { located } from '../dotnet/failure.js'
 import { isDoubleQuote, isNewline, isSingleQuote, isSpace } from '../powershell/chars.js'
-import { NoiexError, errorAt } from '../text/error.js'
+import { Budget } from '../sandbox/budget.js'
+import { type Options, resolveOptions } from '../sandbox/options.js'
+import { checkSource } from '../sandbox/program.js'
+import { type NoiexError, errorAt } from '../text/error.js'
 
 const COMMA = 0x2c
 const BACKTICK = 0x60
@@ -8,9 +12,18 @@ const BACKTICK = 0x60
  * Splits a list at commas and white space, with PowerShell's quoting. Nothing is expanded or converted:
  * `$HOME`, `(x)` and `007` come back as they were typed.
  */
-export function parseFields(source: string): string[] {
-  if (typeof source !== 'string') throw new NoiexError('syntax', 'a field list must be a string')
-  const reader = new FieldReader(source)
+export function parseFields(source: string, options?: Pick<Options, 'limits'>): string[] {
+  const { limits } = resolveOptions(options)
+  checkSource(source, 'document', limits)
+  const reader = new FieldReader(source, new Budget(limits))
+  try {
+    return readList(reader)
+  } catch (error) {
+    throw located(error, source, { start: reader.pos, end: reader.pos + 1 })
+  }
+}
+
+function readList(reader: FieldReader): string[] {
   const fields: string[] = []
   while (reader.skipBlanks()) {
     if (reader.code === COMMA) {
@@ -29,7 +42,7 @@ const isQuote = (code: number) => isSingleQuote(code) || isDoubleQuote(code)
 class FieldReader {
   pos = 0
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly text: string, private readonly budget: Budget) {}
 
   get code(): number {
     return this.text.charCodeAt(this.pos)
@@ -42,7 +55,8 @@ class FieldReader {
   }
 
   missingField(comma: number, side: string): NoiexError {
-    return errorAt('syntax', `there is no field ${side} this comma; write '' for an empty one`, this.text, { start: comma, end: comma + 1 })
+    const message = `there is no field ${side} this comma; write '' for an empty one`
+    return errorAt('syntax', message, this.text, { start: comma, end: comma + 1 })
   }
 
   /** As in PowerShell, a field that starts with a quote ends with it, and any other may have quoted parts: key="a b". */
@@ -69,12 +83,14 @@ class FieldReader {
 
   /** A backtick escapes a quote or another backtick. Before anything else it is an ordinary character. */
   private readUntil(stops: (code: number) => boolean, escapes: boolean): string {
+    this.budget.step()
     let read = ''
     let from = this.pos
     for (; this.pos < this.text.length && !stops(this.code); this.pos++) {
       if (!escapes || this.code !== BACKTICK) continue
       const next = this.text.charCodeAt(this.pos + 1)
       if (next !== BACKTICK && !isQuote(next)) continue
+      this.budget.step()
       read += this.text.slice(from, this.pos)
       from = ++this.pos
     }

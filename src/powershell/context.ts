@@ -1,7 +1,8 @@
 import type { Span } from '../text/position.js'
-import type { Command, ExpandableStringExpression, Node, Parsed, StringConstantExpression, StringConstantType } from './ast.js'
+import type { Command, Node, Parsed, StringConstantType } from './ast.js'
 import { isDoubleQuote, isSingleQuote } from './chars.js'
 import { isStopParsing } from './grammar/commands.js'
+import type { Text } from './grammar/strings.js'
 import { walk } from './walk.js'
 
 export type QuotingContext =
@@ -33,15 +34,13 @@ export function quotingAt(source: string, parsed: Parsed<Node>, offset: number):
   const ancestors = pathTo(parsed.ast, offset)
   const node = ancestors.pop() ?? parsed.ast
   const namesCommand = isInCommandName(node, ancestors)
-  const nested = [...ancestors, node].some((inner, i) => inner.kind === 'SubExpression' && ancestors[i - 1]?.kind === 'ExpandableStringExpression')
+  const nested = ancestors.some((outer, i) => isText(outer) && (ancestors[i + 1] ?? node).kind === 'SubExpression')
   const comment = parsed.comments.find(span => covers(span, offset))
   let context: QuotingContext = 'code'
   if (comment) context = source[comment.start] === '#' ? 'line-comment' : 'block-comment'
   else if (isText(node)) context = QUOTED[node.stringConstantType] ?? wordContext(source, node, ancestors, offset, namesCommand)
   return { context, node, ancestors, namesCommand, nested }
 }
-
-export type Text = StringConstantExpression | ExpandableStringExpression
 
 export function isText(node: Node): node is Text {
   return node.kind === 'StringConstantExpression' || node.kind === 'ExpandableStringExpression'
@@ -57,7 +56,7 @@ function pathTo(root: Node, offset: number): Node[] {
   walk(root, (node, parent) => {
     // A param block's attributes and a constructor's base call stand before the extent of the nodes that hold them.
     const holdsEarlier = node.kind === 'ParamBlock' || node.kind === 'NamedBlock' || node.kind === 'ScriptBlock'
-    if (!covers(node, offset) && !(holdsEarlier && offset < node.start)) return false
+    if (!covers(node, offset) && !holdsEarlier) return false
     parents.set(node, parent)
     if (covers(node, offset) && node.end - node.start <= innermost.end - innermost.start) innermost = node
     return true
@@ -67,7 +66,7 @@ function pathTo(root: Node, offset: number): Node[] {
   return path.reverse()
 }
 
-/** Looks outwards through what only joins text: strings, parentheses and operators, but not script blocks or other commands. */
+/** In `& { 'a' }` the script block is the command, and what is inside it names nothing. */
 function isInCommandName(node: Node, ancestors: readonly Node[]): boolean {
   const at = ancestors.findLastIndex(outer => outer.kind === 'Command' || outer.kind === 'ScriptBlockExpression')
   return ancestors[at]?.kind === 'Command' && (ancestors[at] as Command).commandElements[0] === (ancestors[at + 1] ?? node)

@@ -24,7 +24,8 @@ const ESCAPES: Readonly<Record<EscapeContext, readonly [RegExp, (char: string) =
 export function escape(context: EscapeContext, text: string): string {
   if (!ESCAPE_CONTEXTS.includes(context)) {
     const guess = typeof context === 'string' && nearest(context, ESCAPE_CONTEXTS)
-    throw new NoiexError('unknown-name', `unknown context${guess ? `; did you mean ${guess}?` : '.'} The contexts are ${ESCAPE_CONTEXTS.join(', ')}`)
+    const hint = guess ? `did you mean ${guess}?` : `use one of ${ESCAPE_CONTEXTS.join(', ')}`
+    throw new NoiexError('unknown-name', `unknown context; ${hint}`)
   }
   if (typeof text !== 'string') throw new NoiexError('not-allowed', 'the text to escape must be a string')
   return text.replace(...ESCAPES[context])

@@ -4,8 +4,9 @@ import { NoiexError, errorAt } from '../text/error.js'
 import type { Span } from '../text/position.js'
 import type { Node, ParseResult } from './ast.js'
 import { isDoubleQuote, isSingleQuote } from './chars.js'
-import { type Quoting, type Text, isText, quotingAt } from './context.js'
+import { type Quoting, isText, quotingAt } from './context.js'
 import { endsWord } from './grammar/codes.js'
+import type { Text } from './grammar/strings.js'
 import { expandableText, literal, stringLiteral } from './literals.js'
 import { parse } from './parse.js'
 
@@ -26,7 +27,7 @@ interface Edit extends Span {
  */
 export function ps(strings: TemplateStringsArray, ...values: unknown[]): string {
   if (!Array.isArray(strings?.raw) || strings.length !== values.length + 1) {
-    throw new NoiexError('not-allowed', 'ps is a template tag: write ps`...`, not ps(`...`), which joins the text before it can be quoted')
+    throw new NoiexError('not-allowed', 'ps is a template tag: write ps`...`, since ps(`...`) joins the text before it is quoted')
   }
   if (strings.some(piece => typeof piece !== 'string')) {
     throw new NoiexError('syntax', 'the template holds a \\ that JavaScript cannot read; write \\\\ for a backslash')
@@ -78,7 +79,7 @@ class Template {
     const rewritten = new Set<Node>()
     this.places.forEach((place, i) => this.checkPlace(place, i))
     const [error] = this.parsed.errors
-    if (error) throw errorAt(error.code, `the template is not PowerShell with a value in each place: ${shown(error.message)}`, this.source, error)
+    if (error) throw errorAt(error.code, `the template is not valid PowerShell: ${shown(error.message)}`, this.source, error)
     this.places.forEach(({ node, ancestors, nested }, i) => {
       const standsAlone = this.holeOf(node) === i
       const text = standsAlone ? ancestors[ancestors.length - 1] : node
@@ -89,16 +90,10 @@ class Template {
     const lost = this.holes.findIndex((_, i) => !this.filled.has(i))
     if (lost >= 0) throw this.refuse(lost, 'where PowerShell reads no value; put quotes around it, and write `$ for a $ before it')
 
-    let script = ''
-    let from = 0
-    for (const edit of this.edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      script += this.source.slice(from, edit.start) + edit.text
-      from = edit.end
-    }
-    script += this.source.slice(from)
+    const script = applyEdits(this.source, this.edits)
     // A placeholder can stand where a literal cannot, such as on the left of =.
     const [late] = parse(script).errors
-    if (late) throw new NoiexError(late.code, `the template is not PowerShell with its values in place: ${late.message}`)
+    if (late) throw new NoiexError(late.code, `with its values in place, the template is not valid PowerShell: ${late.message}`)
     return script
   }
 
@@ -123,10 +118,11 @@ class Template {
   private replace(i: number, nested: boolean): void {
     const hole = this.holes[i]
     const text = literal(this.values[i], nested)
-    if (text === null) throw this.refuse(i, 'for something that is not plain data: a string, a number, a boolean, null, or an array or object of those')
+    if (text === null) throw this.refuse(i, 'for something that is not plain data, such as undefined, a Date or a function')
     this.checkNeighbours(hole, i)
     // Only quotes and brackets end themselves: 5 and $true would run into what follows.
-    const runsOn = /\w$/.test(text) && hole.end < this.source.length && !endsWord(this.source.charCodeAt(hole.end)) && this.source[hole.end] !== ']'
+    const next = this.source[hole.end] ?? ' '
+    const runsOn = /\w$/.test(text) && next !== ']' && !endsWord(next.charCodeAt(0))
     this.edits.push({ ...hole, text: runsOn ? `(${text})` : text })
     this.filled.add(i)
   }
@@ -187,6 +183,16 @@ class Template {
   private refuse(i: number, why: string): NoiexError {
     return errorAt('not-allowed', `value ${i + 1} stands ${why}`, this.source, this.holes[i])
   }
+}
+
+function applyEdits(source: string, edits: readonly Edit[]): string {
+  let result = ''
+  let from = 0
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += source.slice(from, edit.start) + edit.text
+    from = edit.end
+  }
+  return result + source.slice(from)
 }
 
 function shown(message: string): string {

@@ -26,6 +26,15 @@ test.each([
   expect(() => parseFields(source)).toThrow(expect.objectContaining({ code: 'syntax', line, column, message: expect.stringContaining(message) }))
 })
 
+test.each([
+  ['a b c d', { document: 6 }],
+  ['a b c d', { steps: 3 }],
+  ["'a''b''c''d'", { steps: 3 }],
+  ['`"`"`"`"', { steps: 3 }],
+])('%j is past the limits %j', (source, limits) => {
+  expect(() => parseFields(source, { limits })).toThrow(expect.objectContaining({ code: 'limit' }))
+})
+
 test('any strings come back from a list built of them', () => {
   const fields = fc.array(fc.string({ unit: fc.constantFrom(...'a ,\'"`$\0\n\u2019\u201c') }))
   const roundTrip = (list, separator) => {

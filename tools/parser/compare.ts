@@ -43,7 +43,8 @@ for (const script of scripts) {
     if (errors.length === 0) console.log(`${script.path}: note: only PowerShell refuses it (${[...new Set(real.errors)].join(', ')})`)
     continue
   }
-  const problem = errors.length > 0 ? `${errors[0].line}:${errors[0].column}: ${errors[0].message}` : difference(outline(ast), real.nodes)
+  const [error] = errors
+  const problem = error ? `${error.line}:${error.column}: ${error.message}` : difference(outline(ast), real.nodes)
   counts[problem === null ? 'same' : 'different']++
   if (problem !== null) console.log(`${script.path}: ${problem}`)
 }

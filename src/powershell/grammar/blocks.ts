@@ -68,16 +68,16 @@ export function parseBracedScriptBlock(p: Cursor, implied: 'end' | 'process'): S
   return parseScriptBlock(p, p.pos++, CLOSE_BRACE, implied, NONE)
 }
 
-type NamedBlocks = Partial<Record<BlockKind, NamedBlock>>
+type NamedBlocks = Partial<Record<BlockKind, NamedBlock & { end: number; statements: Statement[]; traps: TrapStatement[] }>>
 
-function parseScriptBlock(p: Cursor, start: number, closer: number, implied: BlockKind, usingStatements: readonly UsingStatement[]): ScriptBlock {
+function parseScriptBlock(p: Cursor, start: number, closer: number, implied: BlockKind, usings: readonly UsingStatement[]): ScriptBlock {
   const paramBlock = parseParamBlock(p)
   p.skipSeparators()
   const named = isBlockKind(p.word()) ? parseNamedBlocks(p, closer) : null
   const body = named ? null : parseUnnamedBlock(p, closer, implied, paramBlock, start)
   if (closer !== END) closeBrace(p, start)
   return {
-    kind: 'ScriptBlock', start, end: p.pos, usingStatements, paramBlock,
+    kind: 'ScriptBlock', start, end: p.pos, usingStatements: usings, paramBlock,
     dynamicParamBlock: named?.dynamicparam ?? null,
     beginBlock: named?.begin ?? null,
     processBlock: named?.process ?? (implied === 'process' ? body : null),
@@ -103,12 +103,10 @@ function parseNamedBlocks(p: Cursor, closer: number): NamedBlocks {
   const blocks: NamedBlocks = {}
   // Statements that are out of place join the block they would run in, so that they are still analysed.
   const add = (blockKind: BlockKind, { start, end, statements, traps }: Statements) => {
-    const earlier = blocks[blockKind]
-    if (earlier) {
-      for (const statement of statements) (earlier.statements as Statement[]).push(statement)
-      for (const trap of traps) (earlier.traps as TrapStatement[]).push(trap)
-      blocks[blockKind] = { ...earlier, end }
-    } else blocks[blockKind] = { kind: 'NamedBlock', start, end, blockKind, unnamed: false, statements: [...statements], traps: [...traps] }
+    const block = (blocks[blockKind] ??= { kind: 'NamedBlock', start, end, blockKind, unnamed: false, statements: [], traps: [] })
+    for (const statement of statements) block.statements.push(statement)
+    for (const trap of traps) block.traps.push(trap)
+    block.end = end
   }
   for (let word = p.word(); isBlockKind(word); word = p.word()) {
     const start = p.pos

@@ -123,7 +123,8 @@ function parseMethod(p: Cursor, { start, isStatic, isHidden, attributes, type }:
   }
   const body = parseBracedScriptBlock(p, 'end')
   const definition = functionDefinition(nameStart, name, 'function', parameters, baseCall ? startingWith(baseCall, body) : body)
-  return { kind: 'FunctionMember', start, end: body.end, name, isStatic, isHidden, isConstructor, attributes, returnType: type, definition }
+  const { end } = body
+  return { kind: 'FunctionMember', start, end, name, isStatic, isHidden, isConstructor, attributes, returnType: type, definition }
 }
 
 /** Reads `: base(...)`. Every constructor has this call; when it is not written, PowerShell puts it at offset 0. */

@@ -67,7 +67,8 @@ function parseName(p: Cursor, invocationOperator: string | null): Expression {
   if (invocationOperator === null && isAsciiLetter(code)) return parseBareWord(p, false)
   if (isDash(code) && parameterEnd(p) > 0) return takeWord(p, parameterEnd(p))
   if (startsRedirection(p, code)) return takeWord(p, redirectionEnd(p))
-  return parseArgument(p, invocationOperator !== null) ?? (code === COMMA ? skipComma(p) : p.missingExpression(`a command after ${invocationOperator}`))
+  if (code === COMMA) return skipComma(p)
+  return parseArgument(p, invocationOperator !== null) ?? p.missingExpression("a command's name")
 }
 
 function skipComma(p: Cursor): Expression {
@@ -175,7 +176,8 @@ function redirectionEnd(p: Cursor): number {
 export function addRedirection(p: Cursor, redirections: Redirection[]): Redirection {
   const redirection = parseRedirection(p)
   const { fromStream, start, end } = redirection
-  if (redirections.findLast(earlier => earlier.fromStream === fromStream)) p.fail(`the ${fromStream} stream is already redirected`, start, end)
+  const repeats = redirections.findLast(earlier => earlier.fromStream === fromStream)
+  if (repeats) p.fail('this stream is already redirected', start, end)
   redirections.push(redirection)
   return redirection
 }
@@ -188,7 +190,7 @@ function parseRedirection(p: Cursor): Redirection {
   if (operator === '<') p.fail('PowerShell has no < operator: compare with -lt, or pipe the input in', start, p.pos)
   if (operator[2] === '&') {
     const toStream = STREAMS[operator[3]]
-    if (toStream !== 'output' || fromStream === 'output') p.fail(`${operator} is not supported: another stream can only be merged into 1`, start, p.pos)
+    if (toStream !== 'output' || fromStream === 'output') p.fail('only another stream can be merged, and only into 1', start, p.pos)
     return { kind: 'MergingRedirection', start, end: p.pos, fromStream, toStream }
   }
   const location = parseArgument(p, true) ?? p.missingExpression(`a file after ${operator}`)

@@ -5,10 +5,12 @@ import { CLOSE_BRACE, EQUALS, OPEN_BRACE, endsWord } from './codes.js'
 import { parseArgument, parseArgumentList, parseCommand } from './commands.js'
 import type { Cursor } from './cursor.js'
 import { parseHashtable, parseScriptBlockExpression } from './primaries.js'
+import { takeWord } from './strings.js'
 
 /** Reads from after `configuration`. */
 export function parseConfiguration(p: Cursor, start: number): Statement {
-  const instanceName = (p.skipLines() === OPEN_BRACE ? null : parseArgument(p, true)) ?? p.missingExpression("the configuration's name")
+  const name = p.skipLines() === OPEN_BRACE ? null : parseArgument(p, true)
+  const instanceName = name ?? p.missingExpression("the configuration's name")
   if (p.skipLines() !== OPEN_BRACE) {
     p.expected('{ to open the body of the configuration')
     return p.brokenStatement(start, [instanceName])
@@ -20,20 +22,22 @@ export function parseConfiguration(p: Cursor, start: number): Statement {
   return { kind: 'ConfigurationDefinition', start, end: p.pos, instanceName, body }
 }
 
+const IMPORT = 'import-dscresource'
+
 /** Reads a statement that starts with a plain word, inside a configuration. Returns null for any other. */
 export function parseDynamicKeyword(p: Cursor): Statement | null {
   const start = p.pos
   const nameEnd = p.nameEnd()
-  if (p.text.slice(start, start + 19).toLowerCase().trimEnd() === 'import-dscresource') {
+  if (p.text.slice(start, start + IMPORT.length).toLowerCase() === IMPORT && endsWord(p.peek(IMPORT.length))) {
     const command = parseCommand(p)!
     return { kind: 'DynamicKeywordStatement', start, end: command.end, commandElements: command.commandElements }
   }
   if (!endsWord(p.at(nameEnd))) return null
   const isNode = p.word() === 'node'
   if (!isNode && !isResource(p, nameEnd)) return null
-  const commandElements: CommandElement[] = [parseArgument(p, false)!]
-  while (p.skipLines() !== OPEN_BRACE && commandElements.length < 2) commandElements.push(parseArgumentList(p) ?? p.missingExpression('a name'))
-  if (p.peek() !== OPEN_BRACE) p.expected('{ after the name')
+  const commandElements: CommandElement[] = [takeWord(p, nameEnd)]
+  if (p.skipLines() !== OPEN_BRACE) commandElements.push(parseArgumentList(p) ?? p.missingExpression('a name'))
+  if (p.skipLines() !== OPEN_BRACE) p.expected('{ after the name')
   else commandElements.push(isNode ? parseScriptBlockExpression(p) : parseHashtable(p, p.pos))
   return { kind: 'DynamicKeywordStatement', start, end: commandElements[commandElements.length - 1].end, commandElements }
 }

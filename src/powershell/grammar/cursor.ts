@@ -1,11 +1,11 @@
 import type { Span } from '../../text/position.js'
 import type { Attribute, ErrorExpression, ErrorStatement, Node, ParseError } from '../ast.js'
-import { isSpace } from '../chars.js'
+import { isNewline, isSpace } from '../chars.js'
 import {
   BACKTICK, CR, END, GREATER, HASH, LESS, LF, SEMICOLON, SPACE, TAB, endsWord, isAsciiLetter, isNameChar, startsName,
 } from './codes.js'
 
-/** Statements and operands inside one another. A script block counts twice; the deepest real scripts reach about 60. */
+/** Statements and operands inside one another. A script block counts twice. */
 export const MAX_DEPTH = 500
 
 /** Stands for every empty list in a tree. */
@@ -30,7 +30,7 @@ export class Cursor {
   parts = 0
   /** A limit was reached, and the rest of the text is skipped. */
   stopped = false
-  /** False where a comma separates items (arguments, parameters) instead of building an array. Braces of a hashtable do not end that. */
+  /** False where a comma separates items (arguments, parameters) and builds no array; even inside a hashtable there. */
   commas = true
   inWorkflow = false
   inConfiguration = false
@@ -166,7 +166,7 @@ export class Cursor {
   expected(what: string): void {
     this.skipSpace()
     const end = this.tokenEnd()
-    const found = this.atEnd ? 'the text ends' : this.peek() === LF || this.peek() === CR ? 'the line ends' : `found ${this.shown(end)}`
+    const found = this.atEnd ? 'the text ends' : isNewline(this.peek()) ? 'the line ends' : `found ${this.shown(end)}`
     this.fail(`expected ${what}, but ${found}`, this.pos, end)
   }
 

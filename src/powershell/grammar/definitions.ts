@@ -20,7 +20,9 @@ export function parseFunction(p: Cursor, start: number, keyword: string): Statem
   return functionDefinition(start, name, keyword, parameters, body)
 }
 
-export function functionDefinition(start: number, name: string, keyword: string, parameters: readonly Parameter[], body: ScriptBlock): FunctionDefinition {
+export function functionDefinition(
+  start: number, name: string, keyword: string, parameters: readonly Parameter[], body: ScriptBlock,
+): FunctionDefinition {
   const isFilter = keyword === 'filter'
   return { kind: 'FunctionDefinition', start, end: body.end, name, isFilter, isWorkflow: keyword === 'workflow', parameters, body }
 }
@@ -55,7 +57,7 @@ export function parseUsingStatement(p: Cursor): UsingStatement {
   if (hasAlias) p.pos++
   const alias = hasAlias ? parseUsingTarget(p, false) : null
   const { end } = alias ?? target
-  if (hasAlias || word === 'type' || word === 'command') p.fail('PowerShell reserves this form of using, and does not support it', start, end)
+  if (hasAlias || word === 'type' || word === 'command') p.fail('PowerShell does not support this form of using', start, end)
   if (!endsCommand(p, p.skipSpace())) p.unexpected()
   return {
     kind: 'UsingStatement', start, end, usingStatementKind: usingStatementKind ?? 'namespace',

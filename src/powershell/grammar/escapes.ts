@@ -1,6 +1,8 @@
 import type { Cursor } from './cursor.js'
 
-const ESCAPES: Readonly<Record<string, string>> = { 0: '\0', a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
+const ESCAPES: Readonly<Record<string, string>> = {
+  0: '\0', a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v',
+}
 const CODE_POINT = /\{([\da-f]{1,6})\}/iy
 
 /** Reads a backtick and what it escapes. With nothing after it, a backtick is itself. */

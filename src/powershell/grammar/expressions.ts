@@ -6,6 +6,7 @@ import type { Cursor } from './cursor.js'
 import { parseMembers, startsMember } from './members.js'
 import { type NumberPlace, endsNumber, parseNumber } from './numbers.js'
 import { type Infix, digitsAhead, eatPrefix, eatStep, peekInfix } from './operators.js'
+import { loneExpression } from './pipelines.js'
 import { parsePrimary } from './primaries.js'
 import { parseAttribute } from './types.js'
 
@@ -172,8 +173,8 @@ function isAssignable(target: Expression, lists: boolean): boolean {
     case 'ArrayLiteral':
       return lists && target.elements.every(element => isAssignable(element, lists))
     case 'ParenExpression': {
-      const only = target.pipeline.kind === 'Pipeline' && target.pipeline.pipelineElements.length === 1 && target.pipeline.pipelineElements[0]
-      return only !== false && only.kind === 'CommandExpression' && isAssignable(only.expression, lists)
+      const inner = loneExpression(target.pipeline)
+      return inner !== null && isAssignable(inner.expression, lists)
     }
     default:
       return false

@@ -12,7 +12,9 @@ import { followsDollar } from './variables.js'
 
 type Rule = (p: Cursor, start: number, label: string | null) => Statement
 
-const RULES: Readonly<Record<string, Rule>> = { foreach: parseForEach, for: parseFor, while: parseWhile, do: parseDo, switch: parseSwitch }
+const RULES: Readonly<Record<string, Rule>> = {
+  foreach: parseForEach, for: parseFor, while: parseWhile, do: parseDo, switch: parseSwitch,
+}
 
 export function parseLoop(p: Cursor, start: number, keyword: string, label: string | null): Statement {
   return RULES[keyword](p, start, label)
@@ -70,9 +72,9 @@ function parseWhile(p: Cursor, start: number, label: string | null): Statement {
 
 function parseDo(p: Cursor, start: number, label: string | null): Statement {
   const body = parseStatementBlock(p, 'do')
-  const until = p.eatKeyword('until')
-  const condition = until || p.eatKeyword('while') ? parseCondition(p, until ? 'until' : 'while') : p.missingStatement('while or until after the block of do')
-  return { kind: until ? 'DoUntilStatement' : 'DoWhileStatement', start, end: p.pos, label, condition, body }
+  const keyword = ['while', 'until'].find(word => p.eatKeyword(word))
+  const condition = keyword ? parseCondition(p, keyword) : p.missingStatement('while or until after the block of do')
+  return { kind: keyword === 'until' ? 'DoUntilStatement' : 'DoWhileStatement', start, end: p.pos, label, condition, body }
 }
 
 const SWITCH_FLAGS: readonly SwitchFlag[] = ['regex', 'wildcard', 'exact', 'casesensitive', 'parallel', 'file']

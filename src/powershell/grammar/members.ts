@@ -1,7 +1,9 @@
 // What follows a value with no space between: `.name`, `::name`, `?.name`, calls and indexes.
 import type { Expression, TypeName } from '../ast.js'
 import { isNewline, isSpace } from '../chars.js'
-import { CLOSE_BRACKET, CLOSE_PAREN, COLON, COMMA, DOT, END, HASH, LESS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, QUESTION } from './codes.js'
+import {
+  CLOSE_BRACKET, CLOSE_PAREN, COLON, COMMA, DOT, END, HASH, LESS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, QUESTION,
+} from './codes.js'
 import { type Cursor, NONE } from './cursor.js'
 import { parseExpression, parseItem, parseUnary } from './expressions.js'
 import { parsePrimary, parseScriptBlockExpression } from './primaries.js'
@@ -28,7 +30,8 @@ export function parseMembers(p: Cursor, first: Expression, inCommand: boolean): 
     const code = p.peek()
     p.pos += code === COLON ? 2 : 1
     p.skipLines()
-    target = code === OPEN_BRACKET ? parseIndex(p, target, nullConditional) : parseMember(p, target, code === COLON, nullConditional, inCommand)
+    if (code === OPEN_BRACKET) target = parseIndex(p, target, nullConditional)
+    else target = parseMember(p, target, code === COLON, nullConditional, inCommand)
   }
   return target
 }
@@ -61,7 +64,9 @@ function parseMember(p: Cursor, expression: Expression, isStatic: boolean, nullC
 function parseMemberName(p: Cursor, inCommand: boolean): Expression {
   const end = p.nameEnd()
   if (end > p.pos) return takeWord(p, end)
-  const member = parsePrimary(p, inCommand ? 'argument' : 'first-operand', false) ?? (inCommand ? null : parseUnary(p, 'first-operand'))
+  const member = inCommand
+    ? parsePrimary(p, 'argument', false)
+    : (parsePrimary(p, 'first-operand', false) ?? parseUnary(p, 'first-operand'))
   return member ?? p.missingExpression("a member's name")
 }
 

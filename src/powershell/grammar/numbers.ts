@@ -37,8 +37,15 @@ export function endsNumber(code: number, place: NumberPlace): boolean {
   return code < 0x80 ? OPERATOR_START[code] === 1 : isDash(code)
 }
 
-/** PowerShell takes `0x` for zero, and `-.`, `-0b` and a sign before another script's digit for bad numbers. */
-const NUMBER = /(0x[\da-f]*|0b[01]+|(?<=[-+\u2013-\u2015])(?:0b|[^\0-\x7f]\d*)|(?:\d+(?:\.(?!\.)\d*)?|\.\d+|(?<=[-+\u2013-\u2015])\.)(?:e[-+\u2013-\u2015]?\d+)?)(u[lsy]?|[lsydn])?([kmgtp]b)?/iy
+const SIGN = String.raw`[-+\u2013-\u2015]`
+const DIGITS = [
+  // PowerShell takes `0x` for zero.
+  String.raw`0x[\da-f]*|0b[01]+`,
+  String.raw`(?<=${SIGN})0b|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e${SIGN}?\d+)?`,
+  // After a sign, it takes a lone dot or another script's digit, like `0b`, for a bad number and not for a word.
+  String.raw`(?<=${SIGN})(?:\.|[^\0-\x7f]\d*)`,
+]
+const NUMBER = new RegExp(`(${DIGITS.join('|')})(u[lsy]?|[lsydn])?([kmgtp]b)?`, 'iy')
 
 function matchNumber(text: string, offset: number): RegExpExecArray | null {
   NUMBER.lastIndex = offset
@@ -59,7 +66,8 @@ function fitsType(parts: RegExpExecArray, negative: boolean): boolean {
   if (Number.isNaN(size)) return false
   if (suffix === 'n' && !real) return true
   // At the very limit, a double has too few digits to tell.
-  if (suffix === 'd') return size < DECIMAL_LIMIT || (size === DECIMAL_LIMIT && !/e/.test(digits) && BigInt(digits.split('.')[0]) << BigInt(shift) < DECIMAL_LIMIT)
+  if (suffix === 'd' && size === DECIMAL_LIMIT && /^\d+$/.test(digits)) return BigInt(digits) << BigInt(shift) < DECIMAL_LIMIT
+  if (suffix === 'd') return size < DECIMAL_LIMIT
   if (suffix === '' && radix) return digits[1] === 'b' || digits.replace(/^0x0*/, '').length <= 16
   if (suffix === '') return true
   if (!Number.isFinite(size) || suffix === 'n') return Number.isFinite(size)

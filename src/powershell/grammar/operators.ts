@@ -33,7 +33,7 @@ LEVELS.forEach((names, precedence) => {
     if (COMPARISONS.includes(key)) INFIX.set(`i${key}`, { name, precedence, length: name.length + 1 })
   }
 })
-const [ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, RANGE, COALESCE] = ['+', '-', '*', '/', '%', '..', '??'].map(name => INFIX.get(name)!)
+const [ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, RANGE, COALESCE] = '+ - * / % .. ??'.split(' ').map(name => INFIX.get(name)!)
 
 const PREFIX_WORDS = new Map<string, UnaryOperator>([
   ['not', '-not'], ['bnot', '-bnot'], ['join', '-join'], ['split', '-split'], ['isplit', '-split'], ['csplit', '-csplit'],
@@ -105,7 +105,9 @@ export function eatPrefix(p: Cursor, code: number): UnaryOperator | null {
   return code === PLUS ? '+' : '-'
 }
 
-const COMPOUND: Readonly<Record<number, AssignmentOperator>> = { [PLUS]: '+=', [MINUS]: '-=', [STAR]: '*=', [SLASH]: '/=', [PERCENT]: '%=' }
+const COMPOUND: Readonly<Record<number, AssignmentOperator>> = {
+  [PLUS]: '+=', [MINUS]: '-=', [STAR]: '*=', [SLASH]: '/=', [PERCENT]: '%=',
+}
 
 export function eatAssignment(p: Cursor): AssignmentOperator | null {
   const code = p.skipSpace()

@@ -1,4 +1,6 @@
-import type { CommandBase, CommandExpression, Expression, Pipeline, PipelineBase, PipelineChain, Redirection } from '../ast.js'
+import type {
+  CommandBase, CommandExpression, Expression, Pipeline, PipelineBase, PipelineChain, Redirection, Statement,
+} from '../ast.js'
 import { isNewline, isSpace } from '../chars.js'
 import { AMPERSAND, CR, HASH, LESS, LF, PIPE, SPACE, isAsciiLetter } from './codes.js'
 import { addRedirection, endsCommand, parseCommand, startsRedirection } from './commands.js'
@@ -14,12 +16,16 @@ export function parsePipeline(p: Cursor): PipelineBase | null {
   if (first === null || operator === null) return parseChain(p, first)
   checkAssignable(p, first, operator)
   p.skipLines()
-  let right = parseStatement(p) ?? p.missingStatement(`a value after ${operator}`)
-  if (right.kind === 'Pipeline' && right.pipelineElements.length === 1 && !right.background) {
-    const [only] = right.pipelineElements
-    if (only.kind === 'CommandExpression') right = only
-  }
+  const value = parseStatement(p) ?? p.missingStatement(`a value after ${operator}`)
+  const right = loneExpression(value) ?? value
   return { kind: 'AssignmentStatement', start: first.start, end: right.end, left: first, operator, right }
+}
+
+/** The expression, when the statement is a pipeline of nothing else. */
+export function loneExpression(statement: Statement): CommandExpression | null {
+  if (statement.kind !== 'Pipeline' || statement.pipelineElements.length > 1 || statement.background) return null
+  const only = statement.pipelineElements[0]
+  return only.kind === 'CommandExpression' ? only : null
 }
 
 function parseLeadingExpression(p: Cursor): Expression | null {
@@ -42,7 +48,10 @@ function parseChain(p: Cursor, first: Expression | null): PipelineBase | null {
       p.expected(`a command after ${operator}`)
       return p.brokenStatement(chain.start, [chain])
     }
-    chain = { kind: 'PipelineChain', start: chain.start, end: rhsPipeline.end, lhsPipelineChain: chain, operator, rhsPipeline, background: false }
+    chain = {
+      kind: 'PipelineChain', start: chain.start, end: rhsPipeline.end, lhsPipelineChain: chain, operator, rhsPipeline,
+      background: false,
+    }
   }
   return chain
 }

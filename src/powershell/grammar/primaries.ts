@@ -1,4 +1,6 @@
-import type { Expression, Hashtable, ScriptBlockExpression, Statement, StatementBlock, SubExpression } from '../ast.js'
+import type {
+  Expression, Hashtable, ScriptBlockExpression, Statement, StatementBlock, SubExpression, VariableExpression,
+} from '../ast.js'
 import { isDash, isDigit, isDoubleQuote, isNewline, isSingleQuote } from '../chars.js'
 import { parseBracedScriptBlock, parseStatements } from './blocks.js'
 import {
@@ -42,14 +44,15 @@ function parseValue(p: Cursor, place: NumberPlace): Expression | null {
 }
 
 /** Among arguments, a variable with more glued to it is part of a word: `$dir/file`, but not `$key=value`. */
-export function parseWholeVariable(p: Cursor): ReturnType<typeof parseVariable> | null {
+export function parseWholeVariable(p: Cursor): VariableExpression | null {
   const start = p.pos
   const faultCount = p.faults.length
   const variable = parseVariable(p)
   const next = p.peek()
   if (endsWord(next)) return variable
-  const plain = p.at(start + 1) !== OPEN_BRACE
-  if (!isSpecialName(p.at(start + 1)) && (next === DOT || next === OPEN_BRACKET || (plain && (next === EQUALS || next === COLON)))) return variable
+  const first = p.at(start + 1)
+  const endsName = next === DOT || next === OPEN_BRACKET || (first !== OPEN_BRACE && (next === EQUALS || next === COLON))
+  if (endsName && !isSpecialName(first)) return variable
   p.pos = start
   p.faults.length = faultCount
   return null

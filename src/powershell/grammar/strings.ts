@@ -8,11 +8,11 @@ import { readEscape } from './escapes.js'
 import { type Enclosure, findSubExpressionEnd, parseNestedSubExpression } from './nested.js'
 import { followsDollar, parseUsing, parseVariable } from './variables.js'
 
-type Text = StringConstantExpression | ExpandableStringExpression
+export type Text = StringConstantExpression | ExpandableStringExpression
 type ExpandableType = ExpandableStringExpression['stringConstantType']
 
-export function stringConstant(start: number, end: number, value: string, stringConstantType: StringConstantType): StringConstantExpression {
-  return { kind: 'StringConstantExpression', start, end, value, stringConstantType }
+export function stringConstant(start: number, end: number, value: string, type: StringConstantType): StringConstantExpression {
+  return { kind: 'StringConstantExpression', start, end, value, stringConstantType: type }
 }
 
 /** Takes the text up to `end` as a bare word, as it is written. */
@@ -53,8 +53,9 @@ class Pieces {
   }
 
   expandable(start: number, end: number, stringConstantType: ExpandableType): ExpandableStringExpression {
-    this.literals.push(this.literal)
-    return { kind: 'ExpandableStringExpression', start, end, literals: this.literals, nestedExpressions: this.nested, stringConstantType }
+    const { literals, nested } = this
+    literals.push(this.literal)
+    return { kind: 'ExpandableStringExpression', start, end, literals, nestedExpressions: nested, stringConstantType }
   }
 
   node(start: number, end: number, type: ExpandableType): Text {
@@ -153,7 +154,8 @@ export function parseHereString(p: Cursor): Text {
   pieces.literal += text.slice(from, i)
   if (end < 0) unclosed(p, start, `${expands ? '"' : "'"}@ at the start of a line`)
   else p.pos = end + 2
-  return expands ? pieces.node(start, p.pos, 'DoubleQuotedHereString') : stringConstant(start, p.pos, pieces.literal, 'SingleQuotedHereString')
+  if (expands) return pieces.node(start, p.pos, 'DoubleQuotedHereString')
+  return stringConstant(start, p.pos, pieces.literal, 'SingleQuotedHereString')
 }
 
 const WORD_STOP = asciiSet(WORD_ENDS + '\'"`$')

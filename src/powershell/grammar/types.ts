@@ -33,8 +33,9 @@ export function parseTypeName(p: Cursor, withAssembly: boolean): TypeName | null
     }
   }
   const assemblyName = withAssembly && p.peek() === COMMA ? readAssemblyName(p) : null
+  if (assemblyName !== null) end = p.pos
   p.depth--
-  return { start, end: assemblyName === null ? end : p.pos, name, genericArguments, arrayRanks: arrayRanks ?? NONE, assemblyName, fullName }
+  return { start, end, name, genericArguments, arrayRanks: arrayRanks ?? NONE, assemblyName, fullName }
 }
 
 /** Reads from after the `[` to after the `]`. */

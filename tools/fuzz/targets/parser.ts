@@ -20,7 +20,7 @@ export default {
   generate: generateScript,
 
   check(input) {
-    const inside = ({ start, end }: Span) => assert(start >= 0 && start <= end && end <= input.length, `the extent ${start}..${end} is impossible`)
+    const inside = ({ start, end }: Span) => assert(start >= 0 && start <= end && end <= input.length, `bad extent ${start}..${end}`)
     for (const { ast, errors, comments } of [parse(input), parseTemplate(input), parse(input, { maxNodes: input.length >> 2 })]) {
       walk(ast, inside)
       errors.forEach(inside)
