@@ -8,6 +8,8 @@ export const SAFE: readonly (readonly [before: string, after: string])[] = [
   ['$r = iex -c:"tool --name $x"; $r', '$r = & tool --name $x; $r'],
   ['"tool -a $x" | iex | % { "[$_]" }', '& tool -a $x | % { "[$_]" }'],
   ['iex ("tool -a " + $x + \' -b \' + $y.ToUpper())', '& tool -a $x -b $($y.ToUpper())'],
+  ['$c = "tool -a $x"\n$r = iex $c\n$r', '$r = & tool -a $x\n$r'],
+  ['$c = "tool -a $x"; echo "run $c"; iex $c', '$c = "tool -a $x"; echo "run $c"; & tool -a $x'],
   ['iex "tool -a:$x"', '& tool -a:$x'],
   ["iex \"tool '$x' '$y\\new'\"", '& tool "$x" "$y\\new"'],
   ['iex "tool `"$x`""', '& tool "$x"'],
@@ -29,6 +31,7 @@ export const SAFE: readonly (readonly [before: string, after: string])[] = [
 
 export const UNSAFE: typeof SAFE = [
   ['iex "tool add $x"', '& tool add $x'],
+  ['$toolPath = "tool"; iex "$toolPath -a $x"', '$toolPath = "tool"; & $toolPath -a $x'],
   ['iex "tool -a *.$x"', '& tool -a "*.$x"'],
   ['iex "tool -a $x" 2>&1', '& tool -a $x 2>&1'],
   ['iex "tool -a $x"; $?', '& tool -a $x; $?'],

@@ -24,6 +24,9 @@ describe('in PowerShell', () => {
 
   test.each([
     'iex $x',
+    '$c = "tool -a $x"; $x = 1; iex $c',
+    '$c = "tool -a $(Read-Host)"; echo $c; iex $c',
+    '$x = "tool -a $x"; iex $x',
     'iex "$x -a 1"',
     'iex "tool $extraArgs"',
     'iex "tool -$x"',
@@ -80,7 +83,7 @@ describe('in a pipeline', () => {
 
   test('Azure Pipelines', () => {
     expect(fixed('steps:\n- pwsh: echo "$(Build.SourceVersionMessage)"\n', { file: 'azure-pipelines.yml' })).toBe(
-      'steps:\n- pwsh: echo "$env:BUILD_SOURCEVERSIONMESSAGE"\n  env:\n    BUILD_SOURCEVERSIONMESSAGE: $(Build.SourceVersionMessage)\n',
+      'steps:\n- pwsh: echo "$env:BUILD_SOURCE_VERSION_MESSAGE"\n  env:\n    BUILD_SOURCE_VERSION_MESSAGE: $(Build.SourceVersionMessage)\n',
     )
   })
 

@@ -3,6 +3,7 @@ import type { Node, NodeOf } from '../../powershell/ast.js'
 import { escape } from '../../powershell/escape.js'
 import { holesOf, isHole, type Texts } from '../flow/text.js'
 import { applyEdits, spanAt, type Edit, type Fixer } from './edit.js'
+import { callsIn } from './iex-calls.js'
 import { namesManyWords, Script, unwrapped, wouldRunOn } from './syntax.js'
 
 /** The code that is run, with a stand-in word for each expression that is put into it. */
@@ -14,14 +15,6 @@ interface Template {
 interface Rewrite {
   readonly text: string
   readonly isSafe: boolean
-}
-
-/** An Invoke-Expression, from its first character to its last, and what it is given. */
-interface Call {
-  readonly start: number
-  readonly end: number
-  readonly command: NodeOf<'Command'>
-  readonly argument: Node
 }
 
 const STAND_IN = /noiexhole(\d+)x/
@@ -36,36 +29,14 @@ export const callOperator: Fixer = (file, detections, unsafe) => {
   const found = detections.filter(({ flow }) => flow?.sink.kind === 'iex' && flow.sink.host === 'powershell')
   const script = found.length > 0 ? Script.parse(file.text) : undefined
   if (!script) return []
-  const calls = script.nodes.flatMap(node => callAt(script, node) ?? []).sort((a, b) => a.start - b.start)
+  const calls = callsIn(script)
   return found.flatMap(detection => {
     const call = spanAt(calls, detection.site.start)
-    const template = call && templateOf(script, call.argument)
+    const template = call && templateOf(script, call.code)
     const rewrite = template && rewritten(template, detection.flow!.sink.code)
-    if (!call || !rewrite || !(unsafe || (rewrite.isSafe && isOutcomeUnused(script, call)))) return []
-    return [{ edits: [{ start: call.start, end: call.end, text: rewrite.text }], mends: [detection] }]
+    if (!call || !rewrite || !(unsafe || (rewrite.isSafe && call.isOutcomeUnused))) return []
+    return [{ edits: [{ start: call.start, end: call.end, text: rewrite.text }, ...call.tidying], mends: [detection] }]
   })
-}
-
-function callAt(script: Script, command: Node): Call | undefined {
-  if (command.kind !== 'Command' || command.invocationOperator) return undefined
-  const [name, ...rest] = command.commandElements
-  const pipeline = script.parentOf(command)
-  if (pipeline?.kind !== 'Pipeline' || !/^(?:iex|(?:Microsoft\.PowerShell\.Utility\\)?Invoke-Expression)$/i.test(script.textOf(name)))
-    return undefined
-  const [first, second] = pipeline.pipelineElements
-  const end = command.commandElements.at(-1)!.end
-  if (command.redirections.some(redirection => redirection.start < end)) return undefined
-  if (second === command && rest.length === 0) return { start: first.start, end, command, argument: first }
-  const [option] = rest
-  const isNamed = option?.kind === 'CommandParameter' && 'command'.startsWith(option.parameterName.toLowerCase())
-  const values = isNamed ? [option.argument ?? [], rest.slice(1)].flat() : rest
-  return first === command && values.length === 1 ? { start: command.start, end, command, argument: values[0] } : undefined
-}
-
-/** Invoke-Expression succeeds whatever its program does, and lets the program's errors past a redirection. */
-function isOutcomeUnused(script: Script, { command }: Call): boolean {
-  const isChained = script.parentOf(script.parentOf(command))?.kind === 'PipelineChain'
-  return !isChained && command.redirections.length === 0 && !script.text.slice(command.end, command.end + 200).includes('$?')
 }
 
 function templateOf(script: Script, argument: Node): Template | undefined {
@@ -131,8 +102,8 @@ function rewrittenWord(script: Script, word: NodeOf<'StringConstantExpression'>,
   const isAlone = parts.length === 3 && parts[0] === '' && parts[2] === ''
   const isName = script.isCommandName(word)
   if (isBare && isAlone) {
-    // What is run may be a whole command line.
-    if (namesManyWords(parts[1]) || (isName && !/^[&.]/.test(script.text))) return undefined
+    const mayBeCommandLine = isName && !/^[&.]/.test(script.text) && !/(?:path|exe|bin)\W*$/i.test(parts[1])
+    if (mayBeCommandLine || namesManyWords(parts[1])) return undefined
     return { text: parts[1], isSafe: !isName && script.isValueOfOption(word) }
   }
   const quoted = parts

@@ -89,7 +89,9 @@ function canRewrite(script: Script, word: Node, pasted: readonly Pasted[], unsaf
   if (!script.isArgument(word) || word.kind !== 'StringConstantExpression' || word.value !== script.textOf(word)) return false
   const [{ text, start, end }] = pasted
   if (start > word.start || end < word.end) return unsafe || !/^~|[*?]/.test(word.value)
-  return !namesManyWords(text) && (unsafe || script.isValueOfOption(word) || ONE_WORD.test(text))
+  // After -Name:, what is pasted in is often $true or $false.
+  const isText = parent?.kind !== 'CommandParameter' && script.isValueOfOption(word)
+  return !namesManyWords(text) && (unsafe || isText || ONE_WORD.test(text))
 }
 
 /** `variables` replace the expressions. The edits that are added to them make the word one in which variables expand. */
@@ -142,6 +144,7 @@ class Names {
       .slice(-2)
     const plain = words
       .join('_')
+      .replace(/([a-z])([A-Z])/g, '$1_$2')
       .toUpperCase()
       .replace(/[\W_]+/g, '_')
       .replace(/^[\d_]+|_$/g, '')
