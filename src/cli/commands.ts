@@ -127,7 +127,7 @@ export function addSandboxCommands(program: Command): void {
   add(
     'fields [file]',
     'split a list of quoted and bare fields, and print it as JSON',
-    ['encoding'],
+    ['encoding', 'limits'],
     ['noiex fields servers.txt'],
   ).action(async (file, flags) => (await import('./commands/fields.js')).runFields(file, flags))
 

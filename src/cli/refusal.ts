@@ -1,7 +1,7 @@
 import { OptionError } from '../sandbox/options.js'
 import { NoiexError } from '../text/error.js'
 import { renderFrame } from '../text/frame.js'
-import { LineIndex } from '../text/position.js'
+import { lineIn } from '../text/position.js'
 import { CliError, EXIT, FramedError, type ExitCode } from './exit.js'
 import { useColor } from './io/terminal.js'
 
@@ -23,7 +23,7 @@ export function frame(severity: 'error' | 'warning', problem: Problem, file: str
 export function explained(error: unknown, file: string, text: string, exitCode: ExitCode = EXIT.refused): unknown {
   if (error instanceof OptionError) return new CliError(error.message)
   if (!(error instanceof NoiexError)) return error
-  return new FramedError(frame('error', error, file, new LineIndex(text).lineText(error.line)), exitCode)
+  return new FramedError(frame('error', error, file, lineIn(text, error.line)), exitCode)
 }
 
 export function errorAsJson({ code, message, line, column }: NoiexError): object {

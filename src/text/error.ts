@@ -1,4 +1,4 @@
-import { LineIndex, type Position, type Span } from './position.js'
+import { positionIn, type Position, type Span } from './position.js'
 
 export type ErrorCode = 'syntax' | 'not-allowed' | 'unknown-name' | 'evaluation' | 'limit'
 
@@ -22,6 +22,5 @@ export class NoiexError extends Error {
 }
 
 export function errorAt(code: ErrorCode, message: string, source: string, span: Span): NoiexError {
-  const position = new LineIndex(source.slice(0, span.start + 1)).positionAt(span.start)
-  return new NoiexError(code, message, position, Math.max(1, span.end - span.start))
+  return new NoiexError(code, message, positionIn(source, span.start), Math.max(1, span.end - span.start))
 }

@@ -10,6 +10,22 @@ export interface Span {
   readonly end: number
 }
 
+/** For one position. Unlike a LineIndex, it takes no memory however many lines there are. */
+export function positionIn(text: string, offset: number): Position {
+  let line = 1
+  let start = 0
+  for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text) && lineEnd.lastIndex <= offset; line++) start = lineEnd.lastIndex
+  return { line, column: offset - start + 1 }
+}
+
+/** One line, without its line end. */
+export function lineIn(text: string, line: number): string {
+  const lineEnd = /\r\n?|\n/g
+  for (let passed = 1; passed < line; passed++) if (!lineEnd.test(text)) return ''
+  const start = lineEnd.lastIndex
+  return text.slice(start, lineEnd.exec(text)?.index)
+}
+
 /** Turns offsets into lines and columns. LF, CRLF and a lone CR each end a line. */
 export class LineIndex {
   private readonly starts: number[] = [0]

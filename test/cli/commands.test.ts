@@ -48,6 +48,10 @@ describe('eval', () => {
     [['1 / 4', '--format', 'json'], '{"type":"Double","text":"0.25","value":0.25}'],
   ])('%j gives %s', (args, result) => expect(noiex(['eval', ...args])).toEqual(done(`${result}\n`)))
 
+  test("a power is not PowerShell's, and the refusal says where it works", () => {
+    expect(noiex(['eval', '-2^2'])).toMatchObject({ status: 1, stderr: expect.stringContaining('use noiex calc') })
+  })
+
   test('reads standard input', () => expect(noiex(['eval'], { input: '1 + 1\r\n' })).toEqual(done('2\n')))
 
   test('a refusal is exit 1 with a code frame, in colour when forced', () => {

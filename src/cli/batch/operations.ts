@@ -42,7 +42,7 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   calc: async (request, options) => (await load.calc()).calc(sourceOf(request), options),
   expand: async (request, options) => (await load.expand()).expand(sourceOf(request), options),
   format: async (request, options) => (await load.format()).format(sourceOf(request), optionalList(request, 'args') ?? [], options),
-  fields: async request => new ArrayValue((await load.fields()).parseFields(sourceOf(request))),
+  fields: async (request, options) => new ArrayValue((await load.fields()).parseFields(sourceOf(request), options)),
   data: async (request, options) => (await load.data()).readData(sourceOf(request), options),
   async escape(request, options) {
     // The context is also taken from among the options, where callers tend to put it.

@@ -1,14 +1,10 @@
 import { parseFields } from '../../jobs/fields.js'
-import type { Encoding } from '../../text/decode.js'
 import { inputName, readText } from '../io/read.js'
 import { print } from '../io/terminal.js'
-import { explained } from '../refusal.js'
+import { Setup, type InputFlags } from '../options/setup.js'
 
-export async function runFields(file: string | undefined, flags: { readonly encoding?: Encoding }): Promise<void> {
+export async function runFields(file: string | undefined, flags: InputFlags): Promise<void> {
+  const setup = await Setup.from(flags, 'as-text')
   const { text } = await readText(file, flags.encoding)
-  try {
-    print(`${JSON.stringify(parseFields(text))}\n`)
-  } catch (error) {
-    throw explained(error, inputName(file), text)
-  }
+  print(`${JSON.stringify(setup.run(inputName(file), text, parseFields))}\n`)
 }

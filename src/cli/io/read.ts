@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, read, readFileSync, readSync } from 'node:fs'
 import { decode, findOtherCodePage, type Decoded, type Encoding } from '../../text/decode.js'
-import { LineIndex } from '../../text/position.js'
+import { positionIn } from '../../text/position.js'
 import { CliError, errorCode, EXIT, ioError } from '../exit.js'
 import { isTerminal } from './terminal.js'
 
@@ -55,7 +55,7 @@ export async function readInput(file: string | undefined, maxBytes = MAX_FILE_BY
 export async function readText(file: string | undefined, encoding?: Encoding): Promise<Decoded> {
   const decoded = decode(await readInput(file), encoding)
   if (decoded.binary) throw binaryError(file)
-  const lineAt = (offset: number) => new LineIndex(decoded.text).positionAt(offset).line
+  const lineAt = (offset: number) => positionIn(decoded.text, offset).line
   if (decoded.damaged) throw damagedError(file, lineAt(decoded.text.indexOf('\ufffd')), decoded.encoding)
   const foreign = decoded.encoding === 'windows-1252' && !encoding ? findOtherCodePage(decoded.text) : -1
   if (foreign >= 0) throw new CliError(`cannot read ${inputName(file)}: line ${lineAt(foreign)} ${OTHER_CODE_PAGE}`, EXIT.refused)
