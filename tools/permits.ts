@@ -25,11 +25,21 @@ This page is generated from the tables that the sandbox enforces: \`npm run docs
 
 async function tablesIn(folder: string): Promise<Permits[]> {
   const base = new URL(`${folder}/`, SANDBOX)
-  const files = readdirSync(base, { recursive: true, encoding: 'utf8' }).map(file => file.replaceAll('\\', '/')).filter(file => file.endsWith('.ts'))
+  const files = readdirSync(base, { recursive: true, encoding: 'utf8' })
+    .map(file => file.replaceAll('\\', '/'))
+    .filter(file => file.endsWith('.ts'))
   const ordered = new Set([...LEADING.filter(file => files.includes(file)), ...files.sort()])
   const modules = await Promise.all([...ordered].map(file => import(fileURLToPath(new URL(file, base))) as Promise<object>))
   const byTitle = (a: Permits, b: Permits) => (a.scope.title < b.scope.title ? -1 : 1)
-  return [...new Set(modules.flatMap(module => Object.values(module).filter(value => value instanceof Permits).sort(byTitle)))]
+  return [
+    ...new Set(
+      modules.flatMap(module =>
+        Object.values(module)
+          .filter(value => value instanceof Permits)
+          .sort(byTitle),
+      ),
+    ),
+  ]
 }
 
 /** Neighbours with the same description share a row. */
@@ -47,7 +57,9 @@ function tableText({ scope, entries }: Permits): string {
 }
 
 export async function permitsPage(): Promise<string> {
-  const sections = await Promise.all(SECTIONS.map(async ([folder, title]) => [`## ${title}\n`, ...(await tablesIn(folder)).map(tableText)]))
+  const sections = await Promise.all(
+    SECTIONS.map(async ([folder, title]) => [`## ${title}\n`, ...(await tablesIn(folder)).map(tableText)]),
+  )
   return [INTRODUCTION, ...sections.flat()].join('\n')
 }
 

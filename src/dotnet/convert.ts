@@ -12,8 +12,8 @@ import { parseDateTime } from './time/parse-date.js'
 import { parseTimeSpan, timeSpan } from './time/time-span.js'
 import { parseVersion } from './time/version.js'
 import {
-  ArrayValue, Char, DateTime, Dictionary, EnumValue, Integer, isInt32, isNumeric, TimeSpan, typeName, Version,
-  type NumberType, type Numeric, type Value,
+  ArrayValue, Char, DateTime, Dictionary, EnumValue, Integer, isInt32, isNumeric, TimeSpan, typeName, Version, type NumberType,
+  type Numeric, type Value,
 } from './value.js'
 
 export type Cast<Result extends Value = Value> = (value: Value, context: Context) => Result
@@ -64,7 +64,8 @@ export function toNumber(value: Value, type: NumberType, context: Context): Nume
   if (value === null || typeof value === 'boolean' || isNumeric(value)) return castNumber(value, type)
   if (value instanceof Char) return castNumber(value.text.charCodeAt(0), type)
   if (value instanceof EnumValue) return castNumber(value.value, type)
-  const hasConstructor = value instanceof ArrayValue && (type === 'BigInteger' || (type === 'Decimal' && value.elementType === 'Int32'))
+  const hasConstructor =
+    value instanceof ArrayValue && (type === 'BigInteger' || (type === 'Decimal' && value.elementType === 'Int32'))
   return hasConstructor ? notOffered(value, type) : cannotConvert(value, type)
 }
 
@@ -80,9 +81,13 @@ export function wholeValue(value: Value): bigint | undefined {
 
 export function toChar(value: Value): Char {
   if (value instanceof Char) return value
-  if (typeof value === 'string') return value.length === 1 ? new Char(value) : fail('only text of one character can be converted to Char')
+  if (typeof value === 'string') {
+    return value.length === 1 ? new Char(value) : fail('only text of one character can be converted to Char')
+  }
   const code = value === null ? 0n : value instanceof EnumValue ? BigInt(value.value) : wholeValue(value)
-  return code !== undefined && code >= 0n && code <= 0xffffn ? new Char(String.fromCharCode(Number(code))) : cannotConvert(value, 'Char')
+  return code !== undefined && code >= 0n && code <= 0xffffn
+    ? new Char(String.fromCharCode(Number(code)))
+    : cannotConvert(value, 'Char')
 }
 
 export function toDateTime(value: Value, context: Context): DateTime {
@@ -120,8 +125,12 @@ export function toEnum(value: Value, type: EnumType, context: Context): EnumValu
   if (value instanceof EnumValue && value.type === type) return value
   const names = ENUMS[type]
   const member = typeof value === 'string' ? memberNamed(value, type, context) : wholeValue(value)
-  if (member === undefined && value !== null && typeof value !== 'string') fail(`give a ${type} by its name or number`, 'not-allowed')
-  return member !== undefined && member >= 0 && member < names.length ? enumMember(type, Number(member)) : cannotConvert(value, type)
+  if (member === undefined && value !== null && typeof value !== 'string') {
+    fail(`give a ${type} by its name or number`, 'not-allowed')
+  }
+  return member !== undefined && member >= 0 && member < names.length
+    ? enumMember(type, Number(member))
+    : cannotConvert(value, type)
 }
 
 function memberNamed(text: string, type: EnumType, { budget }: Context): number | undefined {
@@ -138,14 +147,20 @@ export function toArray(value: Value, elementType: string, cast: Cast, context: 
   const items = itemsOf(value)
   reserve(items.length, context.budget)
   context.budget.step(items.length * STEPS_PER_CAST)
-  return new ArrayValue(items.map(item => cast(item, context)), elementType)
+  return new ArrayValue(
+    items.map(item => cast(item, context)),
+    elementType,
+  )
 }
 
 export function toCharArray(text: string, { budget }: Context): ArrayValue {
   reserve(text.length, budget)
   // Each Char is an object of its own.
   budget.allocateItems(text.length * 2)
-  return new ArrayValue(text.split('').map(unit => new Char(unit)), 'Char')
+  return new ArrayValue(
+    text.split('').map(unit => new Char(unit)),
+    'Char',
+  )
 }
 
 export function toHashtable(value: Value, { budget }: Context): Value {
@@ -158,7 +173,11 @@ export function toHashtable(value: Value, { budget }: Context): Value {
 export function toCustomObject(value: Value, context: Context): Value {
   if (!isTable(value)) return value instanceof ArrayValue ? notOffered(value, 'PSCustomObject') : value
   const properties = value.entries().map(entry => ({ key: toText(entry.key, context), value: entry.value }))
-  const object: Dictionary = dictionaryOf('PSCustomObject', properties.filter(({ key }) => !/^pstypename$/i.test(key)), context.budget)
+  const object: Dictionary = dictionaryOf(
+    'PSCustomObject',
+    properties.filter(({ key }) => !/^pstypename$/i.test(key)),
+    context.budget,
+  )
   const reserved = ['', ...INTRINSIC_MEMBERS].find(name => object.get(name) !== undefined)
   return reserved === undefined ? object : fail(`a property cannot be called '${reserved}'`)
 }

@@ -63,7 +63,9 @@ function admit(template: string, options: ExpandOptions | undefined): Job {
   const settings = resolveOptions(rest)
   const tokens = tokenDelimiters(syntax, delimiters)
   const javascript = settings.lang === 'javascript' && tokens === undefined
-  if (escape !== undefined && !VALUE_ESCAPES.includes(escape)) throw new OptionError(`the option escape must be one of ${VALUE_ESCAPES.join(', ')}`)
+  if (escape !== undefined && !VALUE_ESCAPES.includes(escape)) {
+    throw new OptionError(`the option escape must be one of ${VALUE_ESCAPES.join(', ')}`)
+  }
   if (escape === 'csv' && javascript) throw new OptionError('a JavaScript template cannot be escaped as csv')
   checkSource(template, 'document', settings.limits)
   return { settings, tokens, escape, javascript }
@@ -76,7 +78,9 @@ function compileTemplate(compiler: Compiler, { settings, tokens }: Job): Templat
 
 /** Undefined for PowerShell's own syntax. */
 function tokenDelimiters(syntax: ExpandOptions['syntax'], delimiters: Delimiters | undefined): Delimiters | undefined {
-  if (syntax !== undefined && !TEMPLATE_SYNTAXES.includes(syntax)) throw new OptionError(`the option syntax must be one of ${TEMPLATE_SYNTAXES.join(', ')}`)
+  if (syntax !== undefined && !TEMPLATE_SYNTAXES.includes(syntax)) {
+    throw new OptionError(`the option syntax must be one of ${TEMPLATE_SYNTAXES.join(', ')}`)
+  }
   if (delimiters === undefined) return syntax === 'percent' ? ['%', '%'] : syntax === 'token' ? ['#', '#'] : undefined
   if (syntax !== undefined && syntax !== 'token') throw new OptionError('the option delimiters goes only with the token syntax')
   const usable = (text: unknown) => typeof text === 'string' && text !== '' && text.length <= LONGEST_DELIMITER

@@ -23,6 +23,10 @@ describe("PowerShell's syntax", () => {
     expect(expand('$d', { vars: { d: new Date('2024-03-05T14:07:09Z') }, culture: 'de-DE' })).toBe('03/05/2024 14:07:09')
   })
 
+  test('a last backtick is an error, as in ExpandString', () => {
+    expect([expand('a``'), failure(() => expand('a```'))]).toEqual(['a`', 'syntax 1:4 this backtick escapes nothing; write two to get one'])
+  })
+
   test('a refusal has its place in the template', () => {
     expect(failure(() => expand('a\n b $(Remove-Item x)'))).toBe("not-allowed 2:6 the command 'Remove-Item' is not allowed")
   })

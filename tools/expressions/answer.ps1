@@ -48,7 +48,10 @@ function Get-Shape($value) {
 
 # Each text gets a fresh scope, which holds the variables.
 function Invoke-Text {
-    foreach ($variable in $vars.GetEnumerator()) { $ExecutionContext.SessionState.PSVariable.Set($variable.Key, $variable.Value) }
+    foreach (${the entry} in $vars.GetEnumerator()) {
+        $ExecutionContext.SessionState.PSVariable.Set(${the entry}.Key, ${the entry}.Value)
+        $ExecutionContext.SessionState.PSVariable.Set("script:$(${the entry}.Key)", ${the entry}.Value)
+    }
     . ([scriptblock]::Create($args[0]))
 }
 
@@ -63,7 +66,7 @@ function Get-Answer($request) {
     if ($errors.Count -gt 0) { throw $errors[0].Message }
     if (Test-Harmful $ast) { throw 'not run' }
     $code = if ($request.op -eq 'expand') { "`$ExecutionContext.InvokeCommand.ExpandString('$([CodeGeneration]::EscapeSingleQuotedStringContent($request.source))')" }
-        elseif ($ast.EndBlock.Statements.Count -eq 1) { $text }
+        elseif ($ast.EndBlock.Statements.Count -eq 1) { $ast.EndBlock.Statements[0].Extent.Text }
         else { "`$($text`n)" }
     $box = Invoke-Text "@{ result = $code`n}"
     if ($request.op -eq 'members') { return (Get-Member -InputObject $box.result -Force).Name -join ' ' }

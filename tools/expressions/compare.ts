@@ -11,7 +11,9 @@ import { compareAnswers, type Question } from './oracle.js'
 const [kind, ...rest] = process.argv.slice(2).filter(argument => argument !== '--refused')
 
 function dataFiles(folder: string): Question[] {
-  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(path => /\.psd1$/i.test(path)).map(path => join(folder, path))
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter(path => /\.psd1$/i.test(path))
+    .map(path => join(folder, path))
   return paths.filter(path => statSync(path).isFile()).map(path => ({ op: 'data', source: decode(readFileSync(path)).text }))
 }
 

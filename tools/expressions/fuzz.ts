@@ -5,9 +5,15 @@ import { GENERATORS } from './generate.js'
 import { askNoiex, compareAnswers, type Question } from './oracle.js'
 
 const SPLINTERS = [
-  ...'$@(){}[]\'"`.,;:?#+-*/!=|&<> \n\r\0019aeé“”‘–\u00a0\ud800',
-  ...['..', '::', '$(', '@(', '@{', '${', '?.', '<#', '#>', "@'\n", "\n'@", '2e9', '999999', '-1', '$null', '__proto__', 'constructor'],
+  ...'$@(){}[]\'"`.,;:?#+-*/!=|&<> \n\r\x00019aeé“”‘–\u00a0\ud800',
+  ...[
+    '..', '::', '$(', '@(', '@{', '${', '?.', '<#', '#>', "@'\n", "\n'@", '2e9', '999999', '-1', '$null', '__proto__',
+    'constructor',
+  ],
 ]
+
+/** ExpandString fails on a parenthesis inside quotes. */
+const MISCOUNTED = /^".*\$\(.*\n {2}PowerShell "error: .*missing (?:the )?(?:closing|terminator)/i
 
 function damage(text: string, random: Random): string {
   const start = random.int(0, text.length)
@@ -27,8 +33,10 @@ export function fuzzTarget(kind: keyof typeof GENERATORS, op: Question['op'], di
     check: source => void askNoiex({ op, source }),
     compare(inputs) {
       // A lone surrogate does not survive the way to PowerShell.
-      const questions = inputs.filter(source => !differsByDesign.test(source) && !/\p{Cs}/u.test(source)).map(source => ({ op, source }))
-      return compareAnswers(questions.filter(question => askNoiex(question).shape !== undefined)).different
+      const questions = inputs
+        .filter(source => !differsByDesign.test(source) && !/\p{Cs}/u.test(source))
+        .map(source => ({ op, source }))
+      return compareAnswers(questions.filter(question => askNoiex(question).shape !== undefined)).different.filter(line => !MISCOUNTED.test(line))
     },
   }
 }

@@ -49,7 +49,9 @@ const SCRIPT = fileURLToPath(new URL('answer.ps1', import.meta.url))
 export function askNoiex({ op, source, culture }: Question, now?: string): Answer {
   const options = { vars: VARS, missing: 'empty', culture, now } as const
   try {
-    return { shape: shapeOf(op === 'data' ? readData(source) : op === 'eval' ? evaluateValue(source, options) : expand(source, options)) }
+    return {
+      shape: shapeOf(op === 'data' ? readData(source) : op === 'eval' ? evaluateValue(source, options) : expand(source, options)),
+    }
   } catch (error) {
     if (error instanceof NoiexError) return { error: error.message, code: error.code }
     throw new Error(`${JSON.stringify(source)} threw`, { cause: error })
@@ -57,7 +59,10 @@ export function askNoiex({ op, source, culture }: Question, now?: string): Answe
 }
 
 export function askReal(questions: readonly Question[]): Answer[] {
-  return askPowerShell(SCRIPT, questions.map((question, i) => (i === 0 ? { vars: VARS, ...question } : question)))
+  return askPowerShell(
+    SCRIPT,
+    questions.map((question, i) => (i === 0 ? { vars: VARS, ...question } : question)),
+  )
 }
 
 export interface Outcome {

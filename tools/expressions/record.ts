@@ -6,9 +6,13 @@ import { askNoiex, askReal, type Question } from './oracle.js'
 
 const SAMPLE = { expressions: 900, templates: 150, data: 100 }
 
-const written = readFileSync(new URL('questions.txt', import.meta.url), 'utf8').split('\n').filter(line => line && !line.startsWith('#'))
+const written = readFileSync(new URL('questions.txt', import.meta.url), 'utf8')
+  .split('\n')
+  .filter(line => line && !line.startsWith('#'))
 const random = new Random(4)
-const generated = Object.entries(SAMPLE).flatMap(([kind, count]) => random.list(count, count, () => GENERATORS[kind as keyof typeof SAMPLE](random)))
+const generated = Object.entries(SAMPLE).flatMap(([kind, count]) =>
+  random.list(count, count, () => GENERATORS[kind as keyof typeof SAMPLE](random)),
+)
 
 /** Not what noiex refuses on purpose, nor a date such as '1:30' that depends on the day. */
 function isLasting(question: Question): boolean {

@@ -35,7 +35,9 @@ export function add(left: Value, output: Output, context: Context): Value {
 }
 
 export function subtract(left: Value, right: Value, context: Context): Value {
-  return isTime(left) || isTime(right) ? subtractTimes(left, right, context) : calculate(numbers.subtract, '-', left, right, context)
+  return isTime(left) || isTime(right)
+    ? subtractTimes(left, right, context)
+    : calculate(numbers.subtract, '-', left, right, context)
 }
 
 export function multiply(left: Value, right: Value, context: Context): Value {
@@ -43,7 +45,9 @@ export function multiply(left: Value, right: Value, context: Context): Value {
   if (typeof left === 'string') return repeatText(left, repeats(right, context), context)
   if (left instanceof ArrayValue) return repeatItems(left, repeats(right, context), context)
   if (left instanceof Char) return undefinedFor('*', left, right)
-  return isTime(left) || isTime(right) ? multiplyTimes(left, right, context) : calculate(numbers.multiply, '*', left, right, context)
+  return isTime(left) || isTime(right)
+    ? multiplyTimes(left, right, context)
+    : calculate(numbers.multiply, '*', left, right, context)
 }
 
 export function divide(left: Value, right: Value, context: Context): Value {
@@ -61,7 +65,9 @@ export function plus(value: Value, context: Context): Value {
 /** An operator that knows only numbers. */
 export function calculate(operation: OnNumbers, symbol: string, left: Value, right: Value, context: Context): Value {
   if (!isOperand(left) || !isOperand(right)) return undefinedFor(symbol, left, right)
-  if (left instanceof EnumValue ? !isInt32(right) || !'+-*%'.includes(symbol) : right instanceof EnumValue && !isNumeric(left)) castFirst()
+  if (left instanceof EnumValue ? !isInt32(right) || !'+-*%'.includes(symbol) : right instanceof EnumValue && !isNumeric(left)) {
+    castFirst()
+  }
   const result = operation(operand(left, context, right), operand(right, context, left))
   if (isBig(result) || isBig(left) || isBig(right)) context.budget.step(STEPS_PER_BIG_INTEGER)
   if (!(left instanceof EnumValue)) return result
@@ -113,7 +119,10 @@ export function repeatText(text: string, count: number, { budget }: Context): st
 function repeatItems({ items, elementType }: ArrayValue, count: number, { budget }: Context): ArrayValue {
   const length = items.length * count
   reserve(length, budget)
-  return new ArrayValue(Array.from({ length }, (_, index) => items[index % items.length]), elementType)
+  return new ArrayValue(
+    Array.from({ length }, (_, index) => items[index % items.length]),
+    elementType,
+  )
 }
 
 /** `1..5`, and `'a'..'e'`. */

@@ -33,10 +33,14 @@ export function compare(left: Value, right: Value, ignoreCase: boolean, context:
   if (typeof left === 'boolean') return Number(left) - Number(toBoolean(right))
   if (isNumeric(left)) return compareNumbers(left, numberBeside(left, right, context))
   if (left instanceof Char) return left.text.charCodeAt(0) - toChar(right).text.charCodeAt(0)
-  if (left instanceof EnumValue) return left.value - (isNumeric(right) ? enumNumber(right) : toEnum(right, left.type as EnumType, context).value)
+  if (left instanceof EnumValue) {
+    return left.value - (isNumeric(right) ? enumNumber(right) : toEnum(right, left.type as EnumType, context).value)
+  }
   if (left instanceof DateTime) return Number(left.ticks - toDateTime(right, context).ticks)
   if (left instanceof TimeSpan) return Number(left.ticks - toTimeSpan(right, context).ticks)
-  if (left instanceof ArrayValue || left instanceof Dictionary) return fail(`${describe(left)} has no order, so it cannot be compared`)
+  if (left instanceof ArrayValue || left instanceof Dictionary) {
+    return fail(`${describe(left)} has no order, so it cannot be compared`)
+  }
   return compareVersions(left, toVersion(right, context)!)
 }
 

@@ -9,7 +9,9 @@ import { ArrayValue, Char, Dictionary, isInt32, isNumeric, type Value } from '..
 export function index(target: Value, key: Value, listed: boolean, context: Context): Output {
   if (target === null) return fail('$null cannot be indexed')
   if (key === null) return fail('an index cannot be $null')
-  if (!(key instanceof ArrayValue)) return hasElements(target) && !isCustomObject(target) ? (element(target, key, context) ?? null) : element(target, key, context)
+  if (!(key instanceof ArrayValue)) {
+    return hasElements(target) && !isCustomObject(target) ? (element(target, key, context) ?? null) : element(target, key, context)
+  }
   if (!hasElements(target) || (isCustomObject(target) && key.items.some(each => typeof each !== 'string'))) return undefined
   reserve(key.items.length, context.budget)
   const found = key.items.map(each => element(target, each, context))
@@ -24,11 +26,15 @@ function hasElements(target: Value): boolean {
 
 /** Undefined for a place that is not there, but $null for a key that is not. */
 function element(target: Value, key: Value, context: Context): Output {
-  if (target instanceof Dictionary && target.indexable && (isTable(target) || typeof key === 'string')) return entry(target, key, context)
+  if (target instanceof Dictionary && target.indexable && (isTable(target) || typeof key === 'string')) {
+    return entry(target, key, context)
+  }
   const place = position(key, context)
   if (place === undefined) return undefined
   // A single value acts as a list of one.
-  if (!hasElements(target) || target instanceof Dictionary) return isPlace(key) && (place === 0 || place === -1) ? target : undefined
+  if (!hasElements(target) || target instanceof Dictionary) {
+    return isPlace(key) && (place === 0 || place === -1) ? target : undefined
+  }
   if (target instanceof DictionaryView) return target.items[place]
   if (target instanceof ArrayValue) return target.items.at(place)
   const unit = (target as string).at(place)

@@ -16,7 +16,8 @@ import { dotnetText, joinedText, joinTexts, toText } from '../text.js'
 import { ArrayValue, type Value } from '../value.js'
 
 const SPLIT_OPTIONS = [
-  'SimpleMatch', 'RegexMatch', 'CultureInvariant', 'IgnorePatternWhitespace', 'Multiline', 'Singleline', 'IgnoreCase', 'ExplicitCapture',
+  'SimpleMatch', 'RegexMatch', 'CultureInvariant', 'IgnorePatternWhitespace', 'Multiline', 'Singleline', 'IgnoreCase',
+  'ExplicitCapture',
 ] as const
 
 /** For `text` and `text*`, PowerShell takes a short cut through the rules of a language, and so gets other answers. */
@@ -53,16 +54,23 @@ export function split(left: Output, right: Value, ignoreCase: boolean, context: 
 
 /** The unary `-split`. */
 export function splitWords(operand: Output, context: Context): Value {
-  return splitEach(operand, item => {
-    scan(item.length * 8, context.budget)
-    const text = trim(item)
-    return text === '' ? [''] : splitAtAny(text, WHITE_SPACE.split(''), { removeEmpty: true }, context.budget)
-  }, context)
+  return splitEach(
+    operand,
+    item => {
+      scan(item.length * 8, context.budget)
+      const text = trim(item)
+      return text === '' ? [''] : splitAtAny(text, WHITE_SPACE.split(''), { removeEmpty: true }, context.budget)
+    },
+    context,
+  )
 }
 
 function splitEach(operand: Output, cut: (text: string) => string[], context: Context): Value {
   reserve(itemsOf(operand).length, context.budget)
-  return new ArrayValue(itemsOf(operand).flatMap(item => cut(toText(item, context))), 'String')
+  return new ArrayValue(
+    itemsOf(operand).flatMap(item => cut(toText(item, context))),
+    'String',
+  )
 }
 
 function splitOptions(names: Value, ignoreCase: boolean, context: Context): RegexOptions & { simple: boolean } {
@@ -75,7 +83,9 @@ function splitOptions(names: Value, ignoreCase: boolean, context: Context): Rege
     }),
   )
   const simple = chosen.has('SimpleMatch')
-  if (simple && [...chosen].some(name => name !== 'SimpleMatch' && name !== 'IgnoreCase')) fail('SimpleMatch goes only with IgnoreCase')
+  if (simple && [...chosen].some(name => name !== 'SimpleMatch' && name !== 'IgnoreCase')) {
+    fail('SimpleMatch goes only with IgnoreCase')
+  }
   return {
     simple,
     ignoreCase: ignoreCase || chosen.has('IgnoreCase'),

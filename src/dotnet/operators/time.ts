@@ -14,7 +14,9 @@ export function isTime(value: Value): value is DateTime | TimeSpan {
 /** A Decimal or a BigInteger would bring its own operator, which takes no time span. */
 function checkLeft(left: Value): void {
   const type = describe(left)
-  if (!isTime(left) && !['Int32', 'Int64', 'Double'].includes(type)) fail(`cast the ${type} to [datetime] or [timespan]`, 'not-allowed')
+  if (!isTime(left) && !['Int32', 'Int64', 'Double'].includes(type)) {
+    fail(`cast the ${type} to [datetime] or [timespan]`, 'not-allowed')
+  }
 }
 
 export function addTimes(left: Value, right: Value, context: Context): Value {

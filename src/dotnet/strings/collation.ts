@@ -52,15 +52,17 @@ function compareOrdinal(left: string, right: string, ignoreCase: boolean, meter:
   const [a, b] = ignoreCase ? [foldOrdinal(left, meter), foldOrdinal(right, meter)] : [left, right]
   const shared = Math.min(a.length, b.length)
   for (let i = 0; i < shared; i++) if (a[i] !== b[i]) return a.charCodeAt(i) - b.charCodeAt(i)
-  // .NET compares the first codes before it looks at the lengths, and an empty string starts with its terminator.
-  if (shared === 0 && !ignoreCase) return (a.charCodeAt(0) || 0) - (b.charCodeAt(0) || 0) || a.length - b.length
-  return a.length - b.length
+  // .NET reads the first code, and then two at a time, so it may compare the NUL that ends the shorter string.
+  const readsEnd = !ignoreCase && (shared === 0 || shared % 2 === 1)
+  return (readsEnd && (a.charCodeAt(shared) || 0) - (b.charCodeAt(shared) || 0)) || a.length - b.length
 }
 
 function collatorFor({ culture, ignoreCase }: Comparison): Intl.Collator {
   const key = `${ignoreCase} ${culture}`
   let collator = collators.get(key)
   // English has no rules of its own. `und` would fall back to the machine's language.
-  if (!collator) collators.set(key, (collator = new Intl.Collator([culture || 'en', 'en'], { sensitivity: ignoreCase ? 'accent' : 'variant' })))
+  if (!collator) {
+    collators.set(key, (collator = new Intl.Collator([culture || 'en', 'en'], { sensitivity: ignoreCase ? 'accent' : 'variant' })))
+  }
   return collator
 }

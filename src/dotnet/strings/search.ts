@@ -8,9 +8,11 @@ import { equalText, PLAIN, type Comparison } from './collation.js'
 export type Place = 'first' | 'last' | 'start' | 'end'
 
 /** Whatever these stand beside, a search by language finds them where a search by code does. */
-const ORDINARY = /^[\t-\r -~\xa1-\xac\xae-\xb6\xb8-\u013e\u0141-\u017e\u0391-\u03c9\u0401\u0410-\u044f\u0451\u2010-\u2027\u20ac\u4e00-\u9fff]*$/
+const ORDINARY =
+  /^[\t-\r -~\xa1-\xac\xae-\xb6\xb8-\u013e\u0141-\u017e\u0391-\u03c9\u0401\u0410-\u044f\u0451\u2010-\u2027\u20ac\u4e00-\u9fff]*$/
 /** The same, when case is ignored. */
-const ORDINARY_IN_ANY_CASE = /^[\t-\r -~\xc0-\u012f\u0134-\u013e\u0141-\u0148\u014a-\u017e\u0401\u0410-\u044f\u0451\u2013-\u201e\u20ac\u4e00-\u9fff]*$/
+const ORDINARY_IN_ANY_CASE =
+  /^[\t-\r -~\xc0-\u012f\u0134-\u013e\u0141-\u0148\u014a-\u017e\u0401\u0410-\u044f\u0451\u2013-\u201e\u20ac\u4e00-\u9fff]*$/
 /** What a search by language passes over, or joins to the character before. */
 const UNSTEADY = /[\p{M}\p{Cf}\p{Cs}\p{Cn}\p{Lm}\p{Emoji_Modifier}\p{Regional_Indicator}\0-\x08\x0e-\x1f\x7f-\x9f\u1100-\u11ff]/u
 
@@ -22,14 +24,21 @@ export function payForSearch(text: string, needle: string, meter: Meter): void {
 /** Contains, StartsWith and EndsWith. At an end, only the needle's length and the character after it matter. */
 export function holds(text: string, needle: string, place: Place, comparison: Comparison, meter: Meter): boolean {
   const reach = needle.length + 2
-  const read = place === 'start' ? wholeCharacters(text, 0, reach) : place === 'end' ? wholeCharacters(text, text.length - reach, text.length) : text
+  const read =
+    place === 'start'
+      ? wholeCharacters(text, 0, reach)
+      : place === 'end'
+        ? wholeCharacters(text, text.length - reach, text.length)
+        : text
   return find(read, needle, place, comparison, meter) >= 0
 }
 
 /** Where the needle stands, or -1. */
 export function find(text: string, needle: string, place: Place, comparison: Comparison, meter: Meter): number {
   if (needle === '') return place === 'first' || place === 'start' ? 0 : text.length
-  if (!comparison.ordinal && !agreesWithOrdinal(text, needle, comparison, meter)) return findByLanguage(text, needle, place, comparison, meter)
+  if (!comparison.ordinal && !agreesWithOrdinal(text, needle, comparison, meter)) {
+    return findByLanguage(text, needle, place, comparison, meter)
+  }
   if (comparison.ignoreCase) return findByCode(foldOrdinal(text, meter), foldOrdinal(needle, meter), place, meter)
   return findByCode(text, needle, place, meter)
 }
@@ -85,7 +94,9 @@ export function cannotSearch(): never {
 
 /** When case is ignored, one character such as U+FB01 equals the several that it is made of. */
 function hasLigature(text: string): boolean {
-  return (text.match(/\p{Changes_When_NFKC_Casefolded}/gu) ?? []).some(character => character.normalize('NFKC').length !== character.length)
+  return (text.match(/\p{Changes_When_NFKC_Casefolded}/gu) ?? []).some(
+    character => character.normalize('NFKC').length !== character.length,
+  )
 }
 
 /** A slice, widened so as not to cut a surrogate pair. */

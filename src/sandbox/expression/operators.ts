@@ -37,7 +37,9 @@ function onValues(doc: string, run: (left: Value, right: Value, context: Context
 function onNumbers(symbol: string, doc: string, operation: Parameters<typeof calculate>[0]): Record<string, BinaryOperator> {
   return {
     [symbol]: onValues(doc, (left, right, context) =>
-      left instanceof Char && symbol.startsWith('-sh') ? fail('a Char cannot be shifted') : calculate(operation, symbol, left, right, context),
+      left instanceof Char && symbol.startsWith('-sh')
+        ? fail('a Char cannot be shifted')
+        : calculate(operation, symbol, left, right, context),
     ),
   }
 }
@@ -59,7 +61,9 @@ function filter(left: Output, keeps: (item: Value) => boolean, { budget }: Conte
 /** With a list on the left, the result is the items that pass. */
 function comparison(test: Test): Cased {
   return (left = null, right = null, ignoreCase, runtime) =>
-    left instanceof ArrayValue ? filter(left, item => test(item, right, ignoreCase, runtime), runtime) : test(left, right, ignoreCase, runtime)
+    left instanceof ArrayValue
+      ? filter(left, item => test(item, right, ignoreCase, runtime), runtime)
+      : test(left, right, ignoreCase, runtime)
 }
 
 function ordering(holds: (order: number) => boolean): Cased {
@@ -73,7 +77,11 @@ function like(wanted: boolean): Cased {
     if (left !== undefined && !(left instanceof ArrayValue)) return test(toText(left, runtime))
     // Unlike the other comparisons, this one gives the items as text.
     reserve(itemsOf(left).length, runtime.budget)
-    return new ArrayValue(itemsOf(left).map(item => toText(item, runtime)).filter(test))
+    return new ArrayValue(
+      itemsOf(left)
+        .map(item => toText(item, runtime))
+        .filter(test),
+    )
   }
 }
 
@@ -81,7 +89,9 @@ function match(wanted: boolean): Cased {
   return (left, right = null, ignoreCase, runtime) => {
     const { budget } = runtime
     const regex = compileRegex(toText(right, runtime), { ignoreCase }, budget)
-    if (left === undefined || left instanceof ArrayValue) return filter(left, item => regex.test(toText(item, runtime), budget) === wanted, runtime)
+    if (left === undefined || left instanceof ArrayValue) {
+      return filter(left, item => regex.test(toText(item, runtime), budget) === wanted, runtime)
+    }
     const found = regex.match(toText(left, runtime), budget)
     if (found === undefined) return !wanted
     const groups = regex.groups.flatMap(({ name, number }, i) => {
@@ -99,7 +109,10 @@ function contains(list: Output, value: Output = null, ignoreCase: boolean, conte
 }
 
 export const BINARY_OPERATORS = permits<BinaryOperator>('Binary operators of expressions', 'an operator', {
-  '+': { doc: 'Adds numbers or times, or joins strings, arrays or hashtables.', run: (left, right, runtime) => add(left ?? null, right, runtime) },
+  '+': {
+    doc: 'Adds numbers or times, or joins strings, arrays or hashtables.',
+    run: (left, right, runtime) => add(left ?? null, right, runtime),
+  },
   '-': onValues('Subtracts numbers or times.', subtract),
   '*': onValues('Multiplies, or repeats a string or an array.', multiply),
   '/': onValues('Divides.', divide),
@@ -120,11 +133,31 @@ export const BINARY_OPERATORS = permits<BinaryOperator>('Binary operators of exp
   '-isnot': { doc: 'Is not of a permitted type.' },
   '-as': { doc: 'Converts to a permitted type, or gives `$null`.' },
   ...withCase('eq', 'Equal.', comparison(areEqual)),
-  ...withCase('ne', 'Not equal.', comparison((...operands) => !areEqual(...operands))),
-  ...withCase('lt', 'Less.', ordering(order => order < 0)),
-  ...withCase('le', 'Less or equal.', ordering(order => order <= 0)),
-  ...withCase('gt', 'Greater.', ordering(order => order > 0)),
-  ...withCase('ge', 'Greater or equal.', ordering(order => order >= 0)),
+  ...withCase(
+    'ne',
+    'Not equal.',
+    comparison((...operands) => !areEqual(...operands)),
+  ),
+  ...withCase(
+    'lt',
+    'Less.',
+    ordering(order => order < 0),
+  ),
+  ...withCase(
+    'le',
+    'Less or equal.',
+    ordering(order => order <= 0),
+  ),
+  ...withCase(
+    'gt',
+    'Greater.',
+    ordering(order => order > 0),
+  ),
+  ...withCase(
+    'ge',
+    'Greater or equal.',
+    ordering(order => order >= 0),
+  ),
   ...withCase('like', 'Matches a wildcard pattern.', like(true)),
   ...withCase('notlike', 'Does not match a wildcard pattern.', like(false)),
   ...withCase('match', 'Matches a regex, and sets `$Matches`.', match(true)),
@@ -133,12 +166,16 @@ export const BINARY_OPERATORS = permits<BinaryOperator>('Binary operators of exp
   ...withCase('notcontains', 'The list lacks the value.', (...operands) => !contains(...operands)),
   ...withCase('in', 'The value is in the list.', (value, list, ...rest) => contains(list, value, ...rest)),
   ...withCase('notin', 'The value is not in the list.', (value, list, ...rest) => !contains(list, value, ...rest)),
-  ...withCase('replace', '`pattern, replacement`: replaces each match.', (left, right, ...rest) => replace(left, right ?? null, ...rest)),
-  ...withCase('split', '`pattern, count, options`: splits at each match.', (left, right, ...rest) => split(left, right ?? null, ...rest)),
+  ...withCase('replace', '`pattern, replacement`: replaces each match.', (left, right, ...rest) =>
+    replace(left, right ?? null, ...rest),
+  ),
+  ...withCase('split', '`pattern, count, options`: splits at each match.', (left, right, ...rest) =>
+    split(left, right ?? null, ...rest),
+  ),
 })
 
 const NOT: UnaryOperator = { doc: 'The opposite truth value.', run: (value = null) => !toBoolean(value), inData: true }
-const SPLIT: UnaryOperator = { doc: 'Splits at white space. Not in `data`.', run: splitWords, wildcardTest }
+const SPLIT: UnaryOperator = { doc: 'Splits at white space. Not in `data`.', run: splitWords }
 
 export const UNARY_OPERATORS = new Permits<UnaryOperator>(
   { title: 'Unary operators of expressions', noun: 'an operator', lang: 'powershell', profiles: ['data', 'expression'] },

@@ -28,16 +28,22 @@ export function compileExpression(source: string, settings: Settings): PowerShel
   return {
     raw: vars => finish(vars, value => value),
     value: vars => finish(vars, (value, runtime) => toHost(value, item => toText(item, runtime), runtime.budget)),
-    typed: vars => finish(vars, (value, runtime) => ({
-      type: typeName(value),
-      text: expandedText(value, runtime),
-      value: toJson(value, item => toText(item, runtime), runtime.budget),
-    })),
+    typed: vars =>
+      finish(vars, (value, runtime) => ({
+        type: typeName(value),
+        text: expandedText(value, runtime),
+        value: toJson(value, item => toText(item, runtime), runtime.budget),
+      })),
   }
 }
 
 /** Runs on a fresh budget, and gives each failure its position. */
-export function execute<Result>(source: string, settings: Settings, vars: Vars | undefined, run: (runtime: Runtime) => Result): Result {
+export function execute<Result>(
+  source: string,
+  settings: Settings,
+  vars: Vars | undefined,
+  run: (runtime: Runtime) => Result,
+): Result {
   const runtime = new Runtime(settings, vars)
   try {
     return run(runtime)
@@ -53,11 +59,22 @@ export function expandedText(value: Value, runtime: Runtime): string {
 
 function compileScript(script: ScriptBlock, compiler: Compiler): Run {
   const { usingStatements, paramBlock, dynamicParamBlock, beginBlock, processBlock, cleanBlock, endBlock } = script
-  const extra = usingStatements[0] ?? paramBlock ?? dynamicParamBlock ?? beginBlock ?? processBlock ?? cleanBlock ?? (endBlock?.unnamed ? null : endBlock)
+  const extra =
+    usingStatements[0] ??
+    paramBlock ??
+    dynamicParamBlock ??
+    beginBlock ??
+    processBlock ??
+    cleanBlock ??
+    (endBlock?.unnamed ? null : endBlock)
   if (extra) compiler.refuse('using, param and named blocks are not allowed', extra)
-  if (!endBlock || endBlock.statements.length + endBlock.traps.length === 0) return fail('there is nothing here to evaluate', 'syntax')
+  if (!endBlock || endBlock.statements.length + endBlock.traps.length === 0) {
+    return fail('there is nothing here to evaluate', 'syntax')
+  }
   const [first, second] = endBlock.statements
-  if (second && compiler.settings.profile !== 'expression') compiler.refuse(`the ${compiler.settings.profile} profile takes one value, and this is a second`, second)
+  if (second && compiler.settings.profile !== 'expression') {
+    compiler.refuse(`the ${compiler.settings.profile} profile takes one value, and this is a second`, second)
+  }
   if (!second && endBlock.traps.length === 0) return compileStatementValue(first, compiler)
   const run = compileStatements(endBlock, compiler)
   return runtime => run(runtime) ?? null

@@ -26,14 +26,23 @@ function syntax(title: string, profiles: readonly Profile[], entries: Entries): 
 }
 
 export const VARIABLE_SYNTAX = syntax('Syntax of variables', ['math', 'variables', 'data', 'expression'], {
-  VariableExpression: { doc: '`$x`, `${x}`, `$script:x`, `$env:X`. In `data`, only `$true`, `$false` and `$null`.', compile: compileVariable },
+  VariableExpression: {
+    doc: '`$x`, `${x}`, `$script:x`, `$env:X`. In `data`, only `$true`, `$false` and `$null`.',
+    compile: compileVariable,
+  },
   Pipeline: { doc: 'One expression or command. No `|` and no `&`.', compile: compilePipeline },
   CommandExpression: { doc: 'An expression as a statement. No redirection.', compile: compileCommandExpression },
 })
 
 export const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
   ConstantExpression: { doc: 'A number in any form: `1.5`, `0xFF`, `2kb`, `1d`.', compile: compileNumber },
-  StringConstantExpression: { doc: 'A string or here-string with nothing to expand.', compile: ({ value }) => () => value },
+  StringConstantExpression: {
+    doc: 'A string or here-string with nothing to expand.',
+    compile:
+      ({ value }) =>
+      () =>
+        value,
+  },
   ExpandableStringExpression: { doc: 'A string or here-string with `$x` or `$( )` in it.', compile: compileString },
   ArrayLiteral: { doc: '`1, 2` and `,1`.', compile: compileArrayLiteral, nests: true },
   ArrayExpression: { doc: '`@( )`.', compile: compileArray, nests: true },
@@ -80,6 +89,8 @@ export function permitFor({ kind }: Node, profile: Profile): NodePermit {
     const permit = Object.hasOwn(table.entries, kind) ? table.entries[kind] : undefined
     if (permit && table.scope.profiles.includes(profile)) return permit
   }
-  const what = WHAT[kind] ?? (kind.endsWith('Statement') ? `'${kind.replace(/(?:While|Until)(?<=Do.+)|Statement$/g, '').toLowerCase()}'` : 'this')
+  const what =
+    WHAT[kind] ??
+    (kind.endsWith('Statement') ? `'${kind.replace(/(?:While|Until)(?<=Do.+)|Statement$/g, '').toLowerCase()}'` : 'this')
   return fail(`${what} is not allowed in the ${profile} profile`, 'not-allowed')
 }

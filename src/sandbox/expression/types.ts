@@ -42,29 +42,53 @@ function isArray(value: Value): value is ArrayValue {
 const toObjects: Cast = (value, context) =>
   isArray(value) && ['String', 'Version'].includes(value.elementType) ? value : toArray(value, 'Object', item => item, context)
 
-export const TYPES = new Permits<TypePermit>({ title: 'Types', noun: 'a type', lang: 'powershell', profiles: ['data', 'expression'] }, {
-  ...Object.fromEntries((Object.keys(ACCELERATORS) as NumberType[]).map(numberType)),
-  '[String]': exactly('String', 'Text. Not in `data`.', toText),
-  '[Char]': exactly('Char', 'One UTF-16 unit.', toChar, { inData: true }),
-  '[Boolean]': exactly('Boolean', 'True or false; also `[bool]`.', toBoolean, { inData: true }),
-  '[DateTime]': exactly('DateTime', 'Text is read in the invariant culture. Not in `data`.', toDateTime),
-  '[TimeSpan]': exactly('TimeSpan', 'A length of time. Not in `data`.', toTimeSpan),
-  '[Version]': exactly('Version', 'Two to four numbers. Not in `data`.', toVersion),
-  '[DayOfWeek]': exactly('DayOfWeek', 'Sunday to Saturday. Not in `data`.', (value, context) => toEnum(value, 'DayOfWeek', context), { listable: false }),
-  '[Object]': exactly('Object', 'Any value. Not in `data`.', value => value, { has: value => value !== null }),
-  '[Array]': exactly('Array', 'An array of any type. Not in `data`.', (value, context) => (isArray(value) ? value : toObjects(value, context)), {
-    has: isArray,
-    listable: false,
-  }),
-  '[Hashtable]': exactly('Hashtable', 'Not in `data`.', toHashtable, { listable: false }),
-  '[ordered]': exactly('OrderedDictionary', 'Before `@{ }`.', value => (typeName(value) === 'OrderedDictionary' ? value : onlyBeforeHashtable()), {
-    listable: false,
-    inData: true,
-  }),
-  '[PSCustomObject]': exactly('PSCustomObject', 'Makes an object of a hashtable. Not in `data`.', toCustomObject, { has: isCustomObject, listable: false }),
-})
+export const TYPES = new Permits<TypePermit>(
+  { title: 'Types', noun: 'a type', lang: 'powershell', profiles: ['data', 'expression'] },
+  {
+    ...Object.fromEntries((Object.keys(ACCELERATORS) as NumberType[]).map(numberType)),
+    '[String]': exactly('String', 'Text. Not in `data`.', toText),
+    '[Char]': exactly('Char', 'One UTF-16 unit.', toChar, { inData: true }),
+    '[Boolean]': exactly('Boolean', 'True or false; also `[bool]`.', toBoolean, { inData: true }),
+    '[DateTime]': exactly('DateTime', 'Text is read in the invariant culture. Not in `data`.', toDateTime),
+    '[TimeSpan]': exactly('TimeSpan', 'A length of time. Not in `data`.', toTimeSpan),
+    '[Version]': exactly('Version', 'Two to four numbers. Not in `data`.', toVersion),
+    '[DayOfWeek]': exactly(
+      'DayOfWeek',
+      'Sunday to Saturday. Not in `data`.',
+      (value, context) => toEnum(value, 'DayOfWeek', context),
+      { listable: false },
+    ),
+    '[Object]': exactly('Object', 'Any value. Not in `data`.', value => value, { has: value => value !== null }),
+    '[Array]': exactly(
+      'Array',
+      'An array of any type. Not in `data`.',
+      (value, context) => (isArray(value) ? value : toObjects(value, context)),
+      {
+        has: isArray,
+        listable: false,
+      },
+    ),
+    '[Hashtable]': exactly('Hashtable', 'Not in `data`.', toHashtable, { listable: false }),
+    '[ordered]': exactly(
+      'OrderedDictionary',
+      'Before `@{ }`.',
+      value => (typeName(value) === 'OrderedDictionary' ? value : onlyBeforeHashtable()),
+      {
+        listable: false,
+        inData: true,
+      },
+    ),
+    '[PSCustomObject]': exactly('PSCustomObject', 'Makes an object of a hashtable. Not in `data`.', toCustomObject, {
+      has: isCustomObject,
+      listable: false,
+    }),
+  },
+)
 
-const SPELLINGS = new Map([['bool', 'Boolean'], ['collections.hashtable', 'Hashtable']])
+const SPELLINGS = new Map([
+  ['bool', 'Boolean'],
+  ['collections.hashtable', 'Hashtable'],
+])
 
 export function onlyBeforeHashtable(): never {
   return fail('[ordered] stands only before @{ }', 'not-allowed')

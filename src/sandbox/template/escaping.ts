@@ -20,7 +20,9 @@ export function escaping(template: Template, escape: ValueEscape): Template {
     runtime.at = template.spans[i]
     const escaped = escapeValue(text, escape, runtime.budget)
     if (!fields || fields[i] === 'quoted' || !NEEDS_QUOTES.test(text)) return escaped
-    return fields[i] === 'whole' ? `"${escaped}"` : fail('this value needs quotes, and is only part of its field; put the field in quotes')
+    return fields[i] === 'whole'
+      ? `"${escaped}"`
+      : fail('this value needs quotes, and is only part of its field; put the field in quotes')
   })
   return { ...template, expansions }
 }

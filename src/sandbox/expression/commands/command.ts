@@ -22,13 +22,17 @@ export function compileCommand(node: Command, compiler: Compiler): Run {
   if (node.invocationOperator) compiler.refuse(`the ${node.invocationOperator} operator runs code, which is not allowed`, node)
   if (node.redirections.length > 0) compiler.refuse('redirection is not allowed', node.redirections[0])
   if (head.kind !== 'StringConstantExpression') return compiler.refuse('the name of a command must be written out', head)
-  const stop = elements.find(element => element.kind === 'StringConstantExpression' && compiler.source.slice(element.start, element.end) === '--%')
+  const stop = elements.find(
+    element => element.kind === 'StringConstantExpression' && compiler.source.slice(element.start, element.end) === '--%',
+  )
   if (stop) compiler.refuse('--% is not allowed', stop)
 
   const host = findFunction(head.value, compiler.settings)
   if (host) return compileHostCall(head.value, host, node, compiler)
   const known = [...Object.keys(COMMANDS.entries), ...Object.keys(compiler.settings.functions ?? {})]
-  const cmdlet = COMMANDS.find(head.value) ?? compiler.refuse(`the command '${head.value.slice(0, 60)}' is not allowed${suggestion(head.value, known)}`, head)
+  const cmdlet =
+    COMMANDS.find(head.value) ??
+    compiler.refuse(`the command '${head.value.slice(0, 60)}' is not allowed${suggestion(head.value, known)}`, head)
   const bound = [...bind(cmdlet, elements, compiler)]
   return runtime => {
     const args = new Map(bound.map(([name, run]) => [name, run(runtime)]))
@@ -38,14 +42,22 @@ export function compileCommand(node: Command, compiler: Compiler): Run {
 }
 
 function compileHostCall(name: string, host: HostFunction, node: Command, compiler: Compiler): Run {
-  const args = node.commandElements.slice(1).map(element =>
-    element.kind === 'CommandParameter' ? compiler.refuse(`${name} takes its arguments by position`, element) : compiler.value(element),
-  )
+  const args = node.commandElements
+    .slice(1)
+    .map(element =>
+      element.kind === 'CommandParameter'
+        ? compiler.refuse(`${name} takes its arguments by position`, element)
+        : compiler.value(element),
+    )
   return runtime => {
     const { budget, settings } = runtime
     const values = args.map(argument => argument(runtime))
     runtime.at = node
-    const result = callHost(name, host, values.map(value => toHost(value, item => toText(item, runtime), budget)))
+    const result = callHost(
+      name,
+      host,
+      values.map(value => toHost(value, item => toText(item, runtime), budget)),
+    )
     return fromHost(result, budget, settings.decimal)
   }
 }
@@ -65,12 +77,16 @@ function bind(cmdlet: Cmdlet, elements: readonly CommandElement[], compiler: Com
     const parameter = cmdlet.parameters[name]
     if (bound.has(name)) compiler.refuse(`-${name} is given twice`, element)
     const argument = element.argument ?? (parameter.kind === 'switch' ? undefined : elements[++i])
-    if (parameter.kind !== 'switch' && (!argument || argument.kind === 'CommandParameter')) compiler.refuse(`-${name} needs a value`, element)
+    if (parameter.kind !== 'switch' && (!argument || argument.kind === 'CommandParameter')) {
+      compiler.refuse(`-${name} needs a value`, element)
+    }
     bound.set(name, argument ? compileArgument(argument as Expression, parameter, compiler) : () => true)
   }
   for (const [name, parameter] of Object.entries(cmdlet.parameters)) {
     if (!parameter.position || bound.has(name) || loose.length === 0) continue
-    const taken = loose.splice(0, parameter.position === 'rest' ? Infinity : 1).map(argument => compileArgument(argument, parameter, compiler))
+    const taken = loose
+      .splice(0, parameter.position === 'rest' ? Infinity : 1)
+      .map(argument => compileArgument(argument, parameter, compiler))
     bound.set(name, taken.length === 1 ? taken[0] : runtime => new ArrayValue(taken.map(argument => argument(runtime))))
   }
   return loose.length > 0 ? compiler.refuse('no parameter takes this argument', loose[0]) : bound
@@ -80,7 +96,10 @@ function parameterNamed(node: CommandParameter, { parameters, leftOut }: Cmdlet,
   const names = [...Object.keys(parameters), ...leftOut]
   const name = names[findName(node.parameterName, names) ?? -1]
   if (name !== undefined && !leftOut.includes(name)) return name
-  return compiler.refuse(`-${node.parameterName.slice(0, 40)} is not allowed here; use -${Object.keys(parameters).join(', -')}`, node)
+  return compiler.refuse(
+    `-${node.parameterName.slice(0, 40)} is not allowed here; use -${Object.keys(parameters).join(', -')}`,
+    node,
+  )
 }
 
 function compileArgument(node: Expression, { kind }: CmdletParameter, compiler: Compiler): Run {

@@ -32,7 +32,12 @@ const PARTS: readonly (readonly [name: string, least: number, most: number, set:
   ['Hour', 0, 23, moving('hour')],
   ['Minute', 0, 59, moving('minute')],
   ['Second', 0, 59, moving('second')],
-  ['Millisecond', 0, 999, (date, millisecond) => addTicks(date, BigInt(millisecond) * TICKS.millisecond - (date.ticks % TICKS.second))],
+  [
+    'Millisecond',
+    0,
+    999,
+    (date, millisecond) => addTicks(date, BigInt(millisecond) * TICKS.millisecond - (date.ticks % TICKS.second)),
+  ],
 ]
 
 function startingDate(args: Arguments, context: Context): DateTime {

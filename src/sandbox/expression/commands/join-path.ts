@@ -45,6 +45,9 @@ export const JOIN_PATH: Cmdlet = {
   run(args, context) {
     if (!args.has('Path') || !args.has('ChildPath')) fail('Join-Path needs a path and a child path')
     const children = [...texts(args.get('ChildPath'), context), ...texts(args.get('AdditionalChildPath'), context)]
-    return collected(texts(args.get('Path'), context).map(parent => joinPath(parent, children, context))) ?? fail('the path cannot be empty')
+    return (
+      collected(texts(args.get('Path'), context).map(parent => joinPath(parent, children, context))) ??
+      fail('the path cannot be empty')
+    )
   },
 }

@@ -32,8 +32,14 @@ export const ARRAY_PROPERTIES = permits<Property<ArrayValue>>('Properties of arr
 })
 
 export const ARRAY_METHODS = permits<Method<ArrayValue>>('Methods of arrays', 'a method of an array', {
-  Contains: method('`(value)`: type and case count.', overload([ANY], ({ items }, [value], context) => placeOf(items, value, context) >= 0)),
-  IndexOf: method('`(value)`: type and case count.', overload([ANY], ({ items }, [value], context) => placeOf(items, value, context))),
+  Contains: method(
+    '`(value)`: type and case count.',
+    overload([ANY], ({ items }, [value], context) => placeOf(items, value, context) >= 0),
+  ),
+  IndexOf: method(
+    '`(value)`: type and case count.',
+    overload([ANY], ({ items }, [value], context) => placeOf(items, value, context)),
+  ),
 })
 
 export const TABLE_PROPERTIES = permits<Property<Dictionary>>('Properties of hashtables', 'a property of a hashtable', {
@@ -43,16 +49,31 @@ export const TABLE_PROPERTIES = permits<Property<Dictionary>>('Properties of has
 })
 
 export const TABLE_METHODS = permits<Method<Dictionary>>('Methods of hashtables', 'a method of a hashtable', {
-  Contains: method('`(key)`.', overload([KEY], (table, [key], { budget }) => lookUp(table, key, budget) !== undefined)),
-  ContainsKey: method('`(key)`.', overload([KEY], (table, [key], { budget }) => lookUp(hashtable(table), key, budget) !== undefined)),
-  ContainsValue: method('`(value)`: type and case count.', overload([ANY], (table, [value], context) =>
-    placeOf(view(hashtable(table), 'value', context).items, value, context) >= 0,
-  )),
-  Item: method('`(key)`: a key that is text.', overload([KEY], (table, [key], { budget }) =>
-    typeof key === 'string' ? (lookUp(table, key, budget) ?? null) : undefined,
-  )),
+  Contains: method(
+    '`(key)`.',
+    overload([KEY], (table, [key], { budget }) => lookUp(table, key, budget) !== undefined),
+  ),
+  ContainsKey: method(
+    '`(key)`.',
+    overload([KEY], (table, [key], { budget }) => lookUp(hashtable(table), key, budget) !== undefined),
+  ),
+  ContainsValue: method(
+    '`(value)`: type and case count.',
+    overload([ANY], (table, [value], context) => placeOf(view(hashtable(table), 'value', context).items, value, context) >= 0),
+  ),
+  Item: method(
+    '`(key)`: a key that is text.',
+    overload([KEY], (table, [key], { budget }) => (typeof key === 'string' ? (lookUp(table, key, budget) ?? null) : undefined)),
+  ),
 })
 
-export const CONTAINER_METHODS = permits<Method<ArrayValue | Dictionary>>('Methods of arrays, hashtables and objects', 'a method of this value', {
-  ToString: method('The name of the type; for an object, empty text.', overload([], (self, _, { budget }) => itemText(self, budget))),
-})
+export const CONTAINER_METHODS = permits<Method<ArrayValue | Dictionary>>(
+  'Methods of arrays, hashtables and objects',
+  'a method of this value',
+  {
+    ToString: method(
+      'The name of the type; for an object, empty text.',
+      overload([], (self, _, { budget }) => itemText(self, budget)),
+    ),
+  },
+)

@@ -31,14 +31,21 @@ function versionStart(version: Version, count: number): string {
 }
 
 export const SCALAR_METHODS = permits<Method<Value>>('Methods of every other single value', 'a method of this value', {
-  CompareTo: method('`(value)`, of the same type.', overload([ANY], (self, [other], context) => compareTo(self, other, context))),
-  Equals: method('`(value)`, of the same type or a string.', overload([ANY], (self, [other], context) =>
-    typeName(self) === typeName(other) || typeof other === 'string' || other === null ? areSame(self, other, context) : undefined,
-  )),
+  CompareTo: method(
+    '`(value)`, of the same type.',
+    overload([ANY], (self, [other], context) => compareTo(self, other, context)),
+  ),
+  Equals: method(
+    '`(value)`, of the same type or a string.',
+    overload([ANY], (self, [other], context) =>
+      typeName(self) === typeName(other) || typeof other === 'string' || other === null ? areSame(self, other, context) : undefined,
+    ),
+  ),
   ToString: method(
     '`(format?)`, in the culture. A version takes the number of its parts.',
     overload([], (self, _, context) => dotnetText(self, context)),
-    (self, args, context) => (self instanceof Version && args.length === 1 ? versionStart(self, AS_INT(args[0], context)!) : undefined),
+    (self, args, context) =>
+      self instanceof Version && args.length === 1 ? versionStart(self, AS_INT(args[0], context)!) : undefined,
     overload([STRING], (self, [pattern], context) => format(self, pattern, context)),
     overload([STRING, NULL], (self, [pattern], context) => format(self, pattern, context)),
   ),

@@ -20,7 +20,8 @@ const BASES: Readonly<Record<number, readonly [prefix: string, digits: RegExp]>>
   16: ['0x', /^\+?(?:0x)?([\da-f]+)$/i],
 }
 
-const BASE: Parameter<number> = value => (isInt32(value) ? (value in BASES ? value : fail('the base is 2, 8, 10 or 16')) : undefined)
+const BASE: Parameter<number> = value =>
+  isInt32(value) ? (value in BASES ? value : fail('the base is 2, 8, 10 or 16')) : undefined
 
 const BYTES: Parameter<number[]> = (value, context) => {
   if (!(value instanceof ArrayValue)) return undefined
@@ -57,7 +58,11 @@ function fromBase(text: string, base: number, type: FixedType, context: Context)
   const [prefix, pattern] = BASES[base]
   const digits = pattern.exec(digitsOf(text, context))?.[1] ?? fail(`this text is not a number in base ${base}`)
   const value = BigInt(prefix + digits)
-  if (base === 10) return digits.startsWith('-') && !RANGES[type].signed ? cannotConvert(text, type) : castNumber(new Integer('BigInteger', value), type)
+  if (base === 10) {
+    return digits.startsWith('-') && !RANGES[type].signed
+      ? cannotConvert(text, type)
+      : castNumber(new Integer('BigInteger', value), type)
+  }
   return value >> BigInt(RANGES[type].bits) === 0n ? wrap(value, type) : fail(`this number does not fit in ${type}`)
 }
 
@@ -70,14 +75,21 @@ function toBase(value: Value, base: number): string | undefined {
 }
 
 function toTruth(value: Value, context: Context): boolean | undefined {
-  if (typeof value !== 'string') return value === null || typeof value === 'boolean' || (isNumeric(value) && typeName(value) !== 'BigInteger') ? toBoolean(value) : undefined
+  if (typeof value !== 'string') {
+    return value === null || typeof value === 'boolean' || (isNumeric(value) && typeName(value) !== 'BigInteger')
+      ? toBoolean(value)
+      : undefined
+  }
   const word = trim(digitsOf(value, context)).toLowerCase()
   return word === 'true' || (word !== 'false' && cannotConvert(value, 'Boolean'))
 }
 
 function bytesOf(codes: readonly number[]): ArrayValue {
   const bytes: Integer[] = []
-  return new ArrayValue(codes.map(code => (bytes[code] ??= new Integer('Byte', BigInt(code)))), 'Byte')
+  return new ArrayValue(
+    codes.map(code => (bytes[code] ??= new Integer('Byte', BigInt(code)))),
+    'Byte',
+  )
 }
 
 function fromBase64(text: string, { budget }: Context): ArrayValue {
@@ -101,30 +113,67 @@ function toNumberType(type: NumberType): Method<null> {
   const plain = overload<null, [typeof ANY]>([ANY], (_, [value], context) => convertNumber(value, type, context))
   if (!(type in RANGES)) return method('`(value)`.', plain)
   const DIGITS: Parameter<string> = (value, context) => (isInt32(value) ? String(value) : STRING(value, context))
-  return method('`(value)` or `(text, base)`.', plain, overload([DIGITS, BASE], (_, [text, base], context) => fromBase(text, base, type as FixedType, context)))
+  return method(
+    '`(value)` or `(text, base)`.',
+    plain,
+    overload([DIGITS, BASE], (_, [text, base], context) => fromBase(text, base, type as FixedType, context)),
+  )
 }
 
 export const CONVERT_STATICS = permits<Method<null>>('Methods of `[convert]`', 'a method of [convert]', {
-  FromBase64String: method('`(text)`: bytes.', overload([AS_TEXT], (_, [text], context) => fromBase64(text, context))),
-  FromHexString: method('`(text)`: bytes.', overload([STRING], (_, [text], context) => fromHex(text, context))),
-  ToBase64String: method('`(bytes)`.', overload([BYTES], (_, [bytes], { budget }) => btoa(joinTexts(bytes, byte => String.fromCharCode(byte), '', budget)))),
-  ToHexString: method('`(bytes)`.', overload([BYTES], (_, [bytes], context) => toHex(bytes, context).toUpperCase())),
-  ToHexStringLower: method('`(bytes)`.', overload([BYTES], (_, [bytes], context) => toHex(bytes, context))),
-  ToBoolean: method("`(value)`: a number, `'true'` or `'false'`.", overload([ANY], (_, [value], context) => toTruth(value, context))),
-  ToChar: method('`(value)`.', overload([ANY], (_, [value]) => (value === null ? undefined : toChar(value)))),
-  ToDateTime: method('`(value)`, in the invariant culture only.', overload([ANY], (_, [value], context) =>
-    value instanceof DateTime || (typeof value === 'string' && context.culture.name === '') ? toDateTime(value, context) : undefined,
-  )),
+  FromBase64String: method(
+    '`(text)`: bytes.',
+    overload([AS_TEXT], (_, [text], context) => fromBase64(text, context)),
+  ),
+  FromHexString: method(
+    '`(text)`: bytes.',
+    overload([STRING], (_, [text], context) => fromHex(text, context)),
+  ),
+  ToBase64String: method(
+    '`(bytes)`.',
+    overload([BYTES], (_, [bytes], { budget }) => btoa(joinTexts(bytes, byte => String.fromCharCode(byte), '', budget))),
+  ),
+  ToHexString: method(
+    '`(bytes)`.',
+    overload([BYTES], (_, [bytes], context) => toHex(bytes, context).toUpperCase()),
+  ),
+  ToHexStringLower: method(
+    '`(bytes)`.',
+    overload([BYTES], (_, [bytes], context) => toHex(bytes, context)),
+  ),
+  ToBoolean: method(
+    "`(value)`: a number, `'true'` or `'false'`.",
+    overload([ANY], (_, [value], context) => toTruth(value, context)),
+  ),
+  ToChar: method(
+    '`(value)`.',
+    overload([ANY], (_, [value]) => (value === null ? undefined : toChar(value))),
+  ),
+  ToDateTime: method(
+    '`(value)`, in the invariant culture only.',
+    overload([ANY], (_, [value], context) =>
+      value instanceof DateTime || (typeof value === 'string' && context.culture.name === '')
+        ? toDateTime(value, context)
+        : undefined,
+    ),
+  ),
   ToString: method(
     '`(value)` or `(number, base)`.',
     overload([ANY], (_, [value], context) => dotnetText(value, context)),
     overload([ANY, BASE], (_, [value, base], context) =>
-      typeof value === 'string' && /^\d+$/.test(digitsOf(value, context)) ? toBase(AS_INT(value, context)!, base) : toBase(value, base),
+      typeof value === 'string' && /^\d+$/.test(digitsOf(value, context))
+        ? toBase(AS_INT(value, context)!, base)
+        : toBase(value, base),
     ),
   ),
-  ...Object.fromEntries([...FIXED_TYPES, 'Single', 'Double', 'Decimal'].map(type => [`To${type}`, toNumberType(type as NumberType)])),
+  ...Object.fromEntries(
+    [...FIXED_TYPES, 'Single', 'Double', 'Decimal'].map(type => [`To${type}`, toNumberType(type as NumberType)]),
+  ),
 })
 
 export const NUMBER_STATICS = permits<Method<NumberType>>('Methods of the number types', 'a method of a number type', {
-  Parse: method('`(text)`.', overload([STRING], (type, [text], context) => parseNumber(text, type, context))),
+  Parse: method(
+    '`(text)`.',
+    overload([STRING], (type, [text], context) => parseNumber(text, type, context)),
+  ),
 })

@@ -13,7 +13,9 @@ const TRIM_ENTRIES = 2
 const SEPARATORS: Parameter<readonly string[]> = (value, context) => {
   if (typeof value === 'string') return [value]
   if (value === null) return undefined
-  if (!(value instanceof ArrayValue)) return [CHAR(value, context) ?? fail('cast the separator to [string] or [char]', 'not-allowed')]
+  if (!(value instanceof ArrayValue)) {
+    return [CHAR(value, context) ?? fail('cast the separator to [string] or [char]', 'not-allowed')]
+  }
   if (value.elementType !== 'Char') return value.elementType === 'Object' ? [toText(value, context)] : undefined
   return orWhiteSpace(value, context)
 }
@@ -44,8 +46,22 @@ export const SPLIT: Method<string> = method(
   overload([SEPARATORS, OPTIONS], (text, [at, options], context) => split(text, at, Infinity, options, context)),
   overload([SEPARATORS, COUNT], (text, [at, count], context) => split(text, at, count, 0, context)),
   overload([SEPARATORS, COUNT, AS_OPTIONS], (text, [at, count, options], context) => split(text, at, count, options, context)),
-  overload([STRINGS, (value, context) => (typeof value === 'string' || value instanceof EnumValue ? AS_OPTIONS(value, context) : undefined)],
-    (text, [at, options], context) => split(text, at, Infinity, options, context)),
+  overload(
+    [
+      STRINGS,
+      (value, context) => (typeof value === 'string' || value instanceof EnumValue ? AS_OPTIONS(value, context) : undefined),
+    ],
+    (text, [at, options], context) => split(text, at, Infinity, options, context),
+  ),
   overload([STRINGS, COUNT, AS_OPTIONS], (text, [at, count, options], context) => split(text, at, count, options, context)),
-  (text, args, context) => (args.every(arg => arg instanceof Char) ? split(text, args.map(arg => arg.text), Infinity, 0, context) : undefined),
+  (text, args, context) =>
+    args.every(arg => arg instanceof Char)
+      ? split(
+          text,
+          args.map(arg => arg.text),
+          Infinity,
+          0,
+          context,
+        )
+      : undefined,
 )

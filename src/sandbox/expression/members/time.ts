@@ -9,7 +9,9 @@ import { addTimes, divideTimes, multiplyTimes, subtractTimes } from '../../../do
 import { addMonths, addTicks, addUnits, dateParts, TICKS, type DateParts } from '../../../dotnet/time/date-time.js'
 import { timeSpan } from '../../../dotnet/time/time-span.js'
 import { DateTime, double, integer, type TimeSpan } from '../../../dotnet/value.js'
-import { ANY, AS_DOUBLE, AS_INT, method, overload, permits, property, type Method, type Parameter, type Property } from './overloads.js'
+import {
+  ANY, AS_DOUBLE, AS_INT, method, overload, permits, property, type Method, type Parameter, type Property,
+} from './overloads.js'
 
 export const TICKS_AT_1601 = 504_911_232_000_000_000n
 const LONGEST_IN_MILLISECONDS = 922_337_203_685_477
@@ -34,7 +36,10 @@ function total(unit: bigint): Property<TimeSpan> {
 }
 
 function adding(unit: bigint): Method<DateTime> {
-  return method('`(amount)`, which may have a fraction.', overload([AS_DOUBLE], (date, [amount]) => addUnits(date, amount, unit)))
+  return method(
+    '`(amount)`, which may have a fraction.',
+    overload([AS_DOUBLE], (date, [amount]) => addUnits(date, amount, unit)),
+  )
 }
 
 function formatDate(date: DateTime, format: string, { culture, budget }: Context): string {
@@ -42,12 +47,18 @@ function formatDate(date: DateTime, format: string, { culture, budget }: Context
 }
 
 function writing(format: string): Method<DateTime> {
-  return method(`As the format \`${format}\`.`, overload([], (date, _, context) => formatDate(date, format, context)))
+  return method(
+    `As the format \`${format}\`.`,
+    overload([], (date, _, context) => formatDate(date, format, context)),
+  )
 }
 
-const TO_FILE_TIME = method<DateTime>('Ticks since 1601.', overload([], ({ ticks }) =>
-  ticks < TICKS_AT_1601 ? fail('a file time cannot be before 1601') : integer('Int64', ticks - TICKS_AT_1601),
-))
+const TO_FILE_TIME = method<DateTime>(
+  'Ticks since 1601.',
+  overload([], ({ ticks }) =>
+    ticks < TICKS_AT_1601 ? fail('a file time cannot be before 1601') : integer('Int64', ticks - TICKS_AT_1601),
+  ),
+)
 
 export const DATE_PROPERTIES = permits<Property<DateTime>>('Properties of dates', 'a property of a date', {
   Year: part('1 to 9999.', 'year'),
@@ -71,22 +82,46 @@ export const DATE_PROPERTIES = permits<Property<DateTime>>('Properties of dates'
 })
 
 export const DATE_METHODS = permits<Method<DateTime>>('Methods of dates', 'a method of a date', {
-  Add: method('`(span)`.', overload([ANY], (date, [span], context) => addTimes(date, span, context))),
-  AddYears: method('`(count)`.', overload([AS_INT], (date, [count]) => addMonths(date, count * 12))),
-  AddMonths: method('`(count)`. A day that the new month lacks becomes its last.', overload([AS_INT], (date, [count]) => addMonths(date, count))),
+  Add: method(
+    '`(span)`.',
+    overload([ANY], (date, [span], context) => addTimes(date, span, context)),
+  ),
+  AddYears: method(
+    '`(count)`.',
+    overload([AS_INT], (date, [count]) => addMonths(date, count * 12)),
+  ),
+  AddMonths: method(
+    '`(count)`. A day that the new month lacks becomes its last.',
+    overload([AS_INT], (date, [count]) => addMonths(date, count)),
+  ),
   AddDays: adding(TICKS.day),
   AddHours: adding(TICKS.hour),
   AddMinutes: adding(TICKS.minute),
   AddSeconds: adding(TICKS.second),
   AddMilliseconds: adding(TICKS.millisecond),
   AddMicroseconds: adding(10n),
-  AddTicks: method('`(count)`.', overload([AS_TICKS], (date, [ticks]) => addTicks(date, ticks))),
-  Subtract: method('`(date)` or `(span)`.', overload([ANY], (date, [other], context) => subtractTimes(date, other, context))),
-  IsDaylightSavingTime: method('Local time is UTC, so never.', overload([], () => false)),
+  AddTicks: method(
+    '`(count)`.',
+    overload([AS_TICKS], (date, [ticks]) => addTicks(date, ticks)),
+  ),
+  Subtract: method(
+    '`(date)` or `(span)`.',
+    overload([ANY], (date, [other], context) => subtractTimes(date, other, context)),
+  ),
+  IsDaylightSavingTime: method(
+    'Local time is UTC, so never.',
+    overload([], () => false),
+  ),
   ToFileTime: TO_FILE_TIME,
   ToFileTimeUtc: TO_FILE_TIME,
-  ToLocalTime: method('Local time is UTC, so only `Kind` changes.', overload([], ({ ticks }) => new DateTime(ticks, 'Local'))),
-  ToUniversalTime: method('Local time is UTC, so only `Kind` changes.', overload([], ({ ticks }) => new DateTime(ticks, 'Utc'))),
+  ToLocalTime: method(
+    'Local time is UTC, so only `Kind` changes.',
+    overload([], ({ ticks }) => new DateTime(ticks, 'Local')),
+  ),
+  ToUniversalTime: method(
+    'Local time is UTC, so only `Kind` changes.',
+    overload([], ({ ticks }) => new DateTime(ticks, 'Utc')),
+  ),
   ToLongDateString: writing('D'),
   ToLongTimeString: writing('T'),
   ToShortDateString: writing('d'),
@@ -111,10 +146,28 @@ export const SPAN_PROPERTIES = permits<Property<TimeSpan>>('Properties of time s
 })
 
 export const SPAN_METHODS = permits<Method<TimeSpan>>('Methods of time spans', 'a method of a time span', {
-  Add: method('`(span)`.', overload([ANY], (span, [other], context) => addTimes(span, other, context))),
-  Subtract: method('`(span)`.', overload([toTimeSpan], (span, [other]) => timeSpan(span.ticks - other.ticks))),
-  Multiply: method('`(factor)`.', overload([ANY], (span, [factor], context) => multiplyTimes(span, factor, context))),
-  Divide: method('`(number)` or `(span)`.', overload([ANY], (span, [divisor], context) => divideTimes(span, divisor, context))),
-  Duration: method('Without its sign.', overload([], ({ ticks }) => timeSpan(ticks < 0n ? -ticks : ticks))),
-  Negate: method('With the other sign.', overload([], ({ ticks }) => timeSpan(-ticks))),
+  Add: method(
+    '`(span)`.',
+    overload([ANY], (span, [other], context) => addTimes(span, other, context)),
+  ),
+  Subtract: method(
+    '`(span)`.',
+    overload([toTimeSpan], (span, [other]) => timeSpan(span.ticks - other.ticks)),
+  ),
+  Multiply: method(
+    '`(factor)`.',
+    overload([ANY], (span, [factor], context) => multiplyTimes(span, factor, context)),
+  ),
+  Divide: method(
+    '`(number)` or `(span)`.',
+    overload([ANY], (span, [divisor], context) => divideTimes(span, divisor, context)),
+  ),
+  Duration: method(
+    'Without its sign.',
+    overload([], ({ ticks }) => timeSpan(ticks < 0n ? -ticks : ticks)),
+  ),
+  Negate: method(
+    'With the other sign.',
+    overload([], ({ ticks }) => timeSpan(-ticks)),
+  ),
 })

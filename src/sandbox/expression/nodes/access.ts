@@ -97,7 +97,10 @@ function writtenName({ member }: Member, compiler: Compiler): string {
 function staticNames(node: Member, compiler: Compiler): [type: string, member: string] {
   const { expression } = node
   if (expression.kind !== 'TypeExpression') return compiler.refuse(':: is allowed only after a type, as in [math]::PI', node)
-  const names: [string, string] = [plainTypeName(expression.typeName, compiler).slice(0, 80), writtenName(node, compiler).slice(0, 80)]
+  const names: [string, string] = [
+    plainTypeName(expression.typeName, compiler).slice(0, 80),
+    writtenName(node, compiler).slice(0, 80),
+  ]
   compiler.at = { start: node.start, end: node.member.end }
   return names
 }

@@ -28,7 +28,11 @@ export function compileArrayLiteral(node: ArrayLiteral, compiler: Compiler): Run
 }
 
 export function compileHashtable(node: Hashtable, compiler: Compiler, type: DictionaryType = 'Hashtable'): Run<Dictionary> {
-  const pairs = node.keyValuePairs.map(([key, value]) => ({ at: key, key: compiler.value(key), value: compileStatementValue(value, compiler) }))
+  const pairs = node.keyValuePairs.map(([key, value]) => ({
+    at: key,
+    key: compiler.value(key),
+    value: compileStatementValue(value, compiler),
+  }))
   return runtime => {
     const table = new Dictionary(type)
     for (const pair of pairs) {
@@ -43,7 +47,12 @@ export function compileHashtable(node: Hashtable, compiler: Compiler, type: Dict
 
 export function compileString(node: ExpandableStringExpression, compiler: Compiler): Run {
   const { literals, nestedExpressions } = node
-  return interleave(literals, nestedExpressions, nestedExpressions.map(nested => compileExpansion(nested, compiler)), compiler.source)
+  return interleave(
+    literals,
+    nestedExpressions,
+    nestedExpressions.map(nested => compileExpansion(nested, compiler)),
+    compiler.source,
+  )
 }
 
 /** `$x` or `$( )` inside a string. Only the outermost string keeps an expansion, so that it is kept whole. */
@@ -72,7 +81,12 @@ function keepingMissing(expansion: Run<string>): Expansion {
 }
 
 /** There is one more literal than there are expansions. What an expansion gives is never read again. */
-export function interleave(literals: readonly string[], spans: readonly Span[], expansions: readonly Expansion[], source: string): Run<string> {
+export function interleave(
+  literals: readonly string[],
+  spans: readonly Span[],
+  expansions: readonly Expansion[],
+  source: string,
+): Run<string> {
   return runtime => {
     let text = literals[0]
     for (let i = 0; i < expansions.length; i++) {

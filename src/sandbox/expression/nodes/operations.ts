@@ -1,7 +1,9 @@
 import type { Output } from '../../../dotnet/collections.js'
 import { attempt, toBoolean } from '../../../dotnet/convert.js'
 import { append } from '../../../dotnet/operators/arithmetic.js'
-import type { BinaryExpression, ConvertExpression, Expression, TernaryExpression, TypeName, UnaryExpression } from '../../../powershell/ast.js'
+import type {
+  BinaryExpression, ConvertExpression, Expression, TernaryExpression, TypeName, UnaryExpression,
+} from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../operators.js'
 import type { Run, Runtime } from '../runtime.js'
@@ -54,7 +56,9 @@ function compileLink(node: BinaryExpression, compiler: Compiler): Link {
 function typeOperand(node: Expression, compiler: Compiler): Type {
   compiler.at = node
   if (node.kind === 'StringConstantExpression') return typeNamed(node.value, false)
-  return node.kind === 'TypeExpression' ? typeOf(node.typeName, compiler) : compiler.refuse('the type must be written out, as in [int]', node)
+  return node.kind === 'TypeExpression'
+    ? typeOf(node.typeName, compiler)
+    : compiler.refuse('the type must be written out, as in [int]', node)
 }
 
 /** The name of a type that has no assembly. */

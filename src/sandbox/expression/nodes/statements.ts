@@ -63,7 +63,10 @@ export function compileSubExpression(node: SubExpression, compiler: Compiler): R
 
 /** It gives all that its branch writes, as an array: whoever takes it unrolls that, as with any statement. */
 export function compileIf(node: IfStatement, compiler: Compiler): Run {
-  const clauses = node.clauses.map(([condition, body]) => ({ holds: compiler.value(condition), writer: compileBlock(body, compiler) }))
+  const clauses = node.clauses.map(([condition, body]) => ({
+    holds: compiler.value(condition),
+    writer: compileBlock(body, compiler),
+  }))
   const otherwise = node.elseClause && compileBlock(node.elseClause, compiler)
   return runtime => {
     const writer = clauses.find(({ holds }) => toBoolean(holds(runtime)))?.writer ?? otherwise

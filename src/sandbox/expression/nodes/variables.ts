@@ -4,7 +4,11 @@ import type { VariableExpression } from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
 import type { Run, Runtime } from '../runtime.js'
 
-const CONSTANTS = new Map<string, Value>([['true', true], ['false', false], ['null', null]])
+const CONSTANTS = new Map<string, Value>([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+])
 
 /** There is one scope, and each of these names it. Any other prefix is a drive, which can read files or code. */
 const SCOPES = [null, 'global', 'script', 'local', 'private', 'variable']
@@ -20,7 +24,9 @@ export function compileVariable(node: VariableExpression, compiler: Compiler): R
   const { name, scope } = node
   const folded = name.toLowerCase()
   if (node.splatted) compiler.refuse('splatting is not allowed', node)
-  if (scope !== 'env' && !SCOPES.includes(scope)) compiler.refuse(`the drive '${scope!.slice(0, 40)}:' is not allowed; only env: is`, node)
+  if (scope !== 'env' && !SCOPES.includes(scope)) {
+    compiler.refuse(`the drive '${scope!.slice(0, 40)}:' is not allowed; only env: is`, node)
+  }
   const constant = scope === 'env' ? undefined : CONSTANTS.get(folded)
   if (constant !== undefined) return () => constant
   if (compiler.inData) compiler.refuse('no variable but $true, $false and $null is allowed in data', node)
@@ -32,7 +38,8 @@ export function compileVariable(node: VariableExpression, compiler: Compiler): R
   if (!isMatches) compiler.list(listed)
   return runtime => {
     runtime.at = node
-    const value = scope === 'env' ? runtime.environmentVariable(name) : ((isMatches ? runtime.matches : undefined) ?? runtime.variable(name))
+    const value =
+      scope === 'env' ? runtime.environmentVariable(name) : ((isMatches ? runtime.matches : undefined) ?? runtime.variable(name))
     return value === undefined ? missingVariable(listed, runtime) : value
   }
 }
@@ -43,5 +50,8 @@ export function missingVariable(listed: string, runtime: Runtime): null {
   if (missing === 'empty') return null
   if (missing === 'keep') throw new MissingVariable(listed)
   if (!listed.startsWith('env:')) return runtime.unknownVariable(listed)
-  throw new Failure(`the environment variable '${listed.slice(4)}' is not set, or is not among those that may be read`, 'unknown-name')
+  throw new Failure(
+    `the environment variable '${listed.slice(4)}' is not set, or is not among those that may be read`,
+    'unknown-name',
+  )
 }
