@@ -92,7 +92,9 @@ function realToDecimal(value: number, digits: number): Decimal | undefined {
   }
   const units = BigInt(roundToEven(scaled)) * 10n ** BigInt(Math.max(0, -scale))
   if (units > MAX_UNITS) return undefined
-  return units === 0n ? new Decimal(0n, 0) : trimZeros(value < 0 ? -units : units, Math.max(0, scale), value < 0)
+  if (units === 0n) return new Decimal(0n, 0)
+  // At most digits - 1 zeros go, so a number that was rounded up to a power of ten keeps one: 0.9999999999999999 gives 1.0.
+  return trimZeros(value < 0 ? -units : units, Math.max(0, scale), value < 0, Math.max(0, scale - digits + 1))
 }
 
 /** The whole part of log2, exactly, for a finite number above zero. */

@@ -107,8 +107,8 @@ export function roundDecimal(value: Decimal, digits: number, rounding: Rounding)
   return new Decimal(divideRounding(value.units, powerOfTen(value.scale - digits), rounding), digits, value.negative)
 }
 
-export function trimZeros(units: bigint, scale: number, negative: boolean): Decimal {
-  for (; scale > 0 && units % 10n === 0n; scale--) units /= 10n
+export function trimZeros(units: bigint, scale: number, negative: boolean, leastScale: number = 0): Decimal {
+  for (; scale > leastScale && units % 10n === 0n; scale--) units /= 10n
   return new Decimal(units, scale, negative)
 }
 

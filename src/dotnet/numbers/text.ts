@@ -13,6 +13,7 @@ function realText(value: number, precision: number): string {
   if (value === 0) return Object.is(value, -0) ? '-0' : '0'
   if (!Number.isFinite(value)) return String(value)
   const size = Math.abs(value)
+  if (size < 1e7 && Number.isInteger(value)) return String(value)
   const [digits, exponent] = significantDigits(size, precision)
   const sign = value < 0 ? '-' : ''
   if (exponent >= precision || exponent < -4) {
@@ -37,7 +38,7 @@ function significantDigits(size: number, precision: number): [digits: string, ex
 /** As `d.ddde+x`. JavaScript rounds an exact tie up, and .NET to even. */
 function roundHalfEven(size: number, precision: number): string {
   // A tie has few digits, so it is a multiple of a modest power of two: that rules out nearly every number at once.
-  if (Number.isInteger(size * 2 ** 24)) {
+  if (Number.isInteger(size * 2 ** 24) && String(size).length > precision) {
     const exact = size.toExponential(precision + 30)
     const [, last, exponent] = /^(\d)50{30}(e.*)/.exec(exact.slice(precision)) ?? []
     if (last !== undefined && Number(last) % 2 === 0) return exact.slice(0, precision + 1) + exponent

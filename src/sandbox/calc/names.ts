@@ -21,6 +21,11 @@ function keyOf(name: string): string {
   return (/[^\0-\xff]/.test(name) ? name.normalize() : name).toLowerCase()
 }
 
+/** A long slice of a string points into it, so keeping the name would keep the whole block of input that it came from. */
+function detached(name: string): string {
+  return name.length < 13 ? name : ` ${name}`.slice(1)
+}
+
 /** What the names in a file mean: earlier results, then the host's variables. Case is ignored. */
 export class Names {
   private readonly results = new Map<string, Operand | Failed>()
@@ -38,12 +43,13 @@ export class Names {
   }
 
   set(name: string, value: Operand): void {
-    this.results.set(keyOf(name), value)
-    this.recent[this.defined++ % MOST_COMPARED] = name
+    const kept = detached(name)
+    this.results.set(keyOf(kept), value)
+    this.recent[this.defined++ % MOST_COMPARED] = kept
   }
 
   setFailed(name: string, line: number): void {
-    this.results.set(keyOf(name), new Failed(line))
+    this.results.set(keyOf(detached(name)), new Failed(line))
   }
 
   has(name: string): boolean {
