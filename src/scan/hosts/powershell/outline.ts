@@ -127,6 +127,8 @@ class Outliner implements Outline {
   private mayNameSink(name: Expression, command: Command): boolean {
     if (name.kind === 'ScriptBlockExpression') return false
     const written = this.script.source(name)
+    // A table of commands, by their own names.
+    if (name.kind === 'IndexExpression' && /^['"]\w+-\w+['"]$/.test(this.script.source(name.index))) return false
     if (!CALLABLE_NAME.test(written)) return true
     return /powershell|pwsh|cmd|comspec|shell|bash/i.test(written) || command.commandElements.some(isCodeOption)
   }

@@ -104,7 +104,7 @@ const HARMLESS_COMMANDS = words(`get-date get-random new-guid new-timespan new-t
 const SILENT = /^(?:write|out|set|remove|add|clear|stop|export|import|register|unregister|enable|disable|push|pop|copy|move|rename|assert|show|start|wait|update|install|initialize)-/
 
 /** A tool that prints its own shell set-up: `starship init powershell`. */
-const SET_UP = /\s(?:init|completions?|hook|env|shellenv|activate|shell\.powershell|_?completion|--completions?|generate-shell-completion|docker-env|--alias)\b/i
+const SET_UP = /\s(?:init|hook|env|shellenv|activate|shell\.powershell|-{0,2}(?:generate-)?(?:shell-)?completions?|docker-env|--alias)\b/i
 
 /** What a command that is neither a function nor a modelled cmdlet gives. */
 export function commandOutput(machine: Machine, command: Command, written: string, args: Arguments): Value {

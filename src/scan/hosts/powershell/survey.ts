@@ -22,6 +22,9 @@ const MAX_FOREIGN_PASSES = 150
 
 const leadOf = (hole: Hole): Lead | undefined => hole.origin.lead as Lead | undefined
 
+/** These are findings only with outside text, and so common that they are followed no further than the file's own calls. */
+const isEveryday = ({ kind }: Sink): boolean => kind === 'invocation' || kind === 'pattern'
+
 export class Surveyor {
   private readonly queue = new Set<Unit>()
   /** Sinks whose text comes from a unit's callers. They count only if no pass gets there through a caller. */
@@ -73,8 +76,8 @@ export class Surveyor {
       sinks = this.pass(unit, isOpen, usesPrelude)
       const leads = this.leadsIn(sinks)
       const isFedFromOutside = leads.some(lead => lead.kind === 'input' && lead.unit === unit)
-      if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit)
-      const needsPrelude: boolean = !usesPrelude && isFedFromOutside && callers?.length === 0
+      if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit, sinks.every(isEveryday))
+      const needsPrelude: boolean = !usesPrelude && callers?.length === 0 && leads.some(lead => lead.kind === 'input' && lead.variable !== undefined)
       usesPrelude ||= needsPrelude
       // Loading another file brings helpers that the pass did not know to stop at.
       const hasNewHelpers = leads.length > 0 && round === 0 && this.survey.helpers.size > helpers && unit.script.outline.includes.length > 0
@@ -98,6 +101,7 @@ export class Surveyor {
       const holes = sink.code.flatMap(text => judge(sink.language, text).map(({ hole }) => ({ hole, isAlone: text.length === 1 })))
       const isError = holes.some(({ hole, isAlone }) => hole.origin.trust === 'outside' && !hole.origin.url && !(isAlone && sink.kind === 'sql'))
       if (isError && sink.kind !== 'pattern') this.settled.add(sink.site.start)
+      if (isEveryday(sink)) return holes.flatMap(({ hole }) => (hole.origin.kind === 'parameter' ? [hole] : []))
       return holes.flatMap(({ hole }) => [hole, ...holesOf(hole.origin.url ?? [])])
     })
     return leaks.flatMap((holes, index) => (this.settled.has(sinks[index].site.start) ? [] : holes.flatMap(hole => leadOf(hole) ?? [])))
@@ -182,11 +186,11 @@ export class Surveyor {
     machine.sinks.length = 0
   }
 
-  private callersOf(unit: Unit): Unit[] {
+  private callersOf(unit: Unit, isLocal: boolean): Unit[] {
     const { project } = this.survey.analysis
     const { script, key } = unit
     if (key === '') return loadersOf(project, script).map(loader => loader.outline.top)
-    const isShared = !unit.parent && script.file !== undefined
+    const isShared = !isLocal && !unit.parent && script.file !== undefined
     const others = isShared ? [...moduleScriptsWith(project, script, key.replace(/^\./, ''), MAX_CALLING_FILES), ...loadersOf(project, script)] : []
     // A file that has a function of the same name calls its own.
     const visible = new Set([script, ...others.filter(other => !other.outline.functions.has(key))])
