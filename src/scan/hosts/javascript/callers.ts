@@ -9,14 +9,27 @@ const MAX_CALLERS = 48
 
 /** The run's surroundings and the files that its findings lead to, or undefined when they lead to no others. */
 export function widened(run: Run): Surroundings | undefined {
-  const { opened, callers } = run.surroundings
+  const { opened, callers, names } = run.surroundings
   const origins = [...new Set(run.sinks.flatMap(sink => holesOf(sink.code).map(hole => hole.origin)))]
   const usages = new Set(origins.flatMap(({ lead }) => (lead instanceof Usage ? [lead] : [])))
   const importers = [...usages].flatMap(usage => (isPublic(usage, run) ? [] : possibleCallers(usage, run)))
   const adding = (known: ReadonlySet<string>, paths: readonly string[], limit: number): Set<string> =>
     new Set([...new Set([...known, ...paths])].filter(path => path !== run.file.path).slice(0, limit))
-  const wider = { opened: adding(opened, run.wantedFor(origins), MAX_OPENED), callers: adding(callers, importers, MAX_CALLERS) }
-  return wider.opened.size > opened.size || wider.callers.size > callers.size ? wider : undefined
+  const wider = {
+    opened: adding(opened, run.wantedFor(origins), MAX_OPENED),
+    callers: adding(callers, importers, MAX_CALLERS),
+    names: new Set([...names, ...[...usages].flatMap(namesOf)]),
+  }
+  const isWider = wider.opened.size > opened.size || wider.callers.size > callers.size
+  return isWider || (wider.names.size > names.size && isFocused(run)) ? wider : undefined
+}
+
+function namesOf({ name, exportedBy }: Usage): string[] {
+  return exportedBy.size > 0 ? [...exportedBy.values()] : [name]
+}
+
+function isFocused({ modules }: Run): boolean {
+  return [...modules.values()].some(module => module.isStudied && module.focus)
 }
 
 /**
@@ -26,7 +39,8 @@ export function widened(run: Run): Surroundings | undefined {
 function trustOf(usage: Usage, run: Run): Trust {
   if (isPublic(usage, run)) return 'outside'
   const areAllSeen = possibleCallers(usage, run).every(path => run.modules.get(path)?.isStudied)
-  return usage.isCalled && areAllSeen && !usage.hasUnseenCall ? 'trusted' : 'unknown'
+  const wasSought = !isFocused(run) || namesOf(usage).every(name => run.surroundings.names.has(name))
+  return usage.isCalled && areAllSeen && wasSought && !usage.hasUnseenCall ? 'trusted' : 'unknown'
 }
 
 function isPublic({ exportedBy }: Usage, { workspace }: Run): boolean {

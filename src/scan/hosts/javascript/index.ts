@@ -8,7 +8,7 @@ import { isBundle, isMinified, mayHoldSink } from './prefilter.js'
 import { workspaceOf } from './workspace.js'
 
 /** A file is first run alone. Each further round takes in the imports and importers that its sinks lead to. */
-const MAX_ROUNDS = 6
+const MAX_ROUNDS = 8
 
 export function analyze(analysis: Analysis): void {
   const { file, project } = analysis
@@ -23,7 +23,7 @@ export function analyze(analysis: Analysis): void {
   }
   for (const { start, end } of syntax.comments) analysis.comment(start, end)
 
-  let run = interpret(analysis, { opened: new Set(), callers: new Set() })
+  let run = interpret(analysis, { opened: new Set(), callers: new Set(), names: new Set() })
   for (let round = 1; round < MAX_ROUNDS; round++) {
     const surroundings = widened(run)
     if (!surroundings) break

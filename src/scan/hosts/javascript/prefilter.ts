@@ -33,6 +33,15 @@ export function startsProcesses(text: string): boolean {
   return STARTS_PROCESSES.test(text)
 }
 
+/** Whether a function may go by another name in the text: `run as start`, `{ run: start }`, `start = promisify(run)`. */
+export function isRenamed(text: string, name: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
+    const around = `${text.slice(Math.max(0, at - 40), at)}\0${text.slice(at + name.length, at + name.length + 5)}`
+    if (/\W\0 as |\{[\w\s,]*\0: \w|\w = [\w.('")/]*(?<!\w)\0(?![\w(])/.test(around)) return true
+  }
+  return false
+}
+
 const LONG_LINE = 1000
 
 /** Most of the text stands in very long lines that are dense with code. A long string or a long sum is not that. */

@@ -10,8 +10,7 @@ import { anyPath } from './conditions.js'
 import { labelOf, siteOf, unknown, type Call, type Context } from './context.js'
 import { evaluate, evaluateItems, evaluateKey } from './expressions.js'
 import { callClosure } from './functions.js'
-import { eachOf, join, joinAll } from './join.js'
-import { array, contentsOf, member, partOf } from './members.js'
+import { array, member, partOf } from './members.js'
 import { originsOf, Usage } from './run.js'
 import { data, literal, NOTHING, ofKind, UNDEFINED, type Atom, type Data, type Value } from './value.js'
 
@@ -112,11 +111,8 @@ export function callBack(callback: Value, call: Call, args: readonly Value[]): V
 export function callUnknown(callee: Data | undefined, call: Call): Value {
   const { run } = call.context
   const result = (callee && namedResult(callee, call)) ?? derivedResult(callee, call)
-  const given = eachOf(call.args, value => contentsOf(value))
-  const unopened = run.wantedFor(originsOf(callee ? [callee] : NOTHING))
   // The function may be a check or an escape in a file that has not been opened yet.
-  run.want(join(result, given), unopened)
-  run.want(result, run.wantedFor(originsOf(given)))
+  if (callee) run.link([...result, ...call.args.flat()], [callee])
   handOver(call, callbackArguments(callee, call, result))
   return result
 }
@@ -127,7 +123,7 @@ function derivedResult(callee: Data | undefined, call: Call): Value {
   const [receiver] = ofKind(call.self, 'data')
   const inherits = receiver && holesOf(receiver.texts).every(({ origin }) => origin.trust !== 'unknown' || origin.kind === 'tool' || origin.lead instanceof Usage)
   const isHarmless = receiver && !isSuspect(receiver.texts)
-  if (inherits && !(isHarmless && !receiver.name && originsOf(joinAll(call.args)).length > 0)) {
+  if (inherits && !(isHarmless && !receiver.name && originsOf(call.args.flat()).size > 0)) {
     return [data('anything', partOf(receiver.texts), { name })]
   }
   return ofKind(unknown(`the result of ${call.label}`, call.site), 'data').map(atom => ({ ...atom, name }))

@@ -15,6 +15,8 @@ export interface Module {
   readonly globals: Map<string, Cell>
   /** Whether its functions are run even when no call of them is in sight. */
   readonly isStudied: boolean
+  /** Of a large importer: only its functions that mention one of these names are. */
+  readonly focus: readonly string[] | undefined
 }
 
 export interface Variable {
@@ -87,6 +89,7 @@ export function nested(context: Context, activation: Activation = context.scope.
 }
 
 export function declare({ scope }: Context, name: string, value: Value, isMutable = false): Cell {
+  for (const atom of value) if (atom.kind === 'function') atom.name ??= name
   const variable = { cell: cell(value), isMutable }
   scope.variables.set(name, variable)
   return variable.cell

@@ -164,6 +164,7 @@ export function slotOf(holder: ObjectAtom, key: string): Cell {
 /** `keyValue` is what a key that is not known can be. */
 export function setMember(context: Context, target: Value, key: string, value: Value, site: Site, keyValue: Value = NOTHING): void {
   const { state } = context.run
+  for (const atom of value) if (atom.kind === 'function' && !/^(default|exports)$/.test(key)) atom.name ??= key
   const holders = target.filter(atom => atom.kind !== 'unsure' && atom.kind !== 'nullish')
   const store = (slot: Cell): void => (holders.length === 1 && isKnownKey(key) ? state.write(slot, value) : state.add(slot, value))
   for (const atom of holders) {

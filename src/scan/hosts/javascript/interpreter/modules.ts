@@ -2,7 +2,7 @@
 import type { Site, SourceFile } from '../../../flow/site.js'
 import { nameOf, namesIn, type Node, type NodeOf } from '../ast.js'
 import { named, packageName } from '../library/sources.js'
-import { startsProcesses } from '../prefilter.js'
+import { isRenamed, startsProcesses } from '../prefilter.js'
 import { makeClass } from './classes.js'
 import { declare, lookUp, siteOf, source, typeKey, unknown, type Context, type Module } from './context.js'
 import { evaluate } from './expressions.js'
@@ -20,7 +20,7 @@ export function loadModule(run: Run, file: SourceFile): Module | undefined {
   const syntax = run.workspace.parse(file)
   if (!('program' in syntax)) return undefined
   const isStudied = file === run.file || run.surroundings.callers.has(file.path)
-  const module: Module = { file, object: object(), exports: object(), globals: new Map(), isStudied }
+  const module: Module = { file, object: object(), exports: object(), globals: new Map(), isStudied, focus: focusOf(run, file) }
   slotOf(module.object, 'exports').value = [module.exports]
   run.modules.set(file.path, module)
   run.addFuelFor(file)
@@ -41,6 +41,14 @@ export function loadModule(run: Run, file: SourceFile): Module | undefined {
   )
   run.state.alive = alive
   return module
+}
+
+const MAX_UNFOCUSED = 12_000
+
+function focusOf(run: Run, file: SourceFile): string[] | undefined {
+  if (file === run.file || file.text.length < MAX_UNFOCUSED) return undefined
+  const names = [...run.surroundings.names]
+  return names.some(name => name === '' || isRenamed(file.text, name)) ? undefined : names
 }
 
 /** As `require(specifier)`. */

@@ -2,15 +2,16 @@
 import type { Origin } from '../../../flow/hole.js'
 import type { Sink } from '../../../flow/sink.js'
 import type { Site, SourceFile } from '../../../flow/site.js'
-import { HARMLESS, holesOf } from '../../../flow/text.js'
+import { HARMLESS, isHole } from '../../../flow/text.js'
 import { sizeOf, type Node } from '../ast.js'
 import type { Workspace } from '../workspace.js'
 import type { Module } from './context.js'
 import { State } from './state.js'
-import { data, ofKind, type Closure, type TypeAtom, type Value } from './value.js'
+import { data, type Closure, type TypeAtom, type Value } from './value.js'
 
 /** What is known of a function's callers. It is the `lead` of the text that stands for its parameters. */
 export class Usage {
+  name = ''
   /** How often it is running now. */
   active = 0
   runs = 0
@@ -30,6 +31,8 @@ export interface Surroundings {
   readonly opened: ReadonlySet<string>
   /** Importers, which are run for the calls that they make. */
   readonly callers: ReadonlySet<string>
+  /** The names of the functions whose calls are looked for. */
+  readonly names: ReadonlySet<string>
 }
 
 // A function's first runs are free. Each later call pays its size in characters, and that of every call inside it, from an
@@ -42,6 +45,7 @@ const BASE_FUEL = { telling: 500_000, other: 30_000 }
 /** Nested nodes, across calls. Calls are not followed beyond the first limit, and nothing is beyond the second. */
 const MAX_CALL_DEPTH = 200
 const MAX_DEPTH = 450
+const MAX_WANTED = 12
 
 export class Run {
   readonly state = new State()
@@ -83,14 +87,23 @@ export class Run {
   }
 
   /** Notes that these files, if they were opened, might tell more of the text in the value. */
-  want(value: Value, paths: Iterable<string>): void {
-    for (const path of paths) {
-      for (const origin of originsOf(value)) this.wanted.set(origin, (this.wanted.get(origin) ?? new Set<string>()).add(path))
+  want(value: Value, paths: readonly string[]): void {
+    for (const origin of paths.length > 0 ? originsOf(value) : []) {
+      const wanted = this.wanted.get(origin) ?? new Set<string>()
+      for (const path of paths) if (wanted.size < MAX_WANTED) wanted.add(path)
+      this.wanted.set(origin, wanted)
     }
   }
 
-  wantedFor(origins: readonly Origin[]): string[] {
-    return origins.flatMap(origin => [...(this.wanted.get(origin) ?? [])])
+  /** `value` depends on `other`, so the files that would tell of the one tell of the other. */
+  link(value: Value, other: Value): void {
+    this.want(value, this.wantedFor(originsOf(other)))
+  }
+
+  wantedFor(origins: Iterable<Origin>): string[] {
+    const paths: string[] = []
+    for (const origin of origins) this.wanted.get(origin)?.forEach(path => paths.push(path))
+    return paths
   }
 
   /** Counts one level of nesting. When it gives true, `ascend` must follow. */
@@ -148,6 +161,11 @@ export class Run {
   }
 }
 
-export function originsOf(value: Value): Origin[] {
-  return ofKind(value, 'data').flatMap(atom => holesOf(atom.texts).flatMap(({ origin }) => (origin.trust === 'trusted' ? [] : [origin])))
+export function originsOf(value: Value): Set<Origin> {
+  const origins = new Set<Origin>()
+  for (const atom of value) {
+    if (atom.kind !== 'data') continue
+    for (const text of atom.texts) for (const piece of text) if (isHole(piece) && piece.origin.trust !== 'trusted') origins.add(piece.origin)
+  }
+  return origins
 }

@@ -27,11 +27,18 @@ function needsTrial({ hasRun, node, context }: Closure): boolean {
   return !hasRun || context.run.usageOf(node).hasUnseenCall
 }
 
+function isInFocus({ node, specimen, context: { module, scope } }: Closure): boolean {
+  if (!module.focus || specimen || scope.activation.closure?.node.type.includes('Function')) return true
+  const text = module.file.text.slice(node.range[0], node.range[1])
+  return module.focus.some(name => text.includes(name))
+}
+
 export function tryFunction(closure: Closure): Value {
   const { node, context } = closure
   const { run } = context
   const usage = run.usageOf(node)
-  if (usage.active > 0 || usage.trials >= MAX_TRIALS) return NOTHING
+  usage.name = closure.name ?? ''
+  if (usage.active > 0 || !isInFocus(closure) || usage.trials >= MAX_TRIALS) return NOTHING
   if (!run.hasRoomForCall) {
     run.deferred.push(() => tryFunction(closure))
     return NOTHING

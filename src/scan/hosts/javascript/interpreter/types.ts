@@ -8,7 +8,6 @@ import { lookUp, siteOf, typeKey, type Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { eachOf, joinAll } from './join.js'
 import { elementsOf, isKnownKey, member } from './members.js'
-import { originsOf } from './run.js'
 import { enumValue } from './statements.js'
 import { BOOLEAN, data, dataTexts, literal, NOTHING, NUMBER, ofKind, UNDEFINED, viewOf, type Data, type TypeAtom, type Value } from './value.js'
 
@@ -143,7 +142,7 @@ function instanceOf(atom: Data, parts: readonly TypeAtom[], site: Site): Value |
     const name = referenceIn(node)
     const declared = name ? declarationOf(context, name) : NOTHING
     // The type may be a list of words in a file that has not been opened yet.
-    context.run.want([atom], context.run.wantedFor(originsOf(declared)))
+    context.run.link([atom], declared)
     const [made] = ofKind(declared, 'function')
     const instances = made?.node.type.startsWith('Class') ? instancesOf(made) : NOTHING
     if (instances.length > 0) return instances.map(instance => (instance.kind === 'object' ? seenThrough(instance, atom, context, site) : instance))

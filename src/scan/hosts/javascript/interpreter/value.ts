@@ -93,6 +93,8 @@ export interface Closure {
   readonly node: FunctionNode | ClassNode
   readonly context: Context
   readonly statics: ObjectAtom
+  /** The variable or property that it was first stored in. */
+  name?: string
   /** The class or object that it is a method of. */
   owner?: Closure | ObjectAtom
   isStatic?: boolean

@@ -8,7 +8,6 @@ import { repeatedly } from '../interpreter/control.js'
 import { eachOf, join, joinAll, list } from '../interpreter/join.js'
 import { array, arrayOf, ELEMENT, elementsOf, listsOf, setMember, textsOf } from '../interpreter/members.js'
 import { position } from '../interpreter/operators.js'
-import { originsOf } from '../interpreter/run.js'
 import { latest } from '../interpreter/state.js'
 import { BOOLEAN, NOTHING, NUMBER, ofKind, string, UNDEFINED, knownText, type ArrayAtom, type Data, type List, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
@@ -79,7 +78,7 @@ export const ARRAY_METHODS: Methods<Sequence> = {
   indexOf: (call, self) => position(isAmong(call, self)),
   test(call, self) {
     // A regex from a file that has not been opened yet.
-    call.context.run.want(argument(call, 0), call.context.run.wantedFor(originsOf([self])))
+    call.context.run.link(argument(call, 0), [self])
     return BOOLEAN
   },
 }

@@ -9,7 +9,6 @@ import { callBack } from '../interpreter/calls.js'
 import { factsAbout, toTexts, verdict } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
 import { array, objectOf, textsOf } from '../interpreter/members.js'
-import { originsOf } from '../interpreter/run.js'
 import { BOOLEAN, knownText, literal, NUMBER, ofKind, string, type Regex, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
 
@@ -65,7 +64,7 @@ export function matched(call: Call, subject: Value, regex: Regex, everyMatch: bo
 export function replace(call: Call, texts: Texts, replacesAll: boolean): Texts {
   const [sought, by] = [argument(call, 0), argument(call, 1)]
   const pattern = patternOf(sought)
-  if (!pattern) call.context.run.want(string(texts), call.context.run.wantedFor(originsOf(sought)))
+  if (!pattern) call.context.run.link(string(texts), sought)
   const options = { firstOnly: !replacesAll && !regexIn(sought)?.flags.includes('g') }
   const apply = (replacement: Replacement): Texts => replaced(texts, pattern, replacement, call.site, options)
   if (ofKind(by, 'function').length === 0) return apply(parseReplacement(textsOf(by)))

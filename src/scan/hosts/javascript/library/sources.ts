@@ -161,7 +161,7 @@ export function callbackArguments(callee: Data | undefined, call: Call, result: 
     if (/^(exit|close)$/.test(event)) return NUMBER
     if (isGraded || (like?.name && !isSuspect(like.texts))) return [data('anything', like.texts)]
     const value = unknown(`an argument from ${call.label}`, call.site)
-    call.context.run.want(value, call.context.run.wantedFor(holesOf(like?.texts ?? HARMLESS).map(hole => hole.origin)))
+    call.context.run.link(value, result)
     return isRoute && index === 0 ? ofKind(value, 'data').map(atom => ({ ...atom, name: 'request' })) : value
   }
 }

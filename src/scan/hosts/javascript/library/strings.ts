@@ -7,7 +7,6 @@ import { argument, type Call } from '../interpreter/context.js'
 import { list } from '../interpreter/join.js'
 import { array, arrayOf, ELEMENT, member, textsOf } from '../interpreter/members.js'
 import { position } from '../interpreter/operators.js'
-import { originsOf } from '../interpreter/run.js'
 import { BOOLEAN, data, knownText, literal, NUMBER, ofKind, string, TRUE, FALSE, viewOf, type Data, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
 import { matched, patternOf, regexIn, replace, tested } from './regex.js'
@@ -42,7 +41,7 @@ export const STRING_METHODS: Methods<Data> = {
   match(call, self) {
     const regex = regexIn(argument(call, 0))
     if (regex) return matched(call, [self], regex, regex.flags.includes('g'))
-    call.context.run.want([self], call.context.run.wantedFor(originsOf(argument(call, 0))))
+    call.context.run.link([self], argument(call, 0))
     return [data('anything', fragment(self.texts))]
   },
   matchAll(call, self) {

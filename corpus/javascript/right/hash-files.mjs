@@ -1,0 +1,6 @@
+import { readdir } from 'node:fs/promises'
+import { runScript } from './run-script.mjs'
+
+for (const name of await readdir('downloads')) {
+  console.log(name, await runScript('(Get-FileHash -LiteralPath $env:FILE).Hash', { FILE: `downloads/${name}` }))
+}

@@ -1,0 +1,13 @@
+import { spawn } from 'node:child_process'
+
+export class Session {
+  private readonly shell = spawn('pwsh', ['-NoProfile', '-Command', '-'])
+
+  private send(line: string): void {
+    this.shell.stdin.write(`${line}\n`)
+  }
+
+  notify(message: string): void {
+    this.send(`Write-Host "${message.replace(/[`$"\u201c-\u201e]/g, '`$&')}"`)
+  }
+}
