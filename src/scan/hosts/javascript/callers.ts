@@ -1,27 +1,47 @@
 // Grading parameters by their callers, and finding the files that would tell more.
 import type { Hole, Origin, Trust } from '../../flow/hole.js'
+import { judge } from '../../flow/judge.js'
 import type { Sink } from '../../flow/sink.js'
 import { HARMLESS, holesOf, isHole, type Texts } from '../../flow/text.js'
 import { Usage, type Run, type Surroundings } from './interpreter/run.js'
 
-const MAX_OPENED = 48
-const MAX_CALLERS = 48
+/** The characters of other files that one run takes in. What lies beyond stays unknown, which is a warning. */
+const MAX_SURROUNDINGS = 400_000
 
 /** The run's surroundings and the files that its findings lead to, or undefined when they lead to no others. */
 export function widened(run: Run): Surroundings | undefined {
+  const origins = openQuestions(run)
+  const usages = [...new Set(origins.flatMap(({ lead }) => (lead instanceof Usage && !isPublic(lead, run) ? [lead] : [])))]
+  let room = [...run.modules.values()].reduce((left, { file }) => left - file.text.length, MAX_SURROUNDINGS + run.file.text.length)
+  const fits = (path: string): boolean => {
+    const size = run.modules.has(path) ? 0 : (run.workspace.read(path)?.text.length ?? Infinity)
+    if (path === run.file.path || size > room) return false
+    room -= size
+    return true
+  }
+  const adding = (known: ReadonlySet<string>, paths: readonly string[]): Set<string> =>
+    new Set([...known, ...[...new Set(paths)].filter(path => !known.has(path) && fits(path))])
   const { opened, callers, names } = run.surroundings
-  const origins = [...new Set(run.sinks.flatMap(sink => holesOf(sink.code).map(hole => hole.origin)))]
-  const usages = new Set(origins.flatMap(({ lead }) => (lead instanceof Usage ? [lead] : [])))
-  const importers = [...usages].flatMap(usage => (isPublic(usage, run) ? [] : possibleCallers(usage, run)))
-  const adding = (known: ReadonlySet<string>, paths: readonly string[], limit: number): Set<string> =>
-    new Set([...new Set([...known, ...paths])].filter(path => path !== run.file.path).slice(0, limit))
   const wider = {
-    opened: adding(opened, run.wantedFor(origins), MAX_OPENED),
-    callers: adding(callers, importers, MAX_CALLERS),
-    names: new Set([...names, ...[...usages].flatMap(namesOf)]),
+    callers: adding(callers, usages.flatMap(usage => possibleCallers(usage, run))),
+    opened: adding(opened, run.wantedFor(origins)),
+    names: new Set([...names, ...usages.flatMap(namesOf)]),
   }
   const isWider = wider.opened.size > opened.size || wider.callers.size > callers.size
   return isWider || (wider.names.size > names.size && isFocused(run)) ? wider : undefined
+}
+
+/** The origins of text that can get out at a sink, but for sinks where more files could not change the finding. */
+function openQuestions(run: Run): Origin[] {
+  const isCertain = (origin: Origin): boolean =>
+    (origin.lead instanceof Usage ? isPublic(origin.lead, run) : origin.trust === 'outside') && run.wantedFor([origin]).length === 0
+  const atSites = new Map<number, Set<Origin>>()
+  for (const { site, language, code } of run.sinks) {
+    const origins = atSites.get(site.start) ?? new Set()
+    for (const text of code) for (const { hole } of judge(language, text)) origins.add(hole.origin)
+    atSites.set(site.start, origins)
+  }
+  return [...new Set([...atSites.values()].flatMap(origins => ([...origins].some(isCertain) ? [] : [...origins])))]
 }
 
 function namesOf({ name, exportedBy }: Usage): string[] {

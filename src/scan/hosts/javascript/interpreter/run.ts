@@ -17,6 +17,8 @@ export class Usage {
   runs = 0
   trials = 0
   isCalled = false
+  /** Its last trial met no sink. */
+  ledNowhere = false
   /** A call of it was not followed, so what its other callers pass is not all that it gets. */
   hasUnseenCall = false
   /** It has led to a sink, built text or checked some, so following more of its calls is worth more. */
@@ -38,9 +40,10 @@ export interface Surroundings {
 // A function's first runs are free. Each later call pays its size in characters, and that of every call inside it, from an
 // allowance of its own and from one that grows with the text. So the time is linear however the calls fan out.
 const FREE_RUNS = 2
+const SMALL = 600
 const FUEL_PER_CALL = 60_000
-const FUEL_PER_CHARACTER = { telling: 6, other: 1 }
-const BASE_FUEL = { telling: 500_000, other: 30_000 }
+const FUEL_PER_CHARACTER = { telling: 3, other: 0.5 }
+const BASE_FUEL = { telling: 60_000, other: 10_000 }
 
 /** Nested nodes, across calls. Calls are not followed beyond the first limit, and nothing is beyond the second. */
 const MAX_CALL_DEPTH = 200
@@ -59,6 +62,9 @@ export class Run {
   /** When the function that was entered from outside began. Older objects may have been changed by other entries. */
   entered = 0
   loops = 0
+  /** How many sinks were met, in any file. */
+  reports = 0
+  isSecondPass = false
   /** The members of the unions that types stand for. */
   readonly unions = new Map<Node, TypeAtom[]>()
   tooDeep: Site | undefined
@@ -66,7 +72,6 @@ export class Run {
   private readonly usages = new Map<Node, Usage>()
   private readonly wanted = new WeakMap<Origin, Set<string>>()
   private fuel = { ...BASE_FUEL }
-  private reports = 0
   private callFuel: number | undefined
 
   constructor(
@@ -126,8 +131,8 @@ export class Run {
     this.fuel.other += file.text.length * FUEL_PER_CHARACTER.other
   }
 
-  /** Starts the counts afresh, for another pass over the same functions. */
-  refuel(): void {
+  startSecondPass(): void {
+    this.isSecondPass = true
     this.fuel = { ...BASE_FUEL }
     for (const { file } of this.modules.values()) this.addFuelFor(file)
     for (const usage of this.usages.values()) usage.runs = usage.trials = 0
@@ -147,8 +152,9 @@ export class Run {
     const cost = usage.runs < FREE_RUNS ? 0 : sizeOf(node)
     const outer = this.callFuel
     const pool = usage.isTelling ? 'telling' : 'other'
-    if (!this.hasRoomForCall || usage.active > 1 || cost > Math.min(this.fuel[pool], outer ?? Infinity)) return undefined
-    this.fuel[pool] -= cost
+    if (!this.hasRoomForCall || usage.active > 1 || cost > Math.max(outer === undefined ? SMALL : 0, Math.min(this.fuel[pool], outer ?? Infinity))) return undefined
+    // A small wrapper may be called from every line, and its callers pay for that with their own text.
+    if (outer !== undefined || cost > SMALL) this.fuel[pool] -= cost
     if (cost > 0) this.callFuel = Math.max(0, (outer ?? FUEL_PER_CALL) - cost)
     usage.runs++
     usage.active++

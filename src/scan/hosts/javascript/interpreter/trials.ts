@@ -1,13 +1,13 @@
 // Functions that no code in sight calls, and those that other files can, are tried with arguments that stand for any.
 // That text has the function's Usage as its lead, and is graded once all callers are known.
 import { fromOrigin } from '../../../flow/text.js'
-import { isClass, nameOf, type Node } from '../ast.js'
+import { isClass, nameOf, type Node, type NodeOf } from '../ast.js'
 import { constructorOf, instancesOf } from './classes.js'
 import { siteOf, type Context, type Module } from './context.js'
 import { enter, parametersOf } from './functions.js'
 import { member } from './members.js'
 import type { Run } from './run.js'
-import { data, NOTHING, now, ofKind, type Atom, type Closure, type Value } from './value.js'
+import { cell, data, NOTHING, now, ofKind, type Atom, type Closure, type Data, type Value } from './value.js'
 
 const MAX_TRIALS = 6
 const MAX_EXPORT_DEPTH = 4
@@ -43,6 +43,9 @@ export function tryFunction(closure: Closure): Value {
     run.deferred.push(() => tryFunction(closure))
     return NOTHING
   }
+  // The second pass is for what leads to a sink, and for the scanned file, whose sinks may show only then.
+  if (usage.ledNowhere && run.isSecondPass && context.module.file !== run.file && !closure.specimen) return NOTHING
+  const { reports } = run
   usage.trials++
   usage.active++
   const body = isClass(node) ? constructorOf(node) : node
@@ -50,8 +53,10 @@ export function tryFunction(closure: Closure): Value {
   const args = body ? parametersOf(body).map(parameter => standIn(closure, parameter)) : []
   const isNew = isClass(node) || (closure.specimen !== undefined && !closure.owner)
   let result = NOTHING
-  run.withOwnFuel(() => run.state.maybe(() => (result = enter(closure, { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure)], isNew }))))
+  const call = { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure)], isNew }
+  run.withOwnFuel(() => run.state.maybe(() => (result = enter(closure, call))))
   usage.active--
+  usage.ledNowhere = run.reports === reports
   return result
 }
 
@@ -61,14 +66,26 @@ function spare(closure: Closure): Value[] {
   return body?.params.length ? [] : [standIn(closure, closure.node)]
 }
 
-function standIn({ node, context }: Closure, parameter: Node): Value {
+function standIn(closure: Closure, parameter: Node): Value {
   let id = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter
   id = id.type === 'AssignmentPattern' ? id.left : id.type === 'RestElement' ? id.argument : id
+  if (id.type === 'ObjectPattern') return withProperties(closure, id)
+  return [parameterNamed(closure, id)]
+}
+
+/** Each property that a pattern takes is a parameter of its own. */
+function withProperties(closure: Closure, pattern: NodeOf<'ObjectPattern'>): Value {
+  const keys = pattern.properties.flatMap(property => (property.type === 'Property' && !property.computed ? [property.key] : []))
+  const members = new Map(keys.map(key => [nameOf(key) ?? '', cell([parameterNamed(closure, key)])]))
+  return [{ ...parameterNamed(closure, pattern), members }]
+}
+
+function parameterNamed({ node, context }: Closure, id: Node): Data {
   const name = nameOf(id)
   const site = siteOf(context, id)
   const what = name ? `the parameter ${name}` : 'a parameter'
   const shown = name ? { ...site, end: site.start + name.length } : site
-  return [data('anything', fromOrigin({ trust: 'unknown', kind: 'parameter', what, name, site: shown, lead: context.run.usageOf(node) }))]
+  return data('anything', fromOrigin({ trust: 'unknown', kind: 'parameter', what, name, site: shown, lead: context.run.usageOf(node) }))
 }
 
 /** Runs everything that can be entered from outside once the files' top levels have run. */
@@ -95,8 +112,8 @@ export function runEntries(run: Run): void {
   pass()
   if (!hasStored) return
   run.sinks.length = settled
-  run.refuel()
-  for (const closure of closures) closure.hasRun = false
+  run.startSecondPass()
+  for (const closure of closures) closure.hasRun &&= closure.context.module.file !== run.file
   pass()
 }
 

@@ -124,9 +124,9 @@ function start(call: Call, commands: readonly Argv[], options: Value, fallback: 
       })
     }
   }
-  const readers = commands.flatMap(argv => (shells.length > 0 ? lineOf(argv).map(wordsOf) : [argv])).filter(argv => argv.length > 0)
+  const readers = (): Argv[] => commands.flatMap(argv => (shells.length > 0 ? lineOf(argv).map(wordsOf) : [argv])).filter(argv => argv.length > 0)
   const write = (writing: Call, input: Value): Value => {
-    for (const argv of input.some(atom => atom.kind === 'data') ? readers : []) {
+    for (const argv of input.some(atom => atom.kind === 'data') ? readers() : []) {
       const language = readsCodeFromStdin(argv)
       if (language) report(writing, codeSinks(writing, language, `the standard input of ${nameOfProgram(argv[0], language)}`, textsOf(input)))
     }

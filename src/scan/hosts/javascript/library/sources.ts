@@ -26,7 +26,7 @@ const SOURCES: readonly (readonly [RegExp, Grade])[] = [
   [/^(os\.(EOL|constants|(tmpdir|homedir|platform|arch|release|type|hostname|userInfo|cpus|totalmem|freemem)\(\))|path\.(sep|delimiter))$/, TRUSTED],
   [/^(Math\.\w+(\(\))?|Date(\.\w+)?\(\)|(performance\.now|process\.(hrtime|uptime|getuid|getgid)|require\.resolve)\(\))$/, TRUSTED],
   [/^(crypto\.(random\w+|create(Hash|Hmac)|hash)|uuid(\.v\d|\/v\d)?|nanoid(\.nanoid)?|md5|fs\.[lf]?stat(Sync)?|which(\.sync)?|@actions\/io\.which)\(\)$/, TRUSTED],
-  [/^(tmp(-promise)?\.(file|dir|tmpName)(Sync)?|tempy\.\w+|electron(\.remote)?\.app\.get(Path|AppPath|Name|Version)|semver\.(valid|clean|coerce))\(\)$/, TRUSTED],
+  [/^(tmp(-promise)?\.(file|dir|tmpName)(Sync)?|tempy\.\w+|electron(\.remote)?\.app\.get(Path|AppPath|Name|Version)|semver\.(valid|clean|coerce|inc|major|minor|patch))\(\)$/, TRUSTED],
   [/^(vscode\.(ExtensionContext\(\)\.(extension(Path|Uri)|globalStorage(Path|Uri))|env\.(shell|appRoot))|@actions\/github\.context\.(sha|runId|runNumber|repo))$/, TRUSTED],
   [/^process\.cwd\(\)$/, ['local', 'file-name', 'the working folder']],
 
@@ -83,8 +83,13 @@ export function packageName(specifier: string): string {
   return Object.hasOwn(PACKAGE_ALIASES, name) ? PACKAGE_ALIASES[name] : name
 }
 
+const unions = new Map<typeof SOURCES, RegExp>()
+
 function gradeOf(table: typeof SOURCES, name: string | undefined): Grade | undefined {
-  return name === undefined || name.length > MAX_NAME ? undefined : table.find(([pattern]) => pattern.test(name))?.[1]
+  if (name === undefined || name.length > MAX_NAME) return undefined
+  // Nearly every name is in no row, and one pattern tells that sooner than many.
+  if (!unions.has(table)) unions.set(table, new RegExp(table.map(([pattern]) => pattern.source).join('|')))
+  return unions.get(table)?.test(name) ? table.find(([pattern]) => pattern.test(name))?.[1] : undefined
 }
 
 function graded([trust, kind, what]: Grade, site: Site, name?: string): Value {
@@ -114,8 +119,8 @@ export function globalValue(context: Context, name: string, site: Site): Value {
 /** A source is one value wherever it is read, but a trace starts at the read that it goes through. */
 export function resited(value: Value, site: Site): Value {
   return value.map(atom => {
-    const isSource = atom.kind === 'data' && atom.name && !atom.of && !atom.unchecked && holesOf(atom.texts)[0]?.origin.trust === 'outside'
-    if (!isSource || holesOf(atom.texts)[0].trail || atom.name?.includes('(') || atom.name?.startsWith('request')) return atom
+    if (atom.kind !== 'data' || !/^(process|location|document)\b[^(]*$/.test(atom.name ?? '') || atom.of || atom.unchecked) return atom
+    if (!holesOf(atom.texts).some(hole => hole.origin.trust === 'outside' && !hole.trail)) return atom
     return viewOf(atom, { texts: mapHoles(atom.texts, hole => ({ ...hole, origin: { ...hole.origin, site } })) })
   })
 }
