@@ -59,6 +59,18 @@ describe('checks', () => {
   ])
 })
 
+describe('checks of a value with several origins', () => {
+  cases('a.js', inFunction, [
+    String.raw`const name = x || y; if (!name.match(/^\w+$/)) return; exec('ls ' + name)`,
+    `const name = x ?? y; if (['a', 'b'].includes(name.toLowerCase())) exec('ls ' + name)`,
+  ])
+})
+
+describe("a project's own template tag", () => {
+  const tag = (insert: string) => `const sh = (parts, ...values) => parts.reduce((line, part, i) => line + ${insert} + part); exec(sh\`ls \${x} -l\`)`
+  cases('a.js', inFunction, [tag(String.raw`values[i - 1].replace(/\W/g, '')`), `${tag('values[i - 1]')} // error shell-injection`])
+})
+
 describe('escapes', () => {
   cases('a.js', inFunction, [
     String.raw`exec('ls ' + x.replace(/[^\w.-]/g, ''))`,

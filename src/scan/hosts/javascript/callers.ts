@@ -72,14 +72,14 @@ function possibleCallers({ exportedBy }: Usage, { workspace }: Run): string[] {
 }
 
 export function gradedSinks(run: Run): Sink[] {
-  const origins = new Map<Origin, Origin>()
+  const trusts = new Map<Usage, Trust>()
   const gradedHole = (hole: Hole): Hole => {
     const decoded = hole.decoded && graded(hole.decoded)
     const { origin } = hole
     if (!(origin.lead instanceof Usage)) return decoded === hole.decoded ? hole : { ...hole, decoded }
-    const known = origins.get(origin) ?? { ...origin, trust: trustOf(origin.lead, run) }
-    origins.set(origin, known)
-    return known.trust === 'trusted' ? holesOf(HARMLESS)[0] : { ...hole, origin: known, decoded }
+    const trust = trusts.get(origin.lead) ?? trustOf(origin.lead, run)
+    trusts.set(origin.lead, trust)
+    return trust === 'trusted' ? holesOf(HARMLESS)[0] : { ...hole, origin: trust === 'outside' ? { ...origin, trust } : origin, decoded }
   }
   const graded = (texts: Texts): Texts => texts.map(text => text.map(piece => (isHole(piece) ? gradedHole(piece) : piece)))
   return run.sinks.map(sink => ({ ...sink, code: graded(sink.code) }))

@@ -9,6 +9,8 @@ import { workspaceOf } from './workspace.js'
 
 /** A file is first run alone. Each further round takes in the imports and importers that its sinks lead to. */
 const MAX_ROUNDS = 8
+/** No round starts once this many characters of importers have been run, over all rounds. */
+const MAX_REREAD = 400_000
 
 export function analyze(analysis: Analysis): void {
   const { file, project } = analysis
@@ -24,10 +26,11 @@ export function analyze(analysis: Analysis): void {
   for (const { start, end } of syntax.comments) analysis.comment(start, end)
 
   let run = interpret(analysis, { opened: new Set(), callers: new Set(), names: new Set() })
-  for (let round = 1; round < MAX_ROUNDS; round++) {
+  for (let round = 1, spent = 0; round < MAX_ROUNDS && spent < MAX_REREAD; round++) {
     const surroundings = widened(run)
     if (!surroundings) break
     run = interpret(analysis, surroundings)
+    for (const module of run.modules.values()) if (module.isStudied && module.file !== file) spent += module.file.text.length
   }
   for (const sink of gradedSinks(run)) analysis.sink(sink)
   if (run.tooDeep) analysis.observe({ kind: 'unparsed', site: run.tooDeep, reason: 'it is nested too deeply' })

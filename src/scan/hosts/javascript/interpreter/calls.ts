@@ -12,7 +12,7 @@ import { evaluate, evaluateItems, evaluateKey } from './expressions.js'
 import { callClosure } from './functions.js'
 import { array, member, partOf } from './members.js'
 import { originsOf, Usage } from './run.js'
-import { data, literal, NOTHING, ofKind, UNDEFINED, type Atom, type Data, type Value } from './value.js'
+import { data, dataTexts, literal, NOTHING, ofKind, UNDEFINED, type Atom, type Data, type Value } from './value.js'
 
 export function evaluateCall(context: Context, node: NodeOf<'CallExpression' | 'NewExpression'>): Value {
   return callWith(context, node, node.callee, call => {
@@ -71,10 +71,13 @@ function watched(call: Call, callIt: () => Value): Value {
   return result
 }
 
-export function invokeMethod(holder: Value, key: string, call: Call): Value {
+function invokeMethod(holder: Value, key: string, call: Call): Value {
   const { context, site } = call
-  const receivers = holder.filter(atom => atom.kind !== 'nullish' && atom.kind !== 'unsure')
-  if (receivers.length === 0) return callMethod({ ...call, self: UNDEFINED }, undefined, key) ?? invoke(NOTHING, call)
+  const receivers = asOneIfChecked(holder.filter(atom => atom.kind !== 'nullish' && atom.kind !== 'unsure'), key)
+  if (receivers.length === 0) {
+    const result = callMethod({ ...call, self: UNDEFINED }, undefined, key) ?? invoke(NOTHING, call)
+    return ofKind(holder, 'unsure').length > 0 ? result : NOTHING
+  }
   const results = receivers.map(atom => (): Value => {
     const own = { ...call, self: [atom] }
     if (atom.kind === 'data') {
@@ -89,6 +92,13 @@ export function invokeMethod(holder: Value, key: string, call: Call): Value {
     return (isOwn ? undefined : callMethod(own, atom, key)) ?? invoke(target, own)
   })
   return anyPath(context, results)
+}
+
+/** A check is on the variable, whichever text it holds: `(given || fallback).match(NAME)`. */
+function asOneIfChecked(receivers: Value, key: string): Value {
+  const isCheck = /^(match|search|includes|indexOf|trim|to(Lower|Upper)Case)$/.test(key)
+  if (!isCheck || receivers.length < 2 || receivers.some(atom => atom.kind !== 'data')) return receivers
+  return [data('anything', dataTexts(receivers), { parts: receivers })]
 }
 
 export function invoke(callee: Value, call: Call): Value {

@@ -1,6 +1,6 @@
 // Checks. A condition's value carries facts about the values that it tested, and taking a branch applies them. Facts hang on
 // values and not on variables, so they pass through aliases, properties, predicates and functions that throw.
-import { constantsOf, isSuspect, type Texts } from '../../../flow/text.js'
+import { constantsOf, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
 import type { Context } from './context.js'
 import { eachOf, join, joinAll } from './join.js'
 import { latest, type Path, type State } from './state.js'
@@ -16,6 +16,12 @@ export function toTexts(change: (texts: Texts) => Texts): Narrow {
     const texts = change(subject.texts)
     return [texts === subject.texts ? subject : { ...subject, texts }]
   }
+}
+
+/** For text that is read one character at a time: `if (text[i] !== ';') kept += text[i]`. */
+export function toCharacters(keep: (chars: string) => string): Narrow {
+  const narrow = toTexts(texts => mapHoles(texts, hole => ({ ...hole, chars: keep(hole.chars), sequences: [] })))
+  return subject => (subject.isElement ? narrow(subject) : [subject])
 }
 
 export function factsAbout(value: Value, narrow: Narrow | undefined): Fact[] | undefined {
@@ -70,7 +76,7 @@ export function assume(state: State, value: Value, truth: boolean): void {
 function apply(state: State, facts: readonly Fact[] = []): void {
   for (const { subject, narrow } of facts) {
     for (let view: Data | undefined = subject; view; view = view.of) {
-      for (const current of ofKind(latest([view]), 'data')) narrowTo(state, current, narrow)
+      for (const current of ofKind(latest(view.parts ?? [view]), 'data')) narrowTo(state, current, narrow)
     }
   }
 }
@@ -80,9 +86,9 @@ function narrowTo(state: State, subject: Data, narrow: Narrow): void {
   const result = narrow(subject)
   if (result.length === 0 || result.includes(subject)) return
   const unchecked = subject.unchecked ?? subject
-  const { name, type, of, step, remove } = subject
-  const members = (subject.members ??= new Map())
-  const narrowed = result.map(atom => (atom.kind === 'data' ? data(atom.is, atom.texts, { name, type, of, step, remove, members, unchecked }) : atom))
+  const { name, type, of, step, remove, isElement } = subject
+  const kept = { name, type, of, step, remove, isElement, unchecked, members: (subject.members ??= new Map()) }
+  const narrowed = result.map(atom => (atom.kind === 'data' ? data(atom.is, atom.texts, kept) : atom))
   // Pointing the first value straight at the last keeps a long run of checks from becoming a long chain.
   const [current, other] = latest([unchecked])
   for (const each of current === subject && !other ? new Set([unchecked, subject]) : [subject]) {

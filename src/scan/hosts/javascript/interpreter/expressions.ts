@@ -13,7 +13,7 @@ import { evaluateBinary, evaluateCondition, evaluateLogical, evaluateUnary } fro
 import { assign, evaluateAssignment } from './patterns.js'
 import { latest } from './state.js'
 import { typed } from './types.js'
-import { data, FALSE, literal, NOTHING, NUMBER, object, ofKind, string, TRUE, UNDEFINED, UNSURE, type Value } from './value.js'
+import { data, FALSE, literal, NOTHING, NUMBER, numeral, object, ofKind, string, TRUE, UNDEFINED, UNSURE, type Value } from './value.js'
 
 const asserted = (context: Context, node: NodeOf<'TSAsExpression' | 'TSTypeAssertion'>): Value =>
   typed(evaluate(context, node.expression), { kind: 'type', node: node.typeAnnotation, context }, siteOf(context, node), 'assertion')
@@ -98,7 +98,7 @@ function literalValue(node: NodeOf<'Literal'>): Value {
   if ('regex' in node && node.regex) return [{ kind: 'regex', source: node.regex.pattern, flags: node.regex.flags }]
   if (typeof node.value === 'string') return literal(node.value)
   if (typeof node.value === 'boolean') return node.value ? TRUE : FALSE
-  return node.value === null ? UNDEFINED : [data('number', constant(String(node.value)))]
+  return node.value === null ? UNDEFINED : numeral(node.value as number | bigint)
 }
 
 /** The lists that elements or arguments can make, with those that are spread. */

@@ -1,5 +1,5 @@
 // Running the project's own functions. Each call is followed with its own arguments.
-import { isSuspect } from '../../../flow/text.js'
+import { holesOf, isSuspect, mapHoles } from '../../../flow/text.js'
 import { isClass, namesIn, type ClassNode, type FunctionNode } from '../ast.js'
 import { nameParameter } from '../library/sources.js'
 import { construct, receiverOf } from './classes.js'
@@ -13,7 +13,7 @@ import { latest } from './state.js'
 import { execute, hoist, hoistVars } from './statements.js'
 import { tryUncalled } from './trials.js'
 import { typed } from './types.js'
-import { dataTexts, NOTHING, now, object, ofKind, UNDEFINED, withTrace, type Closure, type Value } from './value.js'
+import { dataTexts, NOTHING, now, object, ofKind, string, UNDEFINED, withTrace, type Closure, type Value } from './value.js'
 
 export function makeClosure(context: Context, node: FunctionNode | ClassNode): Closure {
   const closure: Closure = { kind: 'function', node, context, statics: object() }
@@ -31,11 +31,17 @@ export function callClosure(closure: Closure, call: Call): Value {
   if (result) {
     usage.isCalled ||= !isRecursive
     closure.hasRun = true
+    if (result.every(atom => atom.kind === 'data' && atom.is === 'string')) usage.lastText = dataTexts(result)
     return result
   }
   if (isRecursive) return NOTHING
-  usage.hasUnseenCall ||= call.args.some(value => isSuspect(dataTexts(contentsOf(value))))
-  return returned(closure, unknown(`the result of ${call.label}`, call.site))
+  const isGivenText = call.args.some(value => isSuspect(dataTexts(contentsOf(value))))
+  usage.hasUnseenCall ||= isGivenText
+  const unseen = unknown(`the result of ${call.label}`, call.site)
+  if (!usage.lastText || (isGivenText && !isSuspect(usage.lastText))) return returned(closure, unseen)
+  // An escape that has been followed often enough does to this text what it did to the others.
+  const [{ origin }] = holesOf(dataTexts(unseen))
+  return string(mapHoles(usage.lastText, hole => ({ ...hole, origin, trail: undefined })))
 }
 
 export function enter(closure: Closure, call: Call): Value {

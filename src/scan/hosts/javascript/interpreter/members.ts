@@ -123,6 +123,7 @@ function inherited(context: Context, holder: ObjectAtom, key: string, site: Site
 
 function memberOfData(context: Context, holder: Data, key: string, site: Site): Value {
   if (key === 'length') return NUMBER
+  if (holder.is === 'string' && !isKnownKey(key)) return latest(dataSlot(context, holder, key, site).value)
   if (holder.is !== 'anything') return holder.is === 'string' ? string(fragment(holder.texts)) : NUMBER
   const { of, step, type } = holder
   const declared = type && memberType(type, key)
@@ -140,8 +141,8 @@ function dataSlot(context: Context, holder: Data, key: string, site: Site): Cell
   const members = (holder.members ??= new Map<string, Cell>())
   let slot = members.get(key)
   if (!slot) {
-    const { born } = holder
-    const first = namedMember(context, holder, key, site) ?? [data('anything', partOf(holder.texts))]
+    const { born, is, texts } = holder
+    const first = namedMember(context, holder, key, site) ?? [data(is, is === 'string' ? fragment(texts) : partOf(texts), { isElement: !isKnownKey(key) })]
     const aged = first.map(atom => (atom.kind === 'data' && atom.born > born && atom !== context.run.platform ? { ...atom, born } : atom))
     members.set(key, (slot = cell(aged, born)))
   }

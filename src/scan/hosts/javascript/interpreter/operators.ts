@@ -1,11 +1,12 @@
-import { concat, constant, constantsOf, HARMLESS, isSuspect } from '../../../flow/text.js'
+import { without } from '../../../flow/alphabet.js'
+import { concat, constantsOf, HARMLESS, isSuspect } from '../../../flow/text.js'
 import type { Node, NodeOf } from '../ast.js'
-import { branch, factsAbout, partThatIs, truthOf, verdict, type Narrow } from './conditions.js'
+import { branch, factsAbout, partThatIs, toCharacters, truthOf, verdict, type Narrow } from './conditions.js'
 import type { Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { eachOf, join } from './join.js'
 import { keysOf, textsOf } from './members.js'
-import { BOOLEAN, data, dataTexts, FALSE, knownText, NOTHING, NUMBER, ofKind, string, TRUE, UNDEFINED, viewOf } from './value.js'
+import { BOOLEAN, data, dataTexts, FALSE, knownText, NOTHING, NUMBER, numeral, ofKind, string, TRUE, UNDEFINED, viewOf } from './value.js'
 import type { Atom, Value } from './value.js'
 
 type Evaluate = (context: Context, node: Node) => Value
@@ -62,7 +63,7 @@ export function evaluateUnary(context: Context, { operator, argument }: NodeOf<'
   // `~list.indexOf(x)` is truthy when it is found.
   if (operator === '~' && isPosition(value)) return value.filter(atom => atom.kind === 'flag')
   const known = operator === '-' ? knownText(value) : undefined
-  return known === undefined ? NUMBER : [data('number', constant(String(-Number(known))))]
+  return known === undefined ? NUMBER : numeral(-Number(known))
 }
 
 /** A check on the number is a check on the text that it was read from. */
@@ -79,10 +80,15 @@ export function evaluateBinary(context: Context, node: NodeOf<'BinaryExpression'
   const chain = [node]
   let first = node.left
   for (; first.type === 'BinaryExpression' && !/^[=!]/.test(first.operator); first = first.left) chain.push(first)
-  return chain.reduceRight((left, { operator, right }) => binary(operator, left, evaluate(context, right)), evaluate(context, first))
+  return chain.reduceRight((left, { operator, right }) => binary(context, operator, left, evaluate(context, right)), evaluate(context, first))
 }
 
-export function binary(operator: string, left: Value, right: Value): Value {
+export function binary({ run }: Context, operator: string, left: Value, right: Value): Value {
+  // In a loop a counter takes more values than the rounds that are run.
+  if ((operator === '+' || operator === '-') && run.loops === 0 && isNumeric(left) && isNumeric(right)) {
+    const result = Number(knownText(left)) + Number(knownText(right)) * (operator === '+' ? 1 : -1)
+    return Number.isNaN(result) || [...left, ...right].some(atom => atom.kind === 'unsure') ? NUMBER : numeral(result)
+  }
   if (operator === '+') return [left, right].every(isNumeric) ? NUMBER : string(concat(textsOf(left), textsOf(right)))
   if (operator === 'in') return hasKey(right, left)
   if (operator === 'instanceof') return BOOLEAN
@@ -139,7 +145,13 @@ export function equals(left: Value, right: Value): Value {
     return ours.length === 1 && theirs.length === 1 ? TRUE : BOOLEAN
   }
   const [tested, model] = ours || (!theirs && isSuspect(dataTexts(right))) ? [right, left] : [left, right]
-  return verdict(tested, isSuspect(dataTexts(model)) ? undefined : becomes(model))
+  return verdict(tested, isSuspect(dataTexts(model)) ? undefined : becomes(model), noneOf(tested, [knownText(model) ?? '']))
+}
+
+/** What is left of a character that is none of these texts. */
+export function noneOf(tested: Value, texts: readonly string[]): Narrow | undefined {
+  const refused = texts.filter(text => text.length === 1).join('')
+  return refused !== '' && ofKind(tested, 'data').some(atom => atom.isElement) ? toCharacters(chars => without(chars, refused)) : undefined
 }
 
 function becomes(model: Value): Narrow {

@@ -14,7 +14,7 @@ export function evaluateAssignment(context: Context, { operator, left, right }: 
   let value: Value
   if (operation === '') value = evaluate(context, right)
   else if (/^(&&|\|\||\?\?)$/.test(operation)) value = logical(context, operation, evaluate(context, left), () => evaluate(context, right))
-  else value = binary(operation, evaluate(context, left), evaluate(context, right))
+  else value = binary(context, operation, evaluate(context, left), evaluate(context, right))
   assign(context, left, stored(context, left, right, value))
   return value
 }

@@ -2,7 +2,7 @@
 import type { Origin } from '../../../flow/hole.js'
 import type { Sink } from '../../../flow/sink.js'
 import type { Site, SourceFile } from '../../../flow/site.js'
-import { HARMLESS, isHole } from '../../../flow/text.js'
+import { HARMLESS, isHole, type Texts } from '../../../flow/text.js'
 import { sizeOf, type Node } from '../ast.js'
 import type { Workspace } from '../workspace.js'
 import type { Module } from './context.js'
@@ -17,6 +17,8 @@ export class Usage {
   runs = 0
   trials = 0
   isCalled = false
+  /** What it last returned, if that was a string. */
+  lastText: Texts | undefined
   /** Its last trial met no sink. */
   ledNowhere = false
   /** A call of it was not followed, so what its other callers pass is not all that it gets. */

@@ -44,6 +44,7 @@ export function typed(value: Value, type: TypeAtom, site: Site, how: 'annotation
     const closed = parts.map(valuesOf)
     if (isVouchedFor && closed.length > 0 && closed.every(values => values !== undefined)) return joinAll(closed)
     if (atom.is !== 'anything') return [atom]
+    if (isVouchedFor && parts.length === 1 && parts[0].node.type === 'TSStringKeyword') return [viewOf(atom, { is: 'string', type: undefined })]
     return instanceOf(atom, parts, site) ?? (isVouchedFor && atom.type !== type ? [viewOf(atom, { type })] : [atom])
   })
 }

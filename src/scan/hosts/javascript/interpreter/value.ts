@@ -26,6 +26,10 @@ export interface Data {
   readonly type?: TypeAtom
   /** The value that this is a view of. A check on either is a check on both. */
   readonly of?: Data
+  /** The values that this is any one of. A check on it is a check on each. */
+  readonly parts?: Value
+  /** An element of something else. If it is a string it is one character, and otherwise it may be. */
+  readonly isElement?: boolean
   readonly step?: Step
   /** How long the chain of `of` is. */
   readonly remove?: number
@@ -159,6 +163,10 @@ export function literal(text: string): Value {
   return string(constant(text))
 }
 
+export function numeral(number: number | bigint): Value {
+  return [data('number', constant(String(number)))]
+}
+
 export function native(call: Native['call'], members?: Native['members']): Value {
   return [{ kind: 'native', call, members }]
 }
@@ -178,7 +186,8 @@ const MAX_REMOVE = 10
 export function viewOf(original: Data, changes: Partial<Data>): Data {
   const remove = (original.remove ?? 0) + 1
   const { is, texts, name, type } = original
-  return data(is, texts, remove > MAX_REMOVE ? { name, type, ...changes } : { name, type, of: original, remove, ...changes })
+  const isElement = original.isElement && (changes.is ?? is) === is
+  return data(is, texts, { name, type, isElement, of: remove > MAX_REMOVE ? undefined : original, remove, ...changes })
 }
 
 /** Adds a step to the trace of the text in the value. */

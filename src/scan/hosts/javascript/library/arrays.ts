@@ -1,15 +1,15 @@
 // The methods of arrays and Sets. Something of unknown shape is taken for an array of its own parts.
 import { anyOf, constant, type Texts } from '../../../flow/text.js'
-import { joined } from '../../../flow/transform.js'
+import { fragment, joined } from '../../../flow/transform.js'
 import { callBack } from '../interpreter/calls.js'
 import { assume, truthOf, verdict } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
 import { repeatedly } from '../interpreter/control.js'
 import { eachOf, join, joinAll, list } from '../interpreter/join.js'
 import { array, arrayOf, ELEMENT, elementsOf, listsOf, setMember, textsOf } from '../interpreter/members.js'
-import { position } from '../interpreter/operators.js'
+import { noneOf, position } from '../interpreter/operators.js'
 import { latest } from '../interpreter/state.js'
-import { BOOLEAN, NOTHING, NUMBER, ofKind, string, UNDEFINED, knownText, type ArrayAtom, type Data, type List, type Value } from '../interpreter/value.js'
+import { BOOLEAN, data, dataTexts, NOTHING, NUMBER, numeral, ofKind, string, UNDEFINED, knownText, type ArrayAtom, type Data, type List, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
 
 type Sequence = ArrayAtom | Data
@@ -66,6 +66,11 @@ export const ARRAY_METHODS: Methods<Sequence> = {
   every: (call, self) => quantified(call, self, true),
   some: (call, self) => quantified(call, self, false),
   'reduce reduceRight'(call, self) {
+    const [{ items, exact } = list([], false), other] = visited(call, self)
+    if (exact && !other && items.length > 0) {
+      const next = (total: Value, item: Value, index: number): Value => callBack(argument(call, 0), call, [total, item, numeral(index), [self]])
+      return call.args.length > 1 ? items.reduce(next, call.args[1]) : items.reduce(next)
+    }
     const each = elements(call, self)
     const step = (total: Value): Value => callBack(argument(call, 0), call, [total, each, NUMBER, [self]])
     const start = call.args[1] ?? each
@@ -85,7 +90,7 @@ export const ARRAY_METHODS: Methods<Sequence> = {
 
 /** A piece of something that may be a string or an array. */
 function part(call: Call, self: Data): Value {
-  return ofKind(elements(call, self), 'data').map(({ texts }) => ({ ...string(texts)[0], is: 'anything' }) as Data)
+  return [data('anything', fragment(dataTexts(elements(call, self))))]
 }
 
 function joinedList({ items, rejoin }: List, separator: Texts): Texts {
@@ -128,17 +133,17 @@ function visited(call: Call, self: Sequence): List[] {
   return count > MAX_VISITED * 2 || all.some(each => each.items.length > MAX_VISITED) ? [list([elements(call, self)], false)] : all
 }
 
-function visit(call: Call, self: Sequence, item: Value): Value {
-  return callBack(argument(call, 0), call, [latest(item), NUMBER, [self]])
+function visit(call: Call, self: Sequence, item: Value, index: Value = NUMBER): Value {
+  return callBack(argument(call, 0), call, [latest(item), index, [self]])
 }
 
 export function mapped(call: Call, self: Sequence): Value {
-  const results = new Map<Value, Value>()
-  const resultFor = (item: Value): Value => {
-    if (!results.has(item)) repeatedly(call.context, () => results.set(item, visit(call, self, item)))
-    return results.get(item) ?? NOTHING
+  const resultFor = (item: Value, index: Value): Value => {
+    let result = NOTHING
+    repeatedly(call.context, () => (result = visit(call, self, item, index)))
+    return result
   }
-  return arrayOf(visited(call, self).map(({ items, exact }) => list(items.map(resultFor), exact)))
+  return arrayOf(visited(call, self).map(({ items, exact }) => list(items.map((item, index) => resultFor(item, exact ? numeral(index) : NUMBER)), exact)))
 }
 
 /** What is left of an item where the callback accepts it. */
@@ -171,5 +176,6 @@ function quantified(call: Call, self: Sequence, telling: boolean): Value {
 
 function isAmong(call: Call, self: Sequence): Value {
   const allowed = elements(call, self).filter(atom => atom.kind === 'data')
-  return verdict(argument(call, 0), allowed.length > 0 ? () => allowed : undefined)
+  const listed = lists(call, self).length === 1 ? lists(call, self)[0].items.map(item => knownText(item) ?? '') : []
+  return verdict(argument(call, 0), allowed.length > 0 ? () => allowed : undefined, noneOf(argument(call, 0), listed))
 }

@@ -64,6 +64,8 @@ export const BUILT_INS: Models = {
     const [copy] = ofKind(arrayOf(copies.length > 0 ? copies : [list([], true)]), 'array')
     return call.args.length > 1 ? mapped({ ...call, args: call.args.slice(1) }, copy) : [copy]
   },
+  'Array.prototype.slice.call': call => array([elementsOf(call.context, argument(call, 0), call.site)], false),
+  'Object.prototype.toString.call': harmless,
   'Array Array.of': call => array(call.args, false),
   Map: call => fromEntries(call, objectOf({}, { isMap: true })),
   'Object.fromEntries': call => fromEntries(call, objectOf({})),

@@ -127,7 +127,9 @@ function start(call: Call, commands: readonly Argv[], options: Value, fallback: 
   const readers = (): Argv[] => commands.flatMap(argv => (shells.length > 0 ? lineOf(argv).map(wordsOf) : [argv])).filter(argv => argv.length > 0)
   const write = (writing: Call, input: Value): Value => {
     for (const argv of input.some(atom => atom.kind === 'data') ? readers() : []) {
-      const language = readsCodeFromStdin(argv)
+      // Where the program is only sometimes a shell, these arguments are likely those of the other times.
+      const isAlwaysShell = argv[0].every(program => readsCodeFromStdin([[program], ...argv.slice(1)]))
+      const language = isAlwaysShell ? readsCodeFromStdin(argv) : undefined
       if (language) report(writing, codeSinks(writing, language, `the standard input of ${nameOfProgram(argv[0], language)}`, textsOf(input)))
     }
     return UNDEFINED

@@ -1,12 +1,12 @@
 // Regular expressions as checks, as ways to take text apart, and in replacements.
-import { union } from '../../../flow/alphabet.js'
+import { only, union } from '../../../flow/alphabet.js'
 import { captured, matching, notMatching } from '../../../flow/guard.js'
 import { hole } from '../../../flow/hole.js'
 import { literalPattern, regexPattern, type Pattern } from '../../../flow/pattern.js'
 import { parseReplacement, replaced, type Replacement } from '../../../flow/replace.js'
 import { anyOf, constant, constantOf, constantsOf, HARMLESS, holesOf, isHole, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
 import { callBack } from '../interpreter/calls.js'
-import { factsAbout, toTexts, verdict } from '../interpreter/conditions.js'
+import { factsAbout, toCharacters, toTexts, verdict } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
 import { array, objectOf, textsOf } from '../interpreter/members.js'
 import { BOOLEAN, knownText, literal, NUMBER, ofKind, string, type Regex, type Value } from '../interpreter/value.js'
@@ -27,8 +27,8 @@ function compiled({ source, flags }: Regex): Pattern {
 }
 
 export function regexIn(value: Value): Regex | undefined {
-  const [only, other] = value.filter(atom => atom.kind !== 'unsure')
-  return only?.kind === 'regex' && !other ? only : undefined
+  const [first, other] = value.filter(atom => atom.kind !== 'unsure')
+  return first?.kind === 'regex' && !other ? first : undefined
 }
 
 /** A regex, or a string that is looked for as it stands. */
@@ -45,7 +45,9 @@ export const REGEX_METHODS: Methods<Regex> = {
 
 export function tested({ site }: Call, subject: Value, pattern: Pattern | undefined): Value {
   if (!pattern) return BOOLEAN
-  return verdict(subject, toTexts(texts => matching(texts, pattern, site)), toTexts(texts => notMatching(texts, pattern, site)))
+  const isCharacter = subject.every(atom => atom.kind === 'data' && atom.is === 'string' && atom.isElement)
+  const passing = isCharacter ? toCharacters(chars => only(chars, pattern.groupChars(0))) : toTexts(texts => matching(texts, pattern, site))
+  return verdict(subject, passing, toTexts(texts => notMatching(texts, pattern, site)))
 }
 
 /** The groups of a match, or with `everyMatch` the list of matches, or null. */

@@ -2,7 +2,7 @@
 import { environmentVariable } from '../../../flow/environment.js'
 import type { OriginKind, Trust } from '../../../flow/hole.js'
 import type { Site } from '../../../flow/site.js'
-import { HARMLESS, holesOf, isSuspect, mapHoles } from '../../../flow/text.js'
+import { fromOrigin, HARMLESS, holesOf, isSuspect, mapHoles } from '../../../flow/text.js'
 import { nameOf, type Node } from '../ast.js'
 import { argument, source, unknown, type Call, type Context } from '../interpreter/context.js'
 import { array, isKnownKey, partOf, textsOf } from '../interpreter/members.js'
@@ -135,7 +135,10 @@ export function namedMember(context: Context, holder: Data, key: string, site: S
   if (name === 'process.platform') return [context.run.platform]
   if (holder.name === 'process.env' && isKnownKey(key)) return [data('anything', environmentVariable(key, site), { name })]
   const grade = gradeOf(SOURCES, name)
-  return grade ? graded(grade, site, name) : [data('anything', partOf(holder.texts), { name })]
+  if (grade !== REQUEST) return grade ? graded(grade, site, name) : [data('anything', partOf(holder.texts), { name })]
+  // Its callers may yet show that the parameter is not a request.
+  const [trust, kind, what] = grade
+  return [data('anything', fromOrigin({ trust, kind, what, site, lead: holesOf(holder.texts)[0]?.origin.lead }), { name })]
 }
 
 export function namedResult(callee: Data, call: Call): Value | undefined {

@@ -1,12 +1,13 @@
 // The methods of strings and buffers. Something of unknown shape is taken for a string when one of them is called on it.
+import { only } from '../../../flow/alphabet.js'
 import { replaced } from '../../../flow/replace.js'
-import { concatAll, constant, constantOf, either, HARMLESS, isSuspect, type Texts } from '../../../flow/text.js'
+import { concatAll, constant, constantOf, either, HARMLESS, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
 import { base64Encoded, fragment, recased, splitConstant, splitPart, trimmed } from '../../../flow/transform.js'
-import { verdict } from '../interpreter/conditions.js'
+import { toTexts, verdict, type Narrow } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
 import { list } from '../interpreter/join.js'
 import { array, arrayOf, ELEMENT, member, textsOf } from '../interpreter/members.js'
-import { position } from '../interpreter/operators.js'
+import { noneOf, position } from '../interpreter/operators.js'
 import { BOOLEAN, data, knownText, literal, NUMBER, ofKind, string, TRUE, FALSE, viewOf, type Data, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
 import { matched, patternOf, regexIn, replace, tested } from './regex.js'
@@ -27,7 +28,8 @@ export const STRING_METHODS: Methods<Data> = {
     return encoding?.startsWith('base64') ? string(base64Encoded(self.texts)) : sameText(self)
   },
   'toFixed toPrecision toISOString getTime charCodeAt codePointAt localeCompare lastIndexOf': () => NUMBER,
-  'substring substr charAt': (_call, self) => string(fragment(self.texts)),
+  'substring substr': (_call, self) => string(fragment(self.texts)),
+  charAt: (_call, self) => [data('string', fragment(self.texts), { isElement: true })],
   'slice at subarray': (call, self) => (self.is === 'anything' ? undefined : [data(self.is, sliced(call, self.texts))]),
   'padStart padEnd repeat': (call, self) => string(isSuspect(self.texts) ? self.texts : either(HARMLESS, textsOf(call.args[1] ?? NUMBER))),
   concat: (call, self) =>
@@ -62,15 +64,17 @@ function sliced(call: Call, texts: Texts): Texts {
 }
 
 /** A string holds a given text, or a list that we cannot see holds the text that is being checked. */
-export function contains(call: Call, self: Data): Value {
+function contains(call: Call, self: Data): Value {
   const sought = argument(call, 0)
   const [whole, part] = [constantOf(self.texts), knownText(sought)]
   if (whole !== undefined && part !== undefined) return whole.includes(part) ? TRUE : FALSE
   if (part !== undefined) return tested(call, [self], patternOf(sought))
-  if (self.is !== 'anything') return verdict(sought, isSuspect(self.texts) ? undefined : () => string(HARMLESS))
+  if (self.is !== 'anything') return verdict(sought, whole === undefined ? undefined : within(whole), noneOf(sought, [...(whole ?? '')]))
   const allowed = member(call.context, [self], ELEMENT, call.site)
   return verdict(sought, () => allowed)
 }
+
+const within = (whole: string): Narrow => toTexts(texts => mapHoles(texts, hole => ({ ...hole, chars: only(hole.chars, whole), sequences: [] })))
 
 function split(call: Call, texts: Texts): Value {
   const pattern = patternOf(argument(call, 0))
@@ -79,5 +83,5 @@ function split(call: Call, texts: Texts): Value {
   if (parts) return array(parts.map(literal))
   const isByCharacter = knownText(argument(call, 0)) === ''
   const rejoin = (separator: Texts): Texts => (isByCharacter ? texts : replaced(texts, pattern, [separator], call.site))
-  return arrayOf([{ ...list([string(splitPart(texts, pattern))], false), rejoin }])
+  return arrayOf([{ ...list([[data('string', splitPart(texts, pattern), { isElement: isByCharacter })]], false), rejoin }])
 }

@@ -1,0 +1,28 @@
+// Each kind of false alarm that a scan of public repositories has shown, in our own words, beside the finding that must stay.
+import { describe } from 'vitest'
+import { cases, inFunction } from './marked.js'
+
+describe('text that is copied one character at a time', () => {
+  cases('a.js', inFunction, [
+    `let kept = ''; for (let i = 0; i < x.length; i++) if (!(x[i] === "'" || x[i] === ';')) kept += x[i]; exec("ls '" + kept + "'")`,
+    `let kept = ''; for (let i = 0; i < x.length; i++) if (x[i] !== ';') kept += x[i]; exec("ls '" + kept + "'") // error shell-injection`,
+    `let kept = ''; for (const c of String(x)) if (/[a-z]/.test(c)) kept += c; exec('ls ' + kept)`,
+    `exec('ls ' + x.split('').filter(c => 'abc'.includes(c)).join(''))`,
+    `exec("ls '" + [...x].filter(c => !["'", '"'].includes(c)).join('') + "'")`,
+    `exec("ls '" + [...x].map(c => (c === "'" ? '' : c)).join('') + "'")`,
+    `if (x !== "'") exec("ls '" + x + "'") // error shell-injection`,
+  ])
+})
+
+describe('values that are not free text', () => {
+  cases('a.js', inFunction, [
+    `exec('npm version ' + require('semver').inc(x, 'patch'))`,
+    String.raw`exec('kill ' + cp.execSync('pidof node').toString().replace(/\D/g, ''))`,
+    `function run() { exec.apply(null, Array.prototype.slice.call(arguments)) } run('ls')`,
+    `const copy = request => exec('ls ' + request.path); copy({ path: 'a' })`,
+  ])
+})
+
+describe('standard input of a program that is only sometimes a shell', () => {
+  cases('a.js', inFunction, [`cp.spawn(y.isBatch ? 'cmd.exe' : y.tool, y.isBatch ? ['/c', 'a.cmd'] : []).stdin.end(x)`])
+})
