@@ -26,3 +26,11 @@ describe('values that are not free text', () => {
 describe('standard input of a program that is only sometimes a shell', () => {
   cases('a.js', inFunction, [`cp.spawn(y.isBatch ? 'cmd.exe' : y.tool, y.isBatch ? ['/c', 'a.cmd'] : []).stdin.end(x)`])
 })
+
+describe('tests', () => {
+  cases('test/run.test.js', inFunction, [
+    `exec('ls ' + x + require('fixtures').folder())`,
+    `terminal.verify(terminal => terminal.sendText(require('mocks').anyText()))`,
+    `exec('ls ' + process.env.FOLDER) // error shell-injection`,
+  ])
+})

@@ -4,13 +4,14 @@ import { judge } from '../../flow/judge.js'
 import type { Sink } from '../../flow/sink.js'
 import { HARMLESS, holesOf, isHole, type Texts } from '../../flow/text.js'
 import { Usage, type Run, type Surroundings } from './interpreter/run.js'
+import { isTest } from './workspace.js'
 
 /** The characters of other files that one run takes in. What lies beyond stays unknown, which is a warning. */
 const MAX_SURROUNDINGS = 400_000
 
 /** The run's surroundings and the files that its findings lead to, or undefined when they lead to no others. */
 export function widened(run: Run): Surroundings | undefined {
-  const origins = openQuestions(run)
+  const origins = openQuestions(run).filter(({ trust }) => trust === 'outside' || !isTest(run.file.path))
   const usages = [...new Set(origins.flatMap(({ lead }) => (lead instanceof Usage && !isPublic(lead, run) ? [lead] : [])))]
   let room = [...run.modules.values()].reduce((left, { file }) => left - file.text.length, MAX_SURROUNDINGS + run.file.text.length)
   const fits = (path: string): boolean => {
@@ -73,13 +74,18 @@ function possibleCallers({ exportedBy }: Usage, { workspace }: Run): string[] {
 
 export function gradedSinks(run: Run): Sink[] {
   const trusts = new Map<Usage, Trust>()
+  const trustIn = ({ trust, lead }: Origin): Trust => {
+    // What a test passes around, and what its tools give it, is its own.
+    if (isTest(run.file.path) && (trust === 'unknown' || lead)) return 'local'
+    if (!(lead instanceof Usage)) return trust
+    const ofCallers = trusts.get(lead) ?? trustOf(lead, run)
+    trusts.set(lead, ofCallers)
+    return ofCallers === 'unknown' ? trust : ofCallers
+  }
   const gradedHole = (hole: Hole): Hole => {
-    const decoded = hole.decoded && graded(hole.decoded)
-    const { origin } = hole
-    if (!(origin.lead instanceof Usage)) return decoded === hole.decoded ? hole : { ...hole, decoded }
-    const trust = trusts.get(origin.lead) ?? trustOf(origin.lead, run)
-    trusts.set(origin.lead, trust)
-    return trust === 'trusted' ? holesOf(HARMLESS)[0] : { ...hole, origin: trust === 'outside' ? { ...origin, trust } : origin, decoded }
+    const trust = trustIn(hole.origin)
+    if (trust === 'trusted' && hole.origin.lead) return holesOf(HARMLESS)[0]
+    return { ...hole, origin: { ...hole.origin, trust }, decoded: hole.decoded && graded(hole.decoded) }
   }
   const graded = (texts: Texts): Texts => texts.map(text => text.map(piece => (isHole(piece) ? gradedHole(piece) : piece)))
   return run.sinks.map(sink => ({ ...sink, code: graded(sink.code) }))

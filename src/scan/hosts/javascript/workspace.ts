@@ -6,7 +6,8 @@ import { isBundle, isMinified } from './prefilter.js'
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs']
 const SCRIPT = /\.(?:[mc]?[jt]s|[jt]sx)$/i
-const TEST = /(?:^|\/)(?:tests?|__tests__|specs?|examples?|e2e)\/|(?:^|[/.])(?:test|spec|test-d)\.\w+$/i
+const EXAMPLE = /(?:^|\/)examples?\//i
+const TEST = /(?:^|\/)(?:tests?|__tests__|e2e)\/|(?:^|[/.])(?:test|spec|test-d)\.\w+$/i
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?['"]((?:\.|[@~]\/)[^'"\n]*)['"]/g
 const PASSES_ON = /\bexport (?:\*|\{ ?default\b)|\bexports[.\w]{0,40} ?= ?require\(|(?::|\.\.\.) ?require\(/
 const MAX_CACHED_TEXT = 2 << 20
@@ -17,6 +18,10 @@ export function workspaceOf(project: Project): Workspace {
   let workspace = workspaces.get(project)
   if (!workspace) workspaces.set(project, (workspace = new Workspace(project)))
   return workspace
+}
+
+export function isTest(path: string): boolean {
+  return TEST.test(path)
 }
 
 export class Workspace {
@@ -100,7 +105,7 @@ export class Workspace {
   private indexImports(): Map<string, Set<string>> {
     const importers = new Map<string, Set<string>>()
     for (const path of this.project.files) {
-      if (!SCRIPT.test(path) || TEST.test(path)) continue
+      if (!SCRIPT.test(path) || isTest(path) || EXAMPLE.test(path)) continue
       for (const [, specifier] of this.project.read(path)?.text.matchAll(RELATIVE_IMPORT) ?? []) {
         const imported = this.resolve(path, specifier)
         if (imported && imported !== path) importers.set(imported, (importers.get(imported) ?? new Set<string>()).add(path))

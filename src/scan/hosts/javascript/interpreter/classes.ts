@@ -78,7 +78,7 @@ export function construct(made: Closure, call: Call): Value {
   const { node } = made
   const isSuper = !call.isNew && call.self.length > 0
   const self = isSuper ? call.self : objectOf({}, { prototype: prototypeOf(made.statics) })
-  if ((made.instances?.length ?? 0) < MAX_INSTANCES) made.instances = join(made.instances ?? NOTHING, self)
+  if (!call.isTrial && (made.instances?.length ?? 0) < MAX_INSTANCES) made.instances = join(made.instances ?? NOTHING, self)
   const body = isClass(node) ? constructorOf(node) : node
   if (isClass(node)) {
     if (!body) callParent(made, { ...call, self })

@@ -62,6 +62,8 @@ export interface Call {
   readonly self: Value
   readonly args: readonly Value[]
   readonly isNew?: boolean
+  /** No code makes this call: its arguments stand for any. */
+  readonly isTrial?: boolean
   /** Of a tagged template: the text around the arguments. */
   readonly template?: { readonly cooked: readonly string[]; readonly raw: readonly string[] }
 }

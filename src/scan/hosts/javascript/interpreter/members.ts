@@ -21,6 +21,10 @@ export function isKnownKey(key: string): boolean {
   return !key.startsWith('[')
 }
 
+export function isIndex(key: string): boolean {
+  return /^(\d+$|\[)/.test(key)
+}
+
 export function array(items: readonly Value[], exact = true): Value {
   return arrayOf([list(items, exact)])
 }
@@ -123,7 +127,7 @@ function inherited(context: Context, holder: ObjectAtom, key: string, site: Site
 
 function memberOfData(context: Context, holder: Data, key: string, site: Site): Value {
   if (key === 'length') return NUMBER
-  if (holder.is === 'string' && !isKnownKey(key)) return latest(dataSlot(context, holder, key, site).value)
+  if (holder.is === 'string' && isIndex(key)) return latest(dataSlot(context, holder, key, site).value)
   if (holder.is !== 'anything') return holder.is === 'string' ? string(fragment(holder.texts)) : NUMBER
   const { of, step, type } = holder
   const declared = type && memberType(type, key)
@@ -142,7 +146,7 @@ function dataSlot(context: Context, holder: Data, key: string, site: Site): Cell
   let slot = members.get(key)
   if (!slot) {
     const { born, is, texts } = holder
-    const first = namedMember(context, holder, key, site) ?? [data(is, is === 'string' ? fragment(texts) : partOf(texts), { isElement: !isKnownKey(key) })]
+    const first = namedMember(context, holder, key, site) ?? [data(is, is === 'string' ? fragment(texts) : partOf(texts), { isElement: isIndex(key) })]
     const aged = first.map(atom => (atom.kind === 'data' && atom.born > born && atom !== context.run.platform ? { ...atom, born } : atom))
     members.set(key, (slot = cell(aged, born)))
   }

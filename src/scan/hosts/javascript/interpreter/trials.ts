@@ -53,7 +53,7 @@ export function tryFunction(closure: Closure): Value {
   const args = body ? parametersOf(body).map(parameter => standIn(closure, parameter)) : []
   const isNew = isClass(node) || (closure.specimen !== undefined && !closure.owner)
   let result = NOTHING
-  const call = { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure)], isNew }
+  const call = { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure)], isNew, isTrial: true }
   run.withOwnFuel(() => run.state.maybe(() => (result = enter(closure, call))))
   usage.active--
   usage.ledNowhere = run.reports === reports

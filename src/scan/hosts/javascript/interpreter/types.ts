@@ -7,7 +7,7 @@ import { keysIn } from './control.js'
 import { lookUp, siteOf, typeKey, type Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { eachOf, joinAll } from './join.js'
-import { elementsOf, isKnownKey, member } from './members.js'
+import { elementsOf, isIndex, member } from './members.js'
 import { enumValue } from './statements.js'
 import { BOOLEAN, data, dataTexts, literal, NOTHING, NUMBER, ofKind, UNDEFINED, viewOf, type Data, type TypeAtom, type Value } from './value.js'
 
@@ -174,10 +174,9 @@ export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | 
   const within = (inner: Node | undefined): TypeAtom | undefined => inner && { kind: 'type', node: inner, context }
   const firstOf = (nodes: readonly Node[]): TypeAtom | undefined =>
     nodes.slice(0, 4).map(each => memberType({ kind: 'type', node: each, context }, key, remove + 1)).find(found => found)
-  const isIndex = /^\d+$/.test(key) || !isKnownKey(key)
   switch (node.type) {
     case 'TSArrayType':
-      return isIndex ? within(node.elementType) : undefined
+      return isIndex(key) ? within(node.elementType) : undefined
     case 'TSTupleType':
       return within(node.elementTypes[Number(key)])
     case 'TSTypeLiteral':
@@ -188,7 +187,7 @@ export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | 
       return firstOf(node.types)
     case 'TSTypeReference': {
       const name = lastName(node.typeName)
-      return within(name === 'Record' ? typeArgumentsOf(node)[1] : isIndex && COLLECTION.test(name) ? typeArgumentsOf(node)[0] : undefined)
+      return within(name === 'Record' ? typeArgumentsOf(node)[1] : isIndex(key) && COLLECTION.test(name) ? typeArgumentsOf(node)[0] : undefined)
     }
     default:
       return undefined
