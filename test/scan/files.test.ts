@@ -190,4 +190,10 @@ describe('threads', () => {
     expect(shared.stdout).toBe(alone.stdout)
     expect(JSON.parse(shared.stdout).summary).toMatchObject({ files: 100, errors: 100 })
   })
+
+  test('a file that exhausts the heap is a finding, and the others are still scanned', () => {
+    const folder = new Folder({ 'dense.ps1': `${'1;'.repeat(2_000_000)}\niex (Read-Host)`, 'other.ps1': BAD })
+    const { stdout } = folder.noiex(['scan', '-f', 'json'], { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' } })
+    expect(JSON.parse(stdout).findings).toMatchObject([{ message: expect.stringContaining('more memory') }, { file: 'other.ps1' }])
+  })
 })

@@ -27,9 +27,8 @@ export interface Change {
 
 /** Works out each file's change just before it is asked for. */
 export function* changesOf(session: Session, unsafe: boolean): Generator<Change> {
-  const open = new Set(
-    session.outcomes.filter(({ path, findings }) => session.unknown(path, findings).length > 0).map(({ path }) => path),
-  )
+  const analysed = session.outcomes.filter(({ unparsed }) => !unparsed)
+  const open = new Set(analysed.filter(({ path, findings }) => session.unknown(path, findings).length > 0).map(({ path }) => path))
   let withheld = 0
   for (const target of session.selection.targets) {
     if (!open.has(target.path) || !FIXERS[target.host]) continue

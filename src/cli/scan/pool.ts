@@ -2,10 +2,12 @@
 import { statSync } from 'node:fs'
 import type * as os from 'node:os'
 import { resolve } from 'node:path'
+import type * as v8 from 'node:v8'
 import type * as threads from 'node:worker_threads'
 import { unreadableFile, type Outcome } from '../../scan/runner.js'
+import { errorCode, reasonOf } from '../exit.js'
 import type { Selection } from './discover.js'
-import { Disk, requireOwn, type Target } from './project.js'
+import { Disk, MAX_SCANNED_BYTES, requireOwn, type Target } from './project.js'
 import type { Rules, TargetScanner } from './target.js'
 
 export type Progress = (done: number, total: number) => void
@@ -15,23 +17,24 @@ export interface WorkerData extends Omit<Rules, 'custom'> {
   readonly trees: readonly string[]
   readonly files: readonly string[]
   readonly targets: readonly Target[]
-  /** Shared. At NEXT, the first target that no thread has taken; at `slot`, the one that this worker is on. */
-  readonly counters: Int32Array
-  readonly slot: number
+  /** Shared: the index of the first target that no thread has taken. */
+  readonly next: Int32Array
+  /** Shared: the index of the target that this worker is on. */
+  readonly current: Int32Array
 }
 
-export type WorkerMessage = readonly (readonly [index: number, outcome: Outcome])[]
-
-export const NEXT = 0
 export const IDLE = -1
 
 // A worker takes as long to start and warm up as about this much script takes to scan.
 const BYTES_PER_THREAD = 3 * 2 ** 20
-// Each thread has a heap of its own, and this many stay within 500 MB.
+// Each thread has a heap of its own.
 const DEFAULT_MAX_THREADS = 4
 const BREATH_MS = 50
 
-/** In the order of `selection.targets`. */
+// The densest script takes about this much heap for each of its bytes.
+const HEAP_PER_BYTE = 256
+const ALWAYS_FITS_BYTES = 2 ** 19
+
 export async function scanTargets(
   { storage, files, targets }: Selection,
   scanner: TargetScanner,
@@ -39,43 +42,92 @@ export async function scanTargets(
   jobs: number | undefined,
   progress?: Progress,
 ): Promise<Outcome[]> {
-  const outcomes = new Array<Outcome | undefined>(targets.length)
-  let done = 0
-  const record = (index: number, outcome: Outcome) => {
-    outcomes[index] = outcome
-    progress?.(++done, targets.length)
+  const outcomes = new Map<string, Outcome>()
+  const record = (outcome: Outcome) => {
+    outcomes.set(outcome.path, outcome)
+    progress?.(outcomes.size, targets.length)
   }
-
-  const workerCount = storage instanceof Disk && !custom ? threadsFor(storage, targets, jobs) - 1 : 0
-  const counters = new Int32Array(new SharedArrayBuffer(4 * (1 + workerCount))).fill(IDLE, 1)
-  const workers = Array.from({ length: workerCount }, async (_, index) => {
-    const { cwd, trees } = storage as Disk
-    const slot = index + 1
-    const failure = await runWorker({ cwd, trees, files, targets, settings, extensions, counters, slot }, record)
-    const culprit = counters[slot]
-    if (failure && culprit !== IDLE) record(culprit, unreadableFile(targets[culprit].path, failure, settings))
-  })
-
-  let breathAt = Date.now() + BREATH_MS
-  for (let index; (index = Atomics.add(counters, NEXT, 1)) < targets.length;) {
-    record(index, scanner.scan(targets[index]))
-    if (Date.now() < breathAt) continue
-    // Lets the workers' messages in, and whatever else the process has to do.
-    await new Promise(resolve => setImmediate(resolve))
-    breathAt = Date.now() + BREATH_MS
+  if (storage instanceof Disk && !custom) {
+    const setting = { cwd: storage.cwd, trees: storage.trees, files, settings, extensions }
+    const sized = targets.map(target => ({ target, size: sizeOf(resolve(storage.cwd, target.path)) }))
+    const light = sized.filter(({ size }) => !mayExhaustHeap(size))
+    const queue = new Queue(
+      light.map(({ target }) => target),
+      record,
+    )
+    const workers = Array.from(
+      {
+        length:
+          threadsFor(
+            light.map(({ size }) => size),
+            jobs,
+          ) - 1,
+      },
+      () => queue.runWorker(setting),
+    )
+    await Promise.all([queue.runHere(scanner), ...workers])
+    // Running out of memory ends a worker and not the process, so each of these gets one to itself.
+    for (const { target, size } of sized) if (mayExhaustHeap(size)) await new Queue([target], record).runWorker(setting)
+  } else {
+    await new Queue(targets, record).runHere(scanner)
   }
-  await Promise.all(workers)
   // A worker that died took with it the outcomes that it had not yet sent.
-  return targets.map((target, index) => outcomes[index] ?? scanner.scan(target))
+  return targets.map(target => outcomes.get(target.path) ?? scanner.scan(target))
 }
 
-function threadsFor({ cwd }: Disk, targets: readonly Target[], jobs: number | undefined): number {
-  const most = Math.min(jobs ?? DEFAULT_MAX_THREADS, targets.length)
-  if (most <= 1) return 1
-  let bytes = 0
-  for (const { path } of targets) if ((bytes += sizeOf(resolve(cwd, path))) >= most * BYTES_PER_THREAD) break
-  const worthwhile = Math.min(most, Math.floor(bytes / BYTES_PER_THREAD))
-  return worthwhile <= 1 ? 1 : Math.min(worthwhile, jobs ?? (requireOwn('node:os') as typeof os).availableParallelism())
+class Queue {
+  private readonly next = sharedNumber(0)
+
+  constructor(
+    private readonly targets: readonly Target[],
+    private readonly record: (outcome: Outcome) => void,
+  ) {}
+
+  async runHere(scanner: TargetScanner): Promise<void> {
+    let breathAt = Date.now() + BREATH_MS
+    for (let index; (index = Atomics.add(this.next, 0, 1)) < this.targets.length;) {
+      this.record(scanner.scan(this.targets[index]))
+      if (Date.now() < breathAt) continue
+      // Lets the workers' messages in, and whatever else the process has to do.
+      await new Promise(resolve => setImmediate(resolve))
+      breathAt = Date.now() + BREATH_MS
+    }
+  }
+
+  /** Never rejects. If the worker dies, the file that it was on is one that could not be analysed. */
+  async runWorker(setting: Omit<WorkerData, 'targets' | 'next' | 'current'>): Promise<void> {
+    const { Worker } = requireOwn('node:worker_threads') as typeof threads
+    const workerData: WorkerData = { ...setting, targets: this.targets, next: this.next, current: sharedNumber(IDLE) }
+    try {
+      await new Promise((exited, failed) => {
+        new Worker(new URL('./scan-worker.js', import.meta.url), { workerData, execArgv: [] })
+          .on('message', (outcomes: readonly Outcome[]) => outcomes.forEach(this.record))
+          .on('error', failed)
+          .on('exit', exited)
+      })
+    } catch (error) {
+      const [index] = workerData.current
+      const isMemory = errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
+      const reason = isMemory ? "it needs more memory than Node's heap allows" : `noiex failed on this file (${reasonOf(error)})`
+      if (index !== IDLE) this.record(unreadableFile(this.targets[index].path, reason, setting.settings))
+    }
+  }
+}
+
+function sharedNumber(value: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4)).fill(value)
+}
+
+function threadsFor(sizes: readonly number[], jobs: number | undefined): number {
+  const bytes = sizes.reduce((sum, size) => sum + size, 0)
+  const worthwhile = Math.min(sizes.length, Math.floor(bytes / BYTES_PER_THREAD))
+  if (worthwhile <= 1) return 1
+  return Math.min(worthwhile, jobs ?? Math.min(DEFAULT_MAX_THREADS, (requireOwn('node:os') as typeof os).availableParallelism()))
+}
+
+function mayExhaustHeap(size: number): boolean {
+  if (size <= ALWAYS_FITS_BYTES || size > MAX_SCANNED_BYTES) return false
+  return size * HEAP_PER_BYTE > (requireOwn('node:v8') as typeof v8).getHeapStatistics().heap_size_limit
 }
 
 function sizeOf(path: string): number {
@@ -84,16 +136,4 @@ function sizeOf(path: string): number {
   } catch {
     return 0
   }
-}
-
-/** Never rejects. Gives the reason if the worker died. */
-function runWorker(workerData: WorkerData, record: (index: number, outcome: Outcome) => void): Promise<string | undefined> {
-  const { Worker } = requireOwn('node:worker_threads') as typeof threads
-  return new Promise<string | undefined>(done => {
-    let failure: string | undefined
-    new Worker(new URL('./scan-worker.js', import.meta.url), { workerData, execArgv: [] })
-      .on('message', (message: WorkerMessage) => message.forEach(([index, outcome]) => record(index, outcome)))
-      .on('error', error => (failure = `noiex failed on this file (${error.message})`))
-      .on('exit', () => done(failure))
-  }).catch(() => undefined)
 }
