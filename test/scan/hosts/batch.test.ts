@@ -38,6 +38,9 @@ describe('values', () =>
     'own folder': raw`powershell -c "& '«n:%~dp0»a.ps1'"`,
     'system values': raw`powershell -c "'%TEMP% %RANDOM% %DATE% %ERRORLEVEL% %ProgramFiles(x86)% %~z1'"`,
     'the environment': raw`powershell -c "gi '«%TARGET%»'"`,
+    'a private variable': raw`if "%__NAME__%"=="" set __NAME__=%~nx0
+powershell -c "gi '«n:%__NAME__%»'"`,
+    'a value that doubles': `set x=%1\n${'set x=%x%%x%\n'.repeat(60)}powershell -c «%x%»`,
     arithmetic: raw`set /a n=%1 + 1, m+=2
 powershell -c "sleep %n% %m%"`,
     'a later constant': raw`set x=%1

@@ -105,8 +105,9 @@ export class Expander {
     // Between two percent signs that were meant for PowerShell stands no name, and cmd drops it.
     if (/^\s|[{|;]/.test(name)) return this.mode === 'file' ? HARMLESS : constant(`%${name}%`)
     const value = inherited(this.embedding, name, site)
-    const mayBeSet = this.hasUnseenCall || /[%!]/.test(name)
-    const isOwn = mayBeSet && value !== HARMLESS && !this.embedding.environment?.(name, site)
-    return isOwn ? fromOrigin({ trust: 'unknown', kind: 'other', what: `the variable %${name}%`, site, name }, ONE_LINE) : value
+    if (value === HARMLESS || this.embedding.environment?.(name, site)) return value
+    // Two underscores mark a variable that a script passes to itself, as Maven's wrapper does.
+    const trust = name.startsWith('__') ? 'local' : this.hasUnseenCall || /[%!]/.test(name) ? 'unknown' : undefined
+    return trust ? fromOrigin({ trust, kind: 'other', what: `the variable %${name}%`, site, name }, ONE_LINE) : value
   }
 }

@@ -9,11 +9,11 @@ import { anyOf, constant, HARMLESS, traced, type Texts } from '../../flow/text.j
 import { fragment } from '../../flow/transform.js'
 import { markComments, muted, textsOf, withBudget, type Budget, type Embedding, type Launcher } from '../embedded/embedding.js'
 import { readNeighbour } from '../embedded/paths.js'
-import { WrittenScripts } from '../embedded/powershell.js'
+import { judgeHoles, WrittenScripts } from '../embedded/powershell.js'
 import { ONE_LINE, outputOf, source } from '../embedded/sources.js'
 import { Variables } from '../embedded/variables.js'
 import { Expander, type Arguments, type State } from './expander.js'
-import { holdsOwnPath, runsItself, scanPolyglot } from './polyglot.js'
+import { holdsOwnPath, runsItself, scanPowerShellHalf } from './polyglot.js'
 import { masked, type Mode } from './references.js'
 
 const MAX_CALL_DEPTH = 8
@@ -47,6 +47,7 @@ class Interpreter extends Expander {
   /** The file that output goes to. */
   private output: Excerpt | undefined
   private readonly writtenScripts = new WrittenScripts()
+  private hasRunItself = false
   private readonly budget: Budget
 
   constructor(
@@ -267,8 +268,10 @@ class Interpreter extends Expander {
     const variable = (name: string): Texts | undefined => now.get(name.toLowerCase())
     const embedding: Embedding = { ...this.embedding, environment: (name, site) => variable(name) ?? this.embedding.environment?.(name, site) }
     const isPolyglot = layer.language === 'powershell' && (stdin?.[0] === this.source || layer.code?.some(code => runsItself(code, variable)))
-    if (isPolyglot) scanPolyglot(embedding, layer.name, layer.code ?? [], this.source, end)
-    else this.launch(embedding, layer, stdin)
+    if (!isPolyglot) return this.launch(embedding, layer, stdin)
+    judgeHoles(embedding, layer.name, layer.code ?? [])
+    if (!this.hasRunItself) scanPowerShellHalf(embedding, this.source, end)
+    this.hasRunItself = true
   }
 
   private runSet(text: Excerpt, now: Variables, site: Site): Variables {
@@ -282,7 +285,7 @@ class Interpreter extends Expander {
     const close = quote ? text.text.lastIndexOf('"') : -1
     const value = prompts
       ? source('outside', 'prompt', 'what set /p reads', site, ONE_LINE)
-      : [text.slice(head.length, close >= head.length ? close : undefined).toText()]
+      : textsOf([text.slice(head.length, close >= head.length ? close : undefined)])
     return now.with(name.toLowerCase(), traced(value, site, `is stored in %${name}%`))
   }
 
@@ -310,7 +313,7 @@ class Interpreter extends Expander {
       return again.map((line): Variables | undefined => this.runSet(line, now, site)).reduce(Variables.merge)
     }
     const [target, ...rest] = splitWindows(text)
-    const args = rest.map(({ value, raw }) => [(raw ?? value).toText()])
+    const args = rest.map(({ value, raw }) => textsOf([raw ?? value]))
     if (!target?.value.text.startsWith(':')) return target ? this.callFile(target.value.text, now, args) : now
     const results = this.labelsNamed(labelIn(target.value)).map(index => {
       if (this.calls.includes(index)) return now

@@ -1,7 +1,7 @@
 // A batch file that has PowerShell read the file itself, and run what it finds there.
 import type { Excerpt } from '../../command-line/excerpt.js'
 import { holesOf, type Texts } from '../../flow/text.js'
-import { judgeHoles, scanScript } from '../embedded/powershell.js'
+import { scanScript } from '../embedded/powershell.js'
 import type { Embedding } from '../embedded/embedding.js'
 
 export const OWN_PATH = "the script's own path"
@@ -17,9 +17,8 @@ export function runsItself(code: Excerpt, variable: (name: string) => Texts | un
   return holdsOwnPath([code.toText()]) || [...code.text.matchAll(/\$\{?env:(\w+)/gi)].some(([, name]) => holdsOwnPath(variable(name)))
 }
 
-/** `launchEnd` is where the command that starts PowerShell ends in `file`. */
-export function scanPolyglot(embedding: Embedding, name: string, code: readonly Excerpt[], file: Excerpt, launchEnd: number): void {
-  judgeHoles(embedding, name, code)
+/** `launchEnd` is where the first command that starts PowerShell ends in `file`. */
+export function scanPowerShellHalf(embedding: Embedding, file: Excerpt, launchEnd: number): void {
   // With the batch half in a block comment, the whole file is PowerShell.
   if (/^\s*<#/.test(file.text)) return scanScript(embedding, file)
   const leaves = /(?:^|[&@(])[ \t]*(?:exit\b|goto[ \t:]+eof\b).*(?:\s*^:.*)*/gim

@@ -59,7 +59,7 @@ class Pipeline {
   scanJob(job: Node): void {
     const lineage = this.lineage(job)
     const setting = (key: string): Node | undefined => [...lineage, this.top('default')].map(node => get(node, key)).find(Boolean) ?? this.top(key)
-    const variable = (name: string, site: Site): Texts | undefined => follow(() => this.variable(lineage, name, site), () => undeclared(name, site))
+    const variable = (name: string, site: Site): Texts | undefined => follow(lineage, name, () => this.variable(lineage, name, site), () => undeclared(name, site))
     const labels = [setting('tags'), setting('image')].flatMap(node => this.lines(node)).flatMap(label => constantsOf(this.expanded(label, lineage)) ?? label.value)
     const isWindows = labels.some(label => /windows|servercore|nanoserver|(^|[^a-z])win(\d|\b)|^(powershell|pwsh)$/i.test(label))
 
@@ -123,7 +123,7 @@ class Pipeline {
       const variables = Array.from(text.matchAll(/\$\$|\$(?:env:)?(\w+)|\$\{(\w+)\}/g), ({ 0: whole, 1: bare, 2: braced, index }) => {
         const name = bare ?? braced
         const value = (site: Site): Texts | undefined =>
-          name === undefined ? undefined : (follow(() => this.variable(lineage, name, site, scalar), () => undeclared(name, site)) ?? undeclared(name, site))
+          name === undefined ? undefined : (follow(lineage, name, () => this.variable(lineage, name, site, scalar), () => undeclared(name, site)) ?? undeclared(name, site))
         return { start: index, end: index + whole.length, value }
       })
       return [...variables, ...this.inputs(text)].sort((a, b) => a.start - b.start)

@@ -2,7 +2,7 @@
 import { Excerpt } from '../../command-line/excerpt.js'
 import type { Shell } from '../../command-line/program.js'
 import { either, HARMLESS, holesOf, type Texts } from '../../flow/text.js'
-import { MENTIONS_POWERSHELL, type Embedding } from '../embedded/embedding.js'
+import { MENTIONS_POWERSHELL, textsOf, type Embedding } from '../embedded/embedding.js'
 import { runScript } from '../embedded/launch.js'
 import { fromEarlierStep, SECRET } from './sources.js'
 
@@ -26,7 +26,7 @@ export type Settings = ReadonlyMap<string, Texts>
 export function settingsOf(embedding: Embedding, { shell, code }: StepScript, read: (destination: string, line: string) => Setting | undefined): Settings {
   const found = new Map<string, Texts>()
   const add = (name: string, line: Excerpt): void => {
-    const given = fromEarlierStep([line.toText()])
+    const given = fromEarlierStep(textsOf([line]))
     const value = SECRET.test(name) && holesOf(given).every(({ origin }) => origin.trust !== 'outside') ? HARMLESS : given
     found.set(name, either(found.get(name) ?? value, value))
   }

@@ -5,7 +5,7 @@ import type { Layer } from '../../command-line/program.js'
 import { environmentVariable } from '../../flow/environment.js'
 import type { HostName } from '../../flow/sink.js'
 import type { Site, SourceFile } from '../../flow/site.js'
-import { anyOf, mapHoles, pasted, type Texts } from '../../flow/text.js'
+import { anyOf, concat, mapHoles, pasted, type Texts } from '../../flow/text.js'
 import type { Analysis, Project } from '../../host.js'
 
 /** The surroundings of a script. */
@@ -64,8 +64,9 @@ export function unpasted(value: Texts): Texts {
   return mapHoles(value, hole => ({ ...hole, pastedAt: undefined }))
 }
 
+/** As a value that can be stored. Going through `concat` bounds its size, which `a=$a$a` would double at each step. */
 export function textsOf(alternatives: readonly Excerpt[]): Texts {
-  return anyOf(alternatives.map(excerpt => [excerpt.toText()]))
+  return anyOf(alternatives.map(excerpt => excerpt.toText()).map(text => concat([text.slice(0, 1)], [text.slice(1)])))
 }
 
 export interface Expansion extends Span {

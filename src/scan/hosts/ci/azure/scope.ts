@@ -13,7 +13,7 @@ import { childrenOf, get, scalarsUnder, stringAt, type Node } from '../yaml.js'
 import { callersOf, flatEntries, flatItems, outlineOf, relativesOf, settingsAt, type Level, type Placed } from './pipeline.js'
 import { scriptsOf } from './scripts.js'
 import { isCommand, PREDEFINED } from './sources.js'
-import { declarationsAt, normalName, settersIn } from './variables.js'
+import { declarationsAt, levelsDeclaring, normalName, settersIn } from './variables.js'
 
 const MACRO = /\$\(([\w.-]{1,200})\)/g
 const PIPELINE_KEYS = ['trigger', 'pr', 'schedules', 'pool', 'resources', 'extends', 'name']
@@ -29,6 +29,9 @@ export function scopeAt(project: Project, level: Level): Scope {
 }
 
 export class Scope {
+  private static count = 0
+  private readonly id = Scope.count++
+
   constructor(
     private readonly project: Project,
     private readonly level: Level,
@@ -78,7 +81,12 @@ export class Scope {
   }
 
   private evaluate(source: string, site: Site, user: Scope, keys?: readonly string[]): Texts {
-    const read = (path: readonly string[]): Texts => follow(() => this.context(path, site, user), () => graded('unknown', path.join('.'), path.join('.'), site))
+    const read = (path: readonly string[]): Texts => {
+      const name = path.join('.')
+      // The name of a loop's variable means what its place says.
+      const key = /^(parameters|variables)$/i.test(path[0]) ? name : `${site.start} ${name}`
+      return follow(this, `${user.id} ${key}`, () => this.context(path, site, user), () => graded('unknown', name, name, site))
+    }
     return evaluate(source, read, site, keys)
   }
 
@@ -98,7 +106,7 @@ export class Scope {
   }
 
   private macro(name: string, site: Site): Texts | undefined {
-    const value = follow(() => this.variable(name, site), () => undeclared(name, site))
+    const value = follow(this, name, () => this.variable(name, site), () => undeclared(name, site))
     return value ?? (isCommand(name) ? undefined : this.undeclared(name, site))
   }
 
@@ -115,7 +123,7 @@ export class Scope {
     const predefined = declared.length === 0 ? lookUp(PREDEFINED, name, site) : undefined
     if (predefined) return predefined
     // Steps that are handed to a template run under that template's variables.
-    if (declared.length + set.length === 0) declared = this.relatives().flatMap(document => outlineOf(document).levels.flatMap(declaredAt))
+    if (declared.length + set.length === 0) declared = this.relatives().flatMap(document => levelsDeclaring(this.project, document, name).flatMap(declaredAt))
     const values = declared.map(({ node, level }) => {
       inProgress.add(node)
       try {

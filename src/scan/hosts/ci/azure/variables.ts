@@ -20,12 +20,33 @@ export function declarationsAt(project: Project, level: Level): Declarations {
   return declarationLists(project)(level)
 }
 
+const levelIndices = remembered((project: Project) =>
+  remembered((document: Document) => {
+    const index = new Map<string, Level[]>()
+    for (const level of outlineOf(document).levels) {
+      for (const name of declarationsAt(project, level).values.keys()) append(index, name, level)
+    }
+    return index
+  }),
+)
+
+export function levelsDeclaring(project: Project, document: Document, name: string): readonly Level[] {
+  return levelIndices(project)(document).get(normalName(name)) ?? []
+}
+
+const MAX_DEFINITIONS = 50
+
+function append<Item>(lists: Map<string, Item[]>, name: string, item: Item): void {
+  const list = lists.get(name) ?? []
+  if (list.length < MAX_DEFINITIONS) lists.set(name, [...list, item])
+}
+
 function collect(project: Project, start: Level): Declarations {
   const values = new Map<string, Placed[]>()
   let hasUnseen = false
   const levels = new Set([start])
   for (const level of levels) {
-    const add = (name: string, node: Node): void => void values.set(normalName(name), [...(values.get(normalName(name)) ?? []).slice(0, 50), { node, level }])
+    const add = (name: string, node: Node): void => append(values, normalName(name), { node, level })
     const legs = settingsAt(level.node, 'strategy').flatMap(strategy => flatEntries(get(strategy, 'matrix')))
     for (const leg of legs) for (const { key, value } of flatEntries(leg.value)) add(key.value, value)
     for (const variables of settingsAt(level.node, 'variables')) {
@@ -48,7 +69,7 @@ export const settersIn = remembered((document: Document): ReadonlyMap<string, re
   const setters = new Map<string, Placed[]>()
   for (const step of /task\.setvariable/i.test(document.file.text) ? outlineOf(document).steps : []) {
     const commands = scalarsUnder(step.node).flatMap(({ value }) => [...value.matchAll(/task\.setvariable [^\]\n]{0,200}?variable=([\w.-]+)/gi)])
-    for (const name of new Set(commands.map(command => normalName(command[1])))) setters.set(name, [...(setters.get(name) ?? []).slice(0, 50), step])
+    for (const name of new Set(commands.map(command => normalName(command[1])))) append(setters, name, step)
   }
   return setters
 })

@@ -59,7 +59,7 @@ export class Scope {
 
   private read(path: readonly string[], site: Site): Texts {
     const name = path.join('.')
-    return follow(() => this.context(path, site), () => graded('unknown', name, name, site))
+    return follow(this, name, () => this.context(path, site), () => graded('unknown', name, name, site))
   }
 
   private context(path: readonly string[], site: Site): Texts {
