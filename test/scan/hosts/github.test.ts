@@ -161,6 +161,11 @@ test('an action of the repository holds what its callers pass', () => {
   expectMarked({ [PATH]: caller, '.github/actions/x/action.yml': action(raw`echo «§{{ inputs.a }}» §{{ inputs.b }}`) }, RULE)
 })
 
+test('an action of the repository can be named in full', () => {
+  const pinned = caller.replace('./.github/actions/x', 'us/tool/.github/actions/x@v1')
+  expectMarked({ [PATH]: pinned, '.github/actions/x/action.yml': action(raw`echo §{{ inputs.b }}`) }, RULE)
+})
+
 test('an action at the root is for anyone to call', () => {
   expectMarked({ [PATH]: steps('- uses: ./'), 'action.yml': action(raw`echo «§{{ inputs.b }}»`) }, RULE)
 })

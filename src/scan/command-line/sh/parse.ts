@@ -89,6 +89,7 @@ class Parser extends WordParser {
   }
 
   private parseCommand(): Command {
+    this.eat(/(?:time|coproc(?: +\w+)?) +(?=[{(]|while )/y)
     const start = this.at
     const opener = this.eat(OPENER)?.[0]
     if (!opener) {

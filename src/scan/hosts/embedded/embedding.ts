@@ -6,6 +6,7 @@ import { environmentVariable } from '../../flow/environment.js'
 import type { HostName } from '../../flow/sink.js'
 import type { Site, SourceFile } from '../../flow/site.js'
 import { anyOf, concat, mapHoles, pasted, type Texts } from '../../flow/text.js'
+import { fragment } from '../../flow/transform.js'
 import type { Analysis, Project } from '../../host.js'
 
 /** The surroundings of a script. */
@@ -64,9 +65,17 @@ export function unpasted(value: Texts): Texts {
   return mapHoles(value, hole => ({ ...hole, pastedAt: undefined }))
 }
 
-/** As a value that can be stored. Going through `concat` bounds its size, which `a=$a$a` would double at each step. */
+const MAX_STORED = 16_000
+
+/** As a value that can be stored. Its size is bounded, since `a=$a$a` doubles it at each step: `concat` bounds the number of holes. */
 export function textsOf(alternatives: readonly Excerpt[]): Texts {
-  return anyOf(alternatives.map(excerpt => excerpt.toText()).map(text => concat([text.slice(0, 1)], [text.slice(1)])))
+  return anyOf(
+    alternatives.map(excerpt => {
+      const text = excerpt.toText()
+      const value = concat([text.slice(0, 1)], [text.slice(1)])
+      return excerpt.text.length > MAX_STORED ? fragment(value) : value
+    }),
+  )
 }
 
 export interface Expansion extends Span {

@@ -17,9 +17,11 @@ function repositoryOf(project: Project, path: string): string | undefined {
 }
 
 export function calledWorkflow(project: Project, from: Document, uses: string): Document | undefined {
-  const repository = uses.startsWith('./') ? repositoryOf(project, from.file.path) : undefined
-  if (repository === undefined) return undefined
-  const path = joinPath(repository, uses)
+  // To pin one of its own actions to a commit, a repository names it in full.
+  const relative = uses.startsWith('./') ? uses : /^[^/]+\/[^/]+\/(\.github\/actions\/[^@]+)@/.exec(uses)?.[1]
+  const repository = relative && repositoryOf(project, from.file.path)
+  if (!relative || repository === undefined) return undefined
+  const path = joinPath(repository, relative)
   return isYamlPath(path) ? documentAt(project, path) : (documentAt(project, joinPath(path, 'action.yml')) ?? documentAt(project, joinPath(path, 'action.yaml')))
 }
 
