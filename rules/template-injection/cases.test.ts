@@ -41,7 +41,13 @@ const SOURCES = {
     "case(inputs.count > 1, 'a', github.ref)",
     "format('{1}', 'a', github.ref)",
   ],
-  warning: ['vars.NAME', 'steps.other.outputs.text', 'github.base_ref', "join(github.event.issue.labels.*.name, ' ')", 'github.event.new.field.of.theirs'],
+  warning: [
+    'vars.NAME',
+    'steps.other.outputs.text',
+    'github.base_ref',
+    "join(github.event.issue.labels.*.name, ' ')",
+    'github.event.new.field.of.theirs',
+  ],
   quiet: [
     'github.actor',
     'github.repository',

@@ -17,6 +17,7 @@ export const rule: Rule = {
 }
 
 function helpFor({ sink }: Flow): string {
-  if (sink.host === 'gitlab') return "put it in the job's variables: and read it as $env:NAME, or give the input options or a regex"
+  if (sink.host === 'gitlab')
+    return "put it in the job's variables: and read it as $env:NAME, or give the input options or a regex"
   return "no quoting helps: pass it through the step's env: and read it as $env:NAME"
 }

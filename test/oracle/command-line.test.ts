@@ -24,13 +24,20 @@ test.each(PWSH_ARGUMENTS)('pwsh %j', (args, runs) => {
 test.skipIf(process.platform === 'win32')('a Windows command line', () => {
   const asked = lines(['a', ' ', '\t', '"', '"', '\\', '\\'])
   const ours = asked.map(line => printed(splitWindows(Excerpt.of(`first ${line}`))))
-  expect(ours).toEqual(askPowerShell('test/oracle/command-line.ps1', asked.map(line => ({ line }))))
+  expect(ours).toEqual(
+    askPowerShell(
+      'test/oracle/command-line.ps1',
+      asked.map(line => ({ line })),
+    ),
+  )
 })
 
 test.skipIf(process.platform === 'win32')('the words of bash', () => {
   for (const words of lines(['a', 'n', ' ', '"', '"', "'", "'", '\\', '\\'])) {
     const line = `printf '[%s]' ${words}`
     const { status, stdout } = spawnSync('bash', ['-c', line], { encoding: 'utf8' })
-    expect(parseSh(line).fault ? undefined : printed(shCommands(Excerpt.of(line))[0].slice(2)), line).toBe(status === 0 ? stdout : undefined)
+    expect(parseSh(line).fault ? undefined : printed(shCommands(Excerpt.of(line))[0].slice(2)), line).toBe(
+      status === 0 ? stdout : undefined,
+    )
   }
 })

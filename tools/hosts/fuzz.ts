@@ -12,8 +12,7 @@ export function soup(random: Random, pieces: readonly string[], most = 60): stri
 
 /** Throws if the scan fails on the text, or puts a finding outside it. */
 export function checkScan(path: string, text: string): void {
-  const options = { pedantic: true }
-  const { findings } = scanInMemory(memoryProject(new Map([[path, text]]), options, require), [path], options)
+  const { findings } = scanInMemory(memoryProject(new Map([[path, text]]), {}, require), [path], { pedantic: true })
   const lines = text.split(/\r\n?|\n/)
   for (const { message, line, column, endLine, endColumn } of findings) {
     if (message.includes('noiex failed')) throw new Error(message)

@@ -24,7 +24,10 @@ export class Excerpt {
 
   /** Text that stands in the file just so, from `start`. */
   static verbatim(text: string, start: number): Excerpt {
-    return new Excerpt(text, text ? [{ at: 0, length: text.length, written: { start, end: start + text.length }, verbatim: true }] : [])
+    return new Excerpt(
+      text,
+      text ? [{ at: 0, length: text.length, written: { start, end: start + text.length }, verbatim: true }] : [],
+    )
   }
 
   /** Text that an escape or an expansion at `written` gave. */
@@ -33,7 +36,8 @@ export class Excerpt {
     let text = ''
     for (const piece of typeof value === 'string' ? [value] : value) {
       const shown = isHole(piece) ? HOLE : piece
-      if (shown) runs.push({ at: text.length, length: shown.length, written, verbatim: false, hole: isHole(piece) ? piece : undefined })
+      if (shown)
+        runs.push({ at: text.length, length: shown.length, written, verbatim: false, hole: isHole(piece) ? piece : undefined })
       text += shown
     }
     return new Excerpt(text, runs)
@@ -93,7 +97,9 @@ export class Excerpt {
   /** For an excerpt that was cut from the text of another: the same, with positions in the file. */
   through(outer: Excerpt): Excerpt {
     const parts = this.runs.map(({ at, length, written, verbatim }) =>
-      verbatim && written ? outer.slice(written.start, written.end) : Excerpt.of(this.slice(at, at + length).toText(), written && outer.written(written.start, written.end)),
+      verbatim && written
+        ? outer.slice(written.start, written.end)
+        : Excerpt.of(this.slice(at, at + length).toText(), written && outer.written(written.start, written.end)),
     )
     return Excerpt.join(parts)
   }

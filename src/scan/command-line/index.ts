@@ -17,7 +17,10 @@ const MAX_LAYERS = 6
 
 /** A program and its arguments, with no shell in front. */
 export function programSinks(argv: readonly Texts[], launch: Launch): Sink[] {
-  return sinksOf(argumentLists(argv).flatMap(list => layersFrom(layerOf(list))), launch)
+  return sinksOf(
+    argumentLists(argv).flatMap(list => layersFrom(layerOf(list))),
+    launch,
+  )
 }
 
 /** A line that a shell reads: the sinks of the interpreters that it starts, innermost first, and then the shell's own. */
@@ -28,11 +31,16 @@ export function shellSinks(shell: 'cmd' | 'sh', line: Texts, launch: Launch): Si
 
 /** A Windows command line, with the program's name, that no shell reads. */
 export function commandLineSinks(line: Texts, launch: Launch): Sink[] {
-  return sinksOf(line.flatMap(text => layersFrom(layerOf(splitWindows(Excerpt.of(text))))), launch)
+  return sinksOf(
+    line.flatMap(text => layersFrom(layerOf(splitWindows(Excerpt.of(text))))),
+    launch,
+  )
 }
 
 export function readsCodeFromStdin(argv: readonly Texts[]): Language | undefined {
-  return argumentLists(argv).map(layerOf).find(layer => layer && !layer.code)?.language
+  return argumentLists(argv)
+    .map(layerOf)
+    .find(layer => layer && !layer.code)?.language
 }
 
 /** Takes a name or a path, with or without `.exe`. */

@@ -27,8 +27,38 @@ const SHELLS: ReadonlyMap<string, Shell> = new Map([
 
 /** Programs that start the program named among their arguments. */
 const LAUNCHERS = new Set([
-  ...['sudo', 'doas', 'gsudo', 'env', 'cross-env', 'exec', 'command', 'nohup', 'nice', 'time', 'timeout', 'xargs', 'setsid', 'stdbuf'],
-  ...['start', 'call', 'wsl', 'winpty', 'conhost', 'wt', 'psexec', 'psexec64', 'wine', 'arch', 'chroot', 'xvfb-run', 'npx', 'dotnet'],
+  ...[
+    'sudo',
+    'doas',
+    'gsudo',
+    'env',
+    'cross-env',
+    'exec',
+    'command',
+    'nohup',
+    'nice',
+    'time',
+    'timeout',
+    'xargs',
+    'setsid',
+    'stdbuf',
+  ],
+  ...[
+    'start',
+    'call',
+    'wsl',
+    'winpty',
+    'conhost',
+    'wt',
+    'psexec',
+    'psexec64',
+    'wine',
+    'arch',
+    'chroot',
+    'xvfb-run',
+    'npx',
+    'dotnet',
+  ],
   ...['docker', 'podman', 'docker-compose', 'kubectl', 'ssh', 'sshpass', 'runas', 'schtasks'],
 ])
 
@@ -86,14 +116,27 @@ function shellLayer(name: string, args: readonly Argument[], certain: boolean): 
 }
 
 function powerShellLayer(program: 'powershell' | 'pwsh', args: readonly Argument[], certain: boolean): Layer | undefined {
-  const { mode, index } = readPowerShellCall(program, args.map(({ value }) => value.text))
-  const layer = (name: string, code: Layer['code'], values: Layer['values'] = []): Layer => ({ language: 'powershell', name, code, values })
+  const { mode, index } = readPowerShellCall(
+    program,
+    args.map(({ value }) => value.text),
+  )
+  const layer = (name: string, code: Layer['code'], values: Layer['values'] = []): Layer => ({
+    language: 'powershell',
+    name,
+    code,
+    values,
+  })
   if (mode === 'stdin') return layer(program, undefined)
   if (mode === 'file' || index >= args.length || (mode === 'implicit' && !certain)) return undefined
   if (mode === 'encoded') return layer(`${program} -EncodedCommand`, decoded(args[index].value))
   if (mode === 'command-with-args') return layer(`${program} -CommandWithArgs`, [args[index].value], args.slice(index + 1))
   // Every argument that follows is joined into the code.
-  return layer(mode === 'implicit' ? program : `${program} -Command`, [Excerpt.join(args.slice(index).map(({ value }) => value), ' ')])
+  return layer(mode === 'implicit' ? program : `${program} -Command`, [
+    Excerpt.join(
+      args.slice(index).map(({ value }) => value),
+      ' ',
+    ),
+  ])
 }
 
 function decoded(argument: Excerpt): Excerpt[] {
@@ -112,7 +155,9 @@ function cmdLayer(args: readonly Argument[]): Layer {
   const joined = first.slice(switchEnd)
   const rest = args.slice(index + 1)
   const whole = rest.length === 1 && !rest[0].raw && joined.text === ''
-  const code = whole ? rest[0].value : withoutOuterQuotes(joinWindows(joined.text ? [{ value: joined, raw: joined }, ...rest] : rest))
+  const code = whole
+    ? rest[0].value
+    : withoutOuterQuotes(joinWindows(joined.text ? [{ value: joined, raw: joined }, ...rest] : rest))
   return { language: 'cmd', name: `cmd ${first.text.slice(switchEnd - 2, switchEnd).toLowerCase()}`, code: [code], values: [] }
 }
 
@@ -133,6 +178,7 @@ function shLayer(name: string, args: readonly Argument[]): Layer | undefined {
     takesStdin ||= /^-[a-z]*s[a-z]*$/.test(option)
     if (/^[-+][a-z]*[oO]$|^--(rcfile|init-file)$/.test(option)) index++
   }
-  if (takesCode) return args[index] && { language: 'sh', name: `${name} -c`, code: [args[index].value], values: args.slice(index + 2) }
+  if (takesCode)
+    return args[index] && { language: 'sh', name: `${name} -c`, code: [args[index].value], values: args.slice(index + 2) }
   return takesStdin || index >= args.length ? { language: 'sh', name, code: undefined, values: args.slice(index) } : undefined
 }

@@ -49,7 +49,10 @@ function readArgument(text: string, start: number): { kept: Span[]; end: number 
 
 /** The command line that these arguments came from, or that a runtime would build of them. */
 export function joinWindows(args: readonly Argument[]): Excerpt {
-  return Excerpt.join(args.map(({ value, raw }) => raw ?? quoted(value)), ' ')
+  return Excerpt.join(
+    args.map(({ value, raw }) => raw ?? quoted(value)),
+    ' ',
+  )
 }
 
 function quoted(value: Excerpt): Excerpt {

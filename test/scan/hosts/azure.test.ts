@@ -42,7 +42,7 @@ steps:
 - pwsh: Write-Host "##vso[task.setvariable variable=b;isOutput=true]$(Get-Date -f yyyy)"
   name: s
 - pwsh: echo «$(a)» $(s.b)`,
-    'each': raw`parameters:
+    each: raw`parameters:
 - { name: list, type: object, default: [a, b] }
 steps:
 - §{{ each item in parameters.list }}:
@@ -53,7 +53,7 @@ steps:
 - script: powershell -File a.ps1 "$(Build.SourceBranch)"
 - script: echo $(Build.SourceBranch)
 - bash: pwsh -c "echo «:shell-injection:$BUILD_SOURCEBRANCH»"`,
-    'arguments': raw`steps:
+    arguments: raw`steps:
 - task: AzurePowerShell@5
   inputs: { ScriptPath: a.ps1, ScriptArguments: "-A '«$(Build.SourceBranch)»'" }
 - task: AzureCLI@2
@@ -82,13 +82,21 @@ variables: [{ template: eng/vars.yml }]
 steps:
 - template: /eng/steps.yml@self
   parameters: { a: $(Build.SourceBranch), b: x, list: [{ name: n, ref: $(d) }] }`
-    expectMarked({ 'ci.yml': pipeline, 'eng/vars.yml': 'variables: { c: x, d: $(Build.SourceBranch) }', 'eng/steps.yml': template }, RULE)
+    expectMarked(
+      { 'ci.yml': pipeline, 'eng/vars.yml': 'variables: { c: x, d: $(Build.SourceBranch) }', 'eng/steps.yml': template },
+      RULE,
+    )
   })
 
   test('that nothing is seen to use have parameters of unknown origin, and variables that their users set', () => {
-    expectMarked({ 'eng/steps.yml': raw`parameters: [{ name: a }]
+    expectMarked(
+      {
+        'eng/steps.yml': raw`parameters: [{ name: a }]
 steps:
-- pwsh: echo «w:§{{ parameters.a }}» $(configuration)` }, RULE)
+- pwsh: echo «w:§{{ parameters.a }}» $(configuration)`,
+      },
+      RULE,
+    )
   })
 
   test('have a matrix that a loop fills', () => {

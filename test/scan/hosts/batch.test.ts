@@ -1,7 +1,8 @@
 import { describe, test } from 'vitest'
 import { expectMarked, markedCases, raw } from './marked.js'
 
-const cases = (table: Record<string, string>) => markedCases('run.cmd', 'shell-injection', table, text => text.replaceAll('\n', '\r\n'))
+const cases = (table: Record<string, string>) =>
+  markedCases('run.cmd', 'shell-injection', table, text => text.replaceAll('\n', '\r\n'))
 
 describe('how PowerShell is started', () =>
   cases({
@@ -75,7 +76,7 @@ if "%1"=="b" goto :run
 exit /b 1
 :run
 powershell -c "b %1"`,
-    'else': raw`if "%1"=="a" (
+    else: raw`if "%1"=="a" (
   powershell -c "b %1"
 ) else (
   powershell -c "b «%1»"
@@ -163,6 +164,9 @@ Get-Date`,
   }))
 
 test('a called file sets variables', () => {
-  expectMarked({ 'env.cmd': 'set OUT=bin\nset WHO=%1', 'run.cmd': 'call "%~dp0env.cmd" %1\npowershell -c "b %OUT% «%WHO%»"' }, 'shell-injection')
+  expectMarked(
+    { 'env.cmd': 'set OUT=bin\nset WHO=%1', 'run.cmd': 'call "%~dp0env.cmd" %1\npowershell -c "b %OUT% «%WHO%»"' },
+    'shell-injection',
+  )
   expectMarked({ 'run.cmd': 'call missing.cmd\npowershell -c "b «w:%OUT%»"' }, 'shell-injection')
 })

@@ -12,13 +12,20 @@ const texts = (text: string) => concatAll(text.split(/(\?)/).map(piece => (piece
 const shown = sinks => sinks.map(({ name, code }) => `${name}: ${code[0].map(piece => (isHole(piece) ? '?' : piece)).join('')}`)
 
 test.each(PWSH_ARGUMENTS)('pwsh %j', (args, runs) => {
-  expect(shown(programSinks(['pwsh', ...args].map(texts), launch)).join().includes("'ran'")).toBe(runs)
+  expect(
+    shown(programSinks(['pwsh', ...args].map(texts), launch))
+      .join()
+      .includes("'ran'"),
+  ).toBe(runs)
 })
 
 test.each([
   [['powershell', '-NoProfile', 'gi', '?'], ['powershell: gi ?']],
   [['?\\System32\\cmd.exe', '/d', '/c', 'echo', 'a ?'], ['cmd /c: echo "a ?"']],
-  [['sudo', 'bash', '-o', 'pipefail', '-lc', 'pwsh -c "gi ?"', 'x'], ['pwsh -Command: gi ?', 'bash -c: pwsh -c "gi ?"']],
+  [
+    ['sudo', 'bash', '-o', 'pipefail', '-lc', 'pwsh -c "gi ?"', 'x'],
+    ['pwsh -Command: gi ?', 'bash -c: pwsh -c "gi ?"'],
+  ],
   [['bash', 'a.sh', '-c', '?'], []],
   [['git', '-c', '?'], []],
 ])('a program: %j', (argv, sinks) => {
@@ -39,5 +46,12 @@ test('cmd drops the quotes around its command', () => {
 
 test('which programs read code from standard input', () => {
   const read = (line: string) => readsCodeFromStdin(line.split(' ').map(texts))
-  expect(['pwsh -nop', 'pwsh -c -', 'bash -s a', 'cmd', 'pwsh a.ps1', 'cat'].map(read)).toEqual(['powershell', 'powershell', 'sh', 'cmd', undefined, undefined])
+  expect(['pwsh -nop', 'pwsh -c -', 'bash -s a', 'cmd', 'pwsh a.ps1', 'cat'].map(read)).toEqual([
+    'powershell',
+    'powershell',
+    'sh',
+    'cmd',
+    undefined,
+    undefined,
+  ])
 })

@@ -8,13 +8,16 @@ const job = (text: string) => `on: push\njobs:\n  a:\n${indented(text)}\n`
 const steps = (text: string) => job(`runs-on: windows-latest\nsteps:\n${text}`)
 
 describe('positions', () =>
-  markedCases(PATH, RULE, {
-    'a plain scalar over lines': raw`- run: echo a
+  markedCases(
+    PATH,
+    RULE,
+    {
+      'a plain scalar over lines': raw`- run: echo a
     b «§{{ github.head_ref }}»`,
-    'single quotes': raw`- run: 'echo ''a'' «§{{ format(''{0}'', github.head_ref) }}»'`,
-    'escapes and an escaped line break': raw`- run: "echo \u00e9\t\U0001F600\x41 \
+      'single quotes': raw`- run: 'echo ''a'' «§{{ format(''{0}'', github.head_ref) }}»'`,
+      'escapes and an escaped line break': raw`- run: "echo \u00e9\t\U0001F600\x41 \
     \ \"«§{{ github.head_ref }}»\"\n«:unsafe-iex:iex \"$args\"»"`,
-    'a folded scalar with kept lines': raw`- run: >+ # §{{ github.head_ref }}
+      'a folded scalar with kept lines': raw`- run: >+ # §{{ github.head_ref }}
 
     echo a
 
@@ -22,35 +25,40 @@ describe('positions', () =>
     «:unsafe-iex:iex
     $args»
 `,
-    'an expression over lines': raw`- run: |
+      'an expression over lines': raw`- run: |
     echo «§{{ github.head_ref ||
       '{{a}}' }}»`,
-    'an alias': raw`- run: &script echo «§{{ github.head_ref }}»
+      'an alias': raw`- run: &script echo «§{{ github.head_ref }}»
 - run: *script`,
-    'a flow mapping': raw`- { run: "echo «§{{ github.head_ref }}»" }`,
-    'a syntax error': raw`- run: echo «w:unparsed:'»a`,
-    'a suppression in YAML': raw`# noiex-ignore template-injection: only we push here
+      'a flow mapping': raw`- { run: "echo «§{{ github.head_ref }}»" }`,
+      'a syntax error': raw`- run: echo «w:unparsed:'»a`,
+      'a suppression in YAML': raw`# noiex-ignore template-injection: only we push here
 - run: echo §{{ github.head_ref }}`,
-    'a suppression in the script': raw`- run: |
+      'a suppression in the script': raw`- run: |
     echo §{{ github.head_ref }} # noiex-ignore template-injection: only we push here`,
-  }, steps))
+    },
+    steps,
+  ))
 
 describe('shells', () =>
-  markedCases(PATH, RULE, {
-    'Linux': raw`runs-on: ubuntu-latest
+  markedCases(
+    PATH,
+    RULE,
+    {
+      Linux: raw`runs-on: ubuntu-latest
 steps: [{ run: "echo §{{ github.head_ref }}" }]`,
-    'a command line as the shell': raw`runs-on: ubuntu-latest
+      'a command line as the shell': raw`runs-on: ubuntu-latest
 steps:
 - shell: pwsh -NoProfile -File {0}
   run: echo «§{{ github.head_ref }}»`,
-    'a group with labels': raw`runs-on: { group: big, labels: [win-x64] }
+      'a group with labels': raw`runs-on: { group: big, labels: [win-x64] }
 steps:
 - run: echo «§{{ github.head_ref }}»`,
-    'a runner that is not known': raw`runs-on: self-hosted
+      'a runner that is not known': raw`runs-on: self-hosted
 steps:
 - run: echo §{{ github.head_ref }}
 - run: Write-Host «§{{ github.head_ref }}»`,
-    'steps for other legs': raw`strategy: { matrix: { os: [windows-2022, ubuntu-24.04] } }
+      'steps for other legs': raw`strategy: { matrix: { os: [windows-2022, ubuntu-24.04] } }
 runs-on: §{{ matrix.os }}
 steps:
 - if: runner.os != 'Windows'
@@ -59,7 +67,7 @@ steps:
   run: echo §{{ github.head_ref }}
 - if: matrix.os == 'windows-2022' || always()
   run: echo «§{{ github.head_ref }}»`,
-    'objects in a matrix': raw`strategy:
+      'objects in a matrix': raw`strategy:
   matrix:
     include:
     - target: { os: macos-14, arg: "§{{ github.head_ref }}" }
@@ -67,60 +75,67 @@ steps:
 runs-on: §{{ matrix.target.os }}
 steps:
 - run: echo §{{ matrix.target.arg }} «§{{ matrix.target.other }}»`,
-    'an excluded leg': raw`strategy: { matrix: { os: [windows-2022, ubuntu-24.04], exclude: [{ os: windows-2022 }] } }
+      'an excluded leg': raw`strategy: { matrix: { os: [windows-2022, ubuntu-24.04], exclude: [{ os: windows-2022 }] } }
 runs-on: §{{ matrix.os }}
 steps:
 - run: echo §{{ github.head_ref }}`,
-    'a shell from the matrix': raw`strategy: { matrix: { shell: [bash, pwsh] } }
+      'a shell from the matrix': raw`strategy: { matrix: { shell: [bash, pwsh] } }
 runs-on: ubuntu-latest
 defaults: { run: { shell: "§{{ matrix.shell }}" } }
 steps:
 - run: echo «§{{ github.head_ref }}»`,
-    'a matrix from JSON': raw`strategy:
+      'a matrix from JSON': raw`strategy:
   matrix: §{{ fromJSON('{"include":[{"os":"windows-2022","v":"1"}]}') }}
 runs-on: §{{ matrix.os }}
 steps:
 - run: echo §{{ matrix.v }} «§{{ github.head_ref }}»`,
-    'bash that starts pwsh': raw`runs-on: ubuntu-latest
+      'bash that starts pwsh': raw`runs-on: ubuntu-latest
 env: { REF: "§{{ github.head_ref }}", DIR: out }
 steps:
 - run: pwsh -c 'echo «§{{ github.head_ref }}»'
 - run: pwsh -c "echo $DIR $GITHUB_SHA «:shell-injection:$REF»"
 - run: pwsh -File a.ps1 "$REF"`,
-    'cmd that starts powershell': raw`runs-on: windows-latest
+      'cmd that starts powershell': raw`runs-on: windows-latest
 steps:
 - shell: cmd
   run: powershell -c "echo «:shell-injection:%GITHUB_HEAD_REF%»"`,
-  }, job))
+    },
+    job,
+  ))
 
 describe('variables and outputs', () =>
-  markedCases(PATH, RULE, {
-    'a constant that is run': raw`- env: { CODE: Get-Date }
+  markedCases(
+    PATH,
+    RULE,
+    {
+      'a constant that is run': raw`- env: { CODE: Get-Date }
   run: iex $env:CODE`,
-    'a variable that nothing is seen to set': raw`- run: echo «w:§{{ env.MADE_BY_ACTION }}»`,
-    'GITHUB_ENV from bash': raw`- shell: bash
+      'a variable that nothing is seen to set': raw`- run: echo «w:§{{ env.MADE_BY_ACTION }}»`,
+      'GITHUB_ENV from bash': raw`- shell: bash
   run: |
     echo "A=$(date +%F)" >> "$GITHUB_ENV"
     { echo "B<<END"; echo "$GITHUB_HEAD_REF"; echo END; } >> $GITHUB_ENV
 - run: echo §{{ env.A }} «§{{ env.B }}»`,
-    'outputs from PowerShell': raw`- id: s
+      'outputs from PowerShell': raw`- id: s
   run: |
     "a=$(Get-Date -f yyyy)" >> $env:GITHUB_OUTPUT
     echo "b=$env:GITHUB_HEAD_REF" | Out-File -FilePath $env:GITHUB_OUTPUT -Append
     Add-Content -Path $env:GITHUB_OUTPUT -Value "c=1"
     "d=$(Get-Content v.txt)" >> $env:GITHUB_OUTPUT
 - run: echo §{{ steps.s.outputs.a }} «§{{ steps.s.outputs.b }}» §{{ steps.s.outputs.c }} «w:§{{ steps.s.outputs.d }}»`,
-    'outputs of actions': raw`- { id: c, uses: actions/cache@v4 }
+      'outputs of actions': raw`- { id: c, uses: actions/cache@v4 }
 - { id: f, uses: tj-actions/changed-files@v45 }
 - { id: o, uses: someone/tool@v1 }
 - run: echo §{{ steps.c.outputs.cache-hit }} §{{ steps.f.outputs.any_changed }} «§{{ steps.f.outputs.all_changed_files }}»
 - run: echo §{{ steps.o.outcome }} «w:§{{ steps.o.outputs.text }}»`,
-    'GITHUB_ENV, read by the env of the next step': raw`- { shell: cmd, run: "echo A=1>>%GITHUB_ENV%" }
+      'GITHUB_ENV, read by the env of the next step': raw`- { shell: cmd, run: "echo A=1>>%GITHUB_ENV%" }
 - env: { B: "§{{ env.A }}" }
   run: echo §{{ env.B }}`,
-    'a value that is empty': raw`- run: if (§{{ matrix.none }}) { cls }`,
-    'a command that is pasted in': raw`- run: §{{ runner.temp }}\setup.exe /quiet`,
-  }, steps))
+      'a value that is empty': raw`- run: if (§{{ matrix.none }}) { cls }`,
+      'a command that is pasted in': raw`- run: §{{ runner.temp }}\setup.exe /quiet`,
+    },
+    steps,
+  ))
 
 describe('workflows', () =>
   markedCases(PATH, RULE, {
@@ -153,7 +168,8 @@ jobs:
     steps: [{ run: "echo «w:§{{ needs.a.outputs.x }}»" }]`,
   }))
 
-const action = (run: string) => `inputs: { a: {}, b: { default: x } }\nruns:\n  using: composite\n  steps:\n  - shell: pwsh\n    run: ${run}\n`
+const action = (run: string) =>
+  `inputs: { a: {}, b: { default: x } }\nruns:\n  using: composite\n  steps:\n  - shell: pwsh\n    run: ${run}\n`
 const caller = steps(raw`- uses: ./.github/actions/x
   with: { a: "§{{ github.head_ref }}" }`)
 
@@ -171,9 +187,13 @@ test('an action at the root is for anyone to call', () => {
 })
 
 test('a reusable workflow holds what its callers pass', () => {
-  const called = (run: string) => steps(`- run: ${run}`).replace('on: push', 'on: { workflow_call: { inputs: { a: { type: string } } } }')
+  const called = (run: string) =>
+    steps(`- run: ${run}`).replace('on: push', 'on: { workflow_call: { inputs: { a: { type: string } } } }')
   expectMarked({ [PATH]: called(raw`echo «§{{ inputs.a }}»`) }, RULE)
-  expectMarked({ [PATH]: called(raw`echo §{{ inputs.a }}`), '.github/workflows/b.yml': job(`uses: ./${PATH}\nwith: { a: x }`) }, RULE)
+  expectMarked(
+    { [PATH]: called(raw`echo §{{ inputs.a }}`), '.github/workflows/b.yml': job(`uses: ./${PATH}\nwith: { a: x }`) },
+    RULE,
+  )
 })
 
 test('a workflow is known by its content', () => {

@@ -60,6 +60,9 @@ for:
 - powershell -c "echo '«:shell-injection:%APPVEYOR_REPO_BRANCH%»' %CONFIGURATION%"`,
   }))
 
-test.each(['.github/workflows/a.yml', 'azure-pipelines.yml', '.gitlab-ci.yml', 'appveyor.yml'])('%s that does not parse is not called clean', file => {
-  expect(lint('a: b\nc: "d\n', file)).toEqual([expect.stringMatching(/^warning unparsed:/)])
-})
+test.each(['.github/workflows/a.yml', 'azure-pipelines.yml', '.gitlab-ci.yml', 'appveyor.yml'])(
+  '%s that does not parse is not called clean',
+  file => {
+    expect(lint('a: b\nc: "d\n', file)).toEqual([expect.stringMatching(/^warning unparsed:/)])
+  },
+)

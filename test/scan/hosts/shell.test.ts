@@ -31,7 +31,7 @@ pwsh -c "«$code»"`,
     'data on standard input': raw`echo "$1" | pwsh -c '$input | gi'`,
     'code on standard input': raw`printf 'gi %s\n' "«$1»" | pwsh -`,
     'a here-string': raw`pwsh <<< "gi «$1»"`,
-    'encoded': raw`b=$(printf %s "gi '$1'" | iconv -t UTF-16LE | base64 | tr -d '\n'); pwsh -enc "«$b»"`,
+    encoded: raw`b=$(printf %s "gi '$1'" | iconv -t UTF-16LE | base64 | tr -d '\n'); pwsh -enc "«$b»"`,
     'an encoded constant': raw`b=$(echo Get-Date | iconv -t UTF-16LE | base64 -w 0); pwsh -enc "$b"`,
     'a script that it writes': raw`echo "gi '" > a.ps1; echo "«$1»'" >> a.ps1; echo "$1" > a.txt; pwsh a.ps1`,
     'another sh': raw`bash -c 'pwsh -c "gi «$1»"' _ "$1"`,
@@ -101,6 +101,9 @@ pwsh -c "$1"`,
   }))
 
 test('a sourced file sets variables', () => {
-  expectMarked({ 'lib.sh': 'OUT=bin; WHO=$NAME', 'run.sh': '. "$(dirname "$0")/lib.sh"\npwsh -c "b $OUT «$WHO»"' }, 'shell-injection')
+  expectMarked(
+    { 'lib.sh': 'OUT=bin; WHO=$NAME', 'run.sh': '. "$(dirname "$0")/lib.sh"\npwsh -c "b $OUT «$WHO»"' },
+    'shell-injection',
+  )
   expectMarked({ 'run.sh': '. /etc/os-release\npwsh -c "b «w:$ID»"' }, 'shell-injection')
 })

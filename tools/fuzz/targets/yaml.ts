@@ -7,12 +7,58 @@ import { checkScan, soup } from '../../hosts/fuzz.js'
 import type { FuzzTarget } from '../target.js'
 
 const PIECES = [
-  ...['a', 'b', 'Z', ' ', '  ', '\t', '\n  ', '\n   ', '\n\n  ', '\r\n  ', "''", '\\"', '\\\\', '\\n', '\\t', '\\ ', '\\\n  ', '\\x20', '\\u00e9', '\\U0001F600', '#'],
-  ...['${{ ', ' }}', 'github.head_ref', 'env.A', 'matrix.*', 'fromJSON(', 'format(', '!', '&&', '||', '(', ')', '[', ']', ',', '.'],
+  ...[
+    'a',
+    'b',
+    'Z',
+    ' ',
+    '  ',
+    '\t',
+    '\n  ',
+    '\n   ',
+    '\n\n  ',
+    '\r\n  ',
+    "''",
+    '\\"',
+    '\\\\',
+    '\\n',
+    '\\t',
+    '\\ ',
+    '\\\n  ',
+    '\\x20',
+    '\\u00e9',
+    '\\U0001F600',
+    '#',
+  ],
+  ...[
+    '${{ ',
+    ' }}',
+    'github.head_ref',
+    'env.A',
+    'matrix.*',
+    'fromJSON(',
+    'format(',
+    '!',
+    '&&',
+    '||',
+    '(',
+    ')',
+    '[',
+    ']',
+    ',',
+    '.',
+  ],
   ...['${{ github.head_ref }}', '$(A)', '$(Build.SourceBranch)', '$[[ inputs.a ]]', '$A', 'iex ', 'pwsh -c '],
 ]
 
-const STYLES = [['a', ''], ['"', '"'], ["'", "'"], ['|\n  ', ''], ['>-\n  ', ''], ['>+2 # b\n  ', '\n']]
+const STYLES = [
+  ['a', ''],
+  ['"', '"'],
+  ["'", "'"],
+  ['|\n  ', ''],
+  ['>-\n  ', ''],
+  ['>+2 # b\n  ', '\n'],
+]
 
 const FILES: Readonly<Record<string, (scalar: string) => string>> = {
   '.github/workflows/a.yml': scalar => `x: &x ${scalar}\nenv: { A: *x }\njobs: { a: { runs-on: windows, steps: [{ run: *x }] } }`,

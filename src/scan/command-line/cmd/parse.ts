@@ -103,7 +103,7 @@ class Parser {
       this.tooDeepAt ??= this.at
       this.at = this.text.length
     }
-    for (let after: string | undefined; ; ) {
+    for (let after: string | undefined; ;) {
       const outer = this.output
       this.output = undefined
       const command = this.parseCommand()
@@ -180,7 +180,7 @@ class Parser {
     const kept: Span[] = []
     let from = this.at
     const keepTo = (end: number): void => void (end > from && kept.push({ start: from, end }))
-    for (let quoted = false; this.at < text.length; ) {
+    for (let quoted = false; this.at < text.length;) {
       const char = text[this.at]
       const here = this.at
       if (char === '\n' || (char === '\r' && text[here + 1] === '\n')) {

@@ -36,7 +36,7 @@ class Parser extends WordParser {
   protected parseList(): List {
     return this.nested(() => {
       const list: Pipeline[] = []
-      for (let after: Pipeline['after']; this.skipLines() && !this.sees(CLOSER); ) {
+      for (let after: Pipeline['after']; this.skipLines() && !this.sees(CLOSER);) {
         const start = this.at
         list.push(this.parsePipeline(after))
         after = this.eat(/&&|\|\|/y)?.[0] as Pipeline['after']

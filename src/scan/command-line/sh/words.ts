@@ -2,7 +2,16 @@
 import type { List, Parameter, Part, ShScript, Word } from './ast.js'
 
 const MAX_DEPTH = 100
-const ANSI_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', e: '\x1b', a: '\x07', b: '\b', f: '\f', v: '\v' }
+const ANSI_ESCAPES: Readonly<Record<string, string>> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  e: '\x1b',
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  v: '\v',
+}
 const PARAMETER_HEAD = /([#!](?=[\w@*]))?(\w+|[@*#?$!-])?(?:\[([^\]\n]{0,200})\])?(:[-=?+]|[-=?+:@]|##?|%%?|\/[/#%]?|\^\^?|,,?)?/y
 
 export const WORD_ENDS = ' \t\r\n;&|<>()'
@@ -63,7 +72,8 @@ export abstract class WordParser {
       const here = this.at
       const char = this.text[here]
       if (this.eat(/[<>]\(/y)) parts.push(this.parseSubstitution(here, true))
-      else if (this.text[here + 1] === '(' && '?*+@!'.includes(char) && ends === WORD_ENDS) this.addText(parts, here, this.skipBrackets(here + 1), false)
+      else if (this.text[here + 1] === '(' && '?*+@!'.includes(char) && ends === WORD_ENDS)
+        this.addText(parts, here, this.skipBrackets(here + 1), false)
       else if (ends.includes(char)) break
       else if (char === "'" && !inQuotes) this.readSingleQuoted(parts)
       else if (char === '$' && !inQuotes && this.eat(/\$'/y)) this.readAnsiQuoted(parts)
@@ -115,7 +125,9 @@ export abstract class WordParser {
       const escape = this.eat(/\\(?:x([\da-f]{1,2})|u([\da-f]{1,4})|([0-7]{1,3})|([^]))/iy)
       if (escape) {
         const [, byte, unit, octal, char] = escape
-        const value = char ? (ANSI_ESCAPES[char] ?? char) : String.fromCharCode(octal ? parseInt(octal, 8) : parseInt(byte ?? unit, 16))
+        const value = char
+          ? (ANSI_ESCAPES[char] ?? char)
+          : String.fromCharCode(octal ? parseInt(octal, 8) : parseInt(byte ?? unit, 16))
         parts.push({ kind: 'escape', value, start, end: this.at, quoted: true })
       } else this.addText(parts, start, ++this.at, true)
     }

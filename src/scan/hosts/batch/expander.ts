@@ -68,9 +68,16 @@ export class Expander {
         return modified(this.loops.get(reference.name) ?? EMPTY, reference.modifiers)
       case 'argument':
         if (reference.name !== '0') return modified(this.read(`%${reference.name}`, state.atLineStart, site), reference.modifiers)
-        return modified(localPath(/^d?p$/i.test(reference.modifiers ?? '') ? "the script's own folder" : OWN_PATH, site), reference.modifiers)
+        return modified(
+          localPath(/^d?p$/i.test(reference.modifiers ?? '') ? "the script's own folder" : OWN_PATH, site),
+          reference.modifiers,
+        )
       default:
-        return edited(this.read(reference.name, reference.kind === 'delayed' ? state.now : state.atLineStart, site), reference.edit, site)
+        return edited(
+          this.read(reference.name, reference.kind === 'delayed' ? state.now : state.atLineStart, site),
+          reference.edit,
+          site,
+        )
     }
   }
 
@@ -93,7 +100,9 @@ export class Expander {
     if (name === '%*') return joined(args, constant(' '))
     const index = Number(name[1]) - 1
     // %* among the arguments of a call stands for any number of them.
-    const spread = args.slice(0, index).filter(arg => arg[0].some(piece => typeof piece !== 'string' && piece.origin.name === '%*'))
+    const spread = args
+      .slice(0, index)
+      .filter(arg => arg[0].some(piece => typeof piece !== 'string' && piece.origin.name === '%*'))
     return anyOf([...(this.isShifted ? args.slice(index) : args.slice(index, index + 1)), ...spread.map(fragment)])
   }
 

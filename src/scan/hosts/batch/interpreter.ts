@@ -1,20 +1,20 @@
 // Follows a batch file, or one line for cmd.exe, along every path to the commands that start PowerShell.
-import { cmdCommands } from '../../command-line/cmd/commands.js'
-import { parseCmd, type CmdScript, type Command, type Kept, type Statements } from '../../command-line/cmd/parse.js'
+import { parseCmd, type CmdScript, type Command, type Statements } from '../../command-line/cmd/parse.js'
 import { Excerpt, HOLE } from '../../command-line/excerpt.js'
 import { layerOf, programName } from '../../command-line/program.js'
 import { splitWindows, type Argument } from '../../command-line/windows.js'
 import type { Site } from '../../flow/site.js'
-import { anyOf, constant, HARMLESS, traced, type Texts } from '../../flow/text.js'
-import { fragment } from '../../flow/transform.js'
+import type { Texts } from '../../flow/text.js'
 import { markComments, muted, textsOf, withBudget, type Budget, type Embedding, type Launcher } from '../embedded/embedding.js'
 import { readNeighbour } from '../embedded/paths.js'
 import { judgeHoles, WrittenScripts } from '../embedded/powershell.js'
-import { ONE_LINE, outputOf, source } from '../embedded/sources.js'
 import { Variables } from '../embedded/variables.js'
+import { branchStates } from './conditions.js'
 import { Expander, type Arguments, type State } from './expander.js'
+import { loopValue } from './loops.js'
 import { holdsOwnPath, runsItself, scanPowerShellHalf } from './polyglot.js'
 import { masked, type Mode } from './references.js'
+import { runSet } from './set.js'
 
 const MAX_CALL_DEPTH = 8
 const MAX_TURNS = 3
@@ -69,10 +69,15 @@ class Interpreter extends Expander {
     const { analysis } = this.embedding
     const { comments, tooDeepAt } = this.script
     markComments(analysis, this.source, comments)
-    if (tooDeepAt !== undefined) analysis.observe({ kind: 'unparsed', site: this.site({ start: tooDeepAt, end: 0 }), reason: 'it is nested too deeply' })
+    if (tooDeepAt !== undefined)
+      analysis.observe({ kind: 'unparsed', site: this.site({ start: tooDeepAt, end: 0 }), reason: 'it is nested too deeply' })
     const empty = this.emptyVariables()
     const last = this.runFrom([0], empty, 'outside') ?? empty
-    this.runFrom([...this.labels.values()].filter(index => !this.reached.has(index) || this.unfollowed.has(index)), last, 'unknown')
+    this.runFrom(
+      [...this.labels.values()].filter(index => !this.reached.has(index) || this.unfollowed.has(index)),
+      last,
+      'unknown',
+    )
     this.writtenScripts.judge(this.embedding)
   }
 
@@ -102,7 +107,7 @@ class Interpreter extends Expander {
     const { body } = this.script
     let now = this.frame.jumps.get(start)
     this.reached.add(start)
-    for (let index = start; now && index < body.length; ) {
+    for (let index = start; now && index < body.length;) {
       if (index > start && body[index].command.kind === 'label') return this.jump(index, now)
       const first = index
       do index++
@@ -156,37 +161,21 @@ class Interpreter extends Expander {
     const { printed, output } = this
     if (!printed || printed[0] === this.source) return
     this.embedding.written?.(/^"?%(\w+)%/.exec(output?.text ?? '')?.[1] ?? '', textsOf(printed))
-    if (output) this.writtenScripts.add(this.expand(output, state)[0].text, command, printed.map(line => Excerpt.join([line, Excerpt.of('\n')])))
+    if (output)
+      this.writtenScripts.add(
+        this.expand(output, state)[0].text,
+        command,
+        printed.map(line => Excerpt.join([line, Excerpt.of('\n')])),
+      )
   }
 
-  private runIf({ negated, test, comparison, then, else: otherwise }: Of<'if'>, state: State): Variables | undefined {
-    const tested = this.source.slice(test.start, test.end)
-    const defined = /^defined\s+(\S+)/i.exec(tested.text)?.[1]
-    if (defined) this.read(defined, state.now, this.site(test))
-    this.expand(tested, state)
-    const equal = comparison && /^(=|equ|neq)/.test(comparison.operator) ? this.whenEqual(comparison, state) : state
-    const [holds, fails] = negated === (comparison?.operator === 'neq') ? [equal, state] : [state, equal]
-    return Variables.merge(this.runStatements(then, holds), this.runStatements(otherwise, fails))
-  }
-
-  /** `"%name%"=="text"` tells what the variable holds. */
-  private whenEqual({ left, right }: NonNullable<Of<'if'>['comparison']>, state: State): State {
-    const sides = [left, right].map(({ start, end }) => this.source.text.slice(start, end))
-    const [subject, other] = this.references(sides[0]).length > 0 ? sides : sides.reverse()
-    const [reference, ...more] = this.references(subject)
-    if (!reference || more.length > 0 || this.references(other).length > 0) return state
-    if (reference.kind === 'percent' || reference.kind === 'loop' || ('edit' in reference ? reference.edit : reference.modifiers)) return state
-    const key = reference.kind === 'argument' ? `%${reference.name}` : reference.name.toLowerCase()
-    const value = constant(other.slice(reference.start, other.length - (subject.length - reference.end)))
-    const isCurrent = reference.kind === 'delayed' || state.now.get(key) === state.atLineStart.get(key)
-    return {
-      now: isCurrent ? state.now.with(key, value) : state.now,
-      atLineStart: reference.kind === 'delayed' ? state.atLineStart : state.atLineStart.with(key, value),
-    }
+  private runIf(command: Of<'if'>, state: State): Variables | undefined {
+    const [holds, fails] = branchStates(this, command, state)
+    return Variables.merge(this.runStatements(command.then, holds), this.runStatements(command.else, fails))
   }
 
   private runFor({ options, variable, set, body }: Of<'for'>, state: State): Variables | undefined {
-    const value = this.loopValue(options, set, state)
+    const value = loopValue(this, options, set, state, argv => this.start(argv, state.now, undefined, set[0].end))
     const outer = new Map(this.loops)
     // `tokens=1-3` gives the letters that follow their tokens too.
     const count = /tokens/i.test(options) ? 9 : 1
@@ -202,38 +191,6 @@ class Interpreter extends Expander {
     return last
   }
 
-  private loopValue(options: string, set: Kept, state: State): Texts {
-    if (/\/l\b/i.test(options) || set.length === 0) return HARMLESS
-    const written = this.source.pick(set)
-    const site = this.site(undefined, written)
-    const names = source('outside', 'file-name', "a file's name", site, ONE_LINE)
-    const [commandQuote, stringQuote] = /useback/i.test(options) ? ['`', "'"] : ["'", '"']
-    const values = this.expand(written, state).map(items => {
-      if (!/\/f\b/i.test(options)) {
-        if (/[*?]/.test(items.text) || /\/r\b/i.test(options)) return names
-        return textsOf(splitWindows(items).map(({ value, raw }) => raw ?? value))
-      }
-      const open = items.text.search(/\S/)
-      const quote = items.text[open]
-      const inner = items.slice(open + 1, Math.max(open + 1, items.text.lastIndexOf(quote)))
-      if (quote === stringQuote) return fragment([inner.toText()])
-      if (quote !== commandQuote) return source('outside', 'file', "a file's contents", site, ONE_LINE)
-      // Another cmd.exe runs the command, and drops quotes that stand around the whole of it.
-      const line = /^\s*".*"\s*$/s.test(inner.text) && !/^\s*"[^"]*\.exe" /i.test(inner.text) ? inner.slice(inner.text.indexOf('"') + 1, inner.text.lastIndexOf('"')) : inner
-      const outputs = cmdCommands(line).map(argv => (this.start(argv, state.now, undefined, set[0].end), this.outputOf(argv, site)))
-      return fragment(outputs[0] ?? HARMLESS)
-    })
-    return anyOf(values)
-  }
-
-  private outputOf([program, ...args]: readonly Argument[], site: Site): Texts {
-    const name = programName(program?.value.text ?? '')
-    const values = args.map(({ value }) => [value.toText()])
-    if (name === 'echo') return anyOf(values)
-    const isHarmless = /^(powershell|pwsh)$/.test(name) && /^[^|;]*(get-date|\[datetime\]::|newguid|new-guid|get-random|\$psversiontable)[^|;]*$/i.test(args.map(({ value }) => value.text).join(' '))
-    return isHarmless ? HARMLESS : outputOf(name, values, site)
-  }
-
   /** `end` is where the command ends in the script. */
   private runLine(line: Excerpt, now: Variables, stdin: readonly Excerpt[] | undefined, end: number): Variables | undefined {
     const [head = '', builtin = ''] = /^[\s@]*(set|goto|exit|shift|call|echo)(?![^\s/:.("=])[ \t]*/i.exec(line.text) ?? []
@@ -241,7 +198,7 @@ class Interpreter extends Expander {
     const site = this.site(undefined, line)
     switch (builtin.toLowerCase()) {
       case 'set':
-        return this.runSet(rest, now, site)
+        return runSet(rest, now, site)
       case 'goto':
         return this.runGoto(rest, now)
       case 'exit':
@@ -257,7 +214,8 @@ class Interpreter extends Expander {
         if (/^(:|set\b)/i.test(rest.text) || !layerOf(splitWindows(rest))) return this.runCall(rest, now, site)
     }
     const argv = splitWindows(line)
-    if (/^(findstr|more|type)$/.test(programName(argv[0]?.value.text ?? '')) && holdsOwnPath([line.toText()])) this.printed = [this.source]
+    if (/^(findstr|more|type)$/.test(programName(argv[0]?.value.text ?? '')) && holdsOwnPath([line.toText()]))
+      this.printed = [this.source]
     this.start(argv, now, stdin, end)
     return now
   }
@@ -266,27 +224,16 @@ class Interpreter extends Expander {
     const layer = layerOf(argv)
     if (!layer) return
     const variable = (name: string): Texts | undefined => now.get(name.toLowerCase())
-    const embedding: Embedding = { ...this.embedding, environment: (name, site) => variable(name) ?? this.embedding.environment?.(name, site) }
-    const isPolyglot = layer.language === 'powershell' && (stdin?.[0] === this.source || layer.code?.some(code => runsItself(code, variable)))
+    const embedding: Embedding = {
+      ...this.embedding,
+      environment: (name, site) => variable(name) ?? this.embedding.environment?.(name, site),
+    }
+    const isPolyglot =
+      layer.language === 'powershell' && (stdin?.[0] === this.source || layer.code?.some(code => runsItself(code, variable)))
     if (!isPolyglot) return this.launch(embedding, layer, stdin)
     judgeHoles(embedding, layer.name, layer.code ?? [])
     if (!this.hasRunItself) scanPowerShellHalf(embedding, this.source, end)
     this.hasRunItself = true
-  }
-
-  private runSet(text: Excerpt, now: Variables, site: Site): Variables {
-    if (/^\/a/i.test(text.text)) {
-      const names = text.text.slice(2).split(',').map(part => /^[\s"]*([^\s"=+*/%&|^<>-]*)/.exec(part)?.[1] ?? '')
-      return names.reduce((variables, name) => variables.with(name.toLowerCase(), HARMLESS), now)
-    }
-    const match = /^(\/p\s*)?("?)([^=]+)=/i.exec(text.text)
-    if (!match) return now
-    const [head, prompts, quote, name] = match
-    const close = quote ? text.text.lastIndexOf('"') : -1
-    const value = prompts
-      ? source('outside', 'prompt', 'what set /p reads', site, ONE_LINE)
-      : textsOf([text.slice(head.length, close >= head.length ? close : undefined)])
-    return now.with(name.toLowerCase(), traced(value, site, `is stored in %${name}%`))
   }
 
   private runGoto(target: Excerpt, now: Variables): Variables | undefined {
@@ -310,7 +257,7 @@ class Interpreter extends Expander {
     if (/^set\b/i.test(text.text)) {
       // `call` expands its command once more.
       const again = this.expand(text.slice(3 + text.text.slice(3).search(/\S|$/)), { now, atLineStart: now })
-      return again.map((line): Variables | undefined => this.runSet(line, now, site)).reduce(Variables.merge)
+      return again.map((line): Variables | undefined => runSet(line, now, site)).reduce(Variables.merge)
     }
     const [target, ...rest] = splitWindows(text)
     const args = rest.map(({ value, raw }) => textsOf([raw ?? value]))
@@ -332,7 +279,12 @@ class Interpreter extends Expander {
     this.hasUnseenCall ||= !file
     if (!file) return now
     this.budget.left -= file.text.length / 20
-    const callee = new Interpreter({ ...this.embedding, analysis: muted(analysis.project, file), depth: depth + 1 }, Excerpt.verbatim(file.text, 0), 'file', () => undefined)
+    const callee = new Interpreter(
+      { ...this.embedding, analysis: muted(analysis.project, file), depth: depth + 1 },
+      Excerpt.verbatim(file.text, 0),
+      'file',
+      () => undefined,
+    )
     return callee.runFrom([0], now, args) ?? now
   }
 }

@@ -31,8 +31,9 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 export function findReferences(text: string, mode: Mode, loops: string, delays: boolean): Reference[] {
   const found: Reference[] = []
   const sign = delays ? /[%!]/g : /%/g
-  for (let match; (match = sign.exec(text)); ) {
-    const reference = match[0] === '%' ? percentReference(text, match.index, mode, loops) : namedReference('delayed', DELAYED, text, match.index)
+  for (let match; (match = sign.exec(text));) {
+    const reference =
+      match[0] === '%' ? percentReference(text, match.index, mode, loops) : namedReference('delayed', DELAYED, text, match.index)
     if (!reference) continue
     found.push(reference)
     sign.lastIndex = reference.end
@@ -41,7 +42,8 @@ export function findReferences(text: string, mode: Mode, loops: string, delays: 
 }
 
 function percentReference(text: string, start: number, mode: Mode, loops: string): Reference | undefined {
-  if (mode === 'line') return namedReference('variable', LINE_VARIABLE, text, start) ?? loopReference(text, start, start + 1, loops)
+  if (mode === 'line')
+    return namedReference('variable', LINE_VARIABLE, text, start) ?? loopReference(text, start, start + 1, loops)
   if (text[start + 1] === '%') return loopReference(text, start, start + 2, loops) ?? { kind: 'percent', start, end: start + 2 }
   const argument = matchAt(ARGUMENT, text, start)
   if (!argument) return namedReference('variable', VARIABLE, text, start)
@@ -58,7 +60,8 @@ function loopReference(text: string, start: number, at: number, loops: string): 
   const prefix = matchAt(/~[fdpnxsatz]{0,9}/iy, text, at)?.[0] ?? ''
   for (let length = prefix.length; length >= Math.min(1, prefix.length); length--) {
     const name = text[at + length]
-    if (name && loops.includes(name)) return { kind: 'loop', name, modifiers: prefix ? prefix.slice(1, length) : undefined, start, end: at + length + 1 }
+    if (name && loops.includes(name))
+      return { kind: 'loop', name, modifiers: prefix ? prefix.slice(1, length) : undefined, start, end: at + length + 1 }
   }
   return undefined
 }
@@ -82,7 +85,13 @@ export function modified(value: Texts, modifiers: string | undefined): Texts {
 
 function withoutQuotes(text: Text): Text {
   const last = text.length - 1
-  return textOf(text.map((piece, index) => (isHole(piece) ? piece : piece.slice(Number(index === 0 && piece[0] === '"'), index === last && piece.endsWith('"') ? -1 : undefined))))
+  return textOf(
+    text.map((piece, index) =>
+      isHole(piece)
+        ? piece
+        : piece.slice(Number(index === 0 && piece[0] === '"'), index === last && piece.endsWith('"') ? -1 : undefined),
+    ),
+  )
 }
 
 /** `:~start,length` or `:old=new`. */
@@ -90,7 +99,8 @@ export function edited(value: Texts, edit: string | undefined, site: Site): Text
   if (edit === undefined) return value
   const range = /^~ *(-?\d+)?(?:, *(-?\d+))?$/.exec(edit)
   if (range) {
-    const cut = (text: string): string => text.slice(Number(range[1] ?? 0)).slice(0, range[2] === undefined ? undefined : Number(range[2]))
+    const cut = (text: string): string =>
+      text.slice(Number(range[1] ?? 0)).slice(0, range[2] === undefined ? undefined : Number(range[2]))
     return value.flatMap(text => (stringOf(text) === undefined ? fragment([text]) : constant(cut(stringOf(text) ?? ''))))
   }
   const equals = edit.indexOf('=', 1)

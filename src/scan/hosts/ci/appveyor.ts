@@ -21,9 +21,13 @@ const SECTION = /^(init|install|(before|after)_\w+|\w+_script|on_\w+)$/
 
 export function scanAppVeyor(analysis: Analysis, { roots: [root] }: Document): void {
   const holders = [root, ...itemsOf(get(root, 'for'))]
-  const tables = holders.map(holder => get(holder, 'environment')).flatMap(table => [table, get(table, 'global'), ...itemsOf(get(table, 'matrix'))])
+  const tables = holders
+    .map(holder => get(holder, 'environment'))
+    .flatMap(table => [table, get(table, 'global'), ...itemsOf(get(table, 'matrix'))])
   const environment = (name: string, site: Site): Texts | undefined => {
-    const values = tables.flatMap(table => get(table, name) ?? []).map(node => (node.kind === 'scalar' ? constant(node.value) : HARMLESS))
+    const values = tables
+      .flatMap(table => get(table, name) ?? [])
+      .map(node => (node.kind === 'scalar' ? constant(node.value) : HARMLESS))
     return values.length > 0 ? anyOf(values) : lookUp(PREDEFINED, name, site)
   }
   const images = scalarsUnder(get(root, 'image'))
@@ -33,10 +37,14 @@ export function scanAppVeyor(analysis: Analysis, { roots: [root] }: Document): v
   for (const { value: section } of holders.flatMap(entriesOf).filter(({ key }) => SECTION.test(key.value))) {
     for (const shell of ['powershell', 'cmd', 'sh'] as const) {
       const isDefault = shell === (isUnix ? 'sh' : 'cmd')
-      const scriptOf = (item: Node): Scalar[] => (item.kind === 'scalar' ? (isDefault ? [item] : []) : keys[shell].flatMap(key => scalarAt(item, key) ?? []))
+      const scriptOf = (item: Node): Scalar[] =>
+        item.kind === 'scalar' ? (isDefault ? [item] : []) : keys[shell].flatMap(key => scalarAt(item, key) ?? [])
       // The steps of one shell share a session.
       const code = Excerpt.join(listOf(section).flatMap(scriptOf).map(excerptOf), '\n')
-      scanStep({ analysis, host: 'appveyor', environment, unset: undeclared }, { shell, code: [code], isGuess: shell !== 'powershell' })
+      scanStep(
+        { analysis, host: 'appveyor', environment, unset: undeclared },
+        { shell, code: [code], isGuess: shell !== 'powershell' },
+      )
     }
   }
 }

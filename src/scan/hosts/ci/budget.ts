@@ -8,7 +8,12 @@ const MAX_STEPS = 1000
 let chain: { depth: number; steps: number; readonly known: Map<object, Map<string, Texts | undefined>> } | undefined
 
 /** Follows the reference to `name` in `scope`. It gives `otherwise` once its chain has grown too long or too wide. */
-export function follow<Value extends Texts | undefined>(scope: object, name: string, compute: () => Value, otherwise: () => Texts): Value | Texts {
+export function follow<Value extends Texts | undefined>(
+  scope: object,
+  name: string,
+  compute: () => Value,
+  otherwise: () => Texts,
+): Value | Texts {
   const current = (chain ??= { depth: 0, steps: 0, known: new Map() })
   const known = current.known.get(scope) ?? new Map<string, Texts | undefined>()
   if (known.has(name)) return known.get(name) as Value

@@ -2,7 +2,19 @@
 import { literalPattern } from '../../flow/pattern.js'
 import { replaced } from '../../flow/replace.js'
 import type { Site } from '../../flow/site.js'
-import { anyOf, concatAll, constant, constantOf, constantsOf, EMPTY, HARMLESS, isSuspect, stringOf, type Text, type Texts } from '../../flow/text.js'
+import {
+  anyOf,
+  concatAll,
+  constant,
+  constantOf,
+  constantsOf,
+  EMPTY,
+  HARMLESS,
+  isSuspect,
+  stringOf,
+  type Text,
+  type Texts,
+} from '../../flow/text.js'
 import { escapedFor, fragment, recased, trimmed, unconstrained } from '../../flow/transform.js'
 import { parseExpression, type Expression } from './expression.js'
 import { graded } from './sources.js'
@@ -25,7 +37,9 @@ function test(holds: (left: string, right: string) => boolean): Builtin {
 
 const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ...['success', 'failure', 'always', 'cancelled', '<', '<=', '>', '>='].map(name => [name, () => BOOLEAN] as const),
-  ...['and', 'or', 'not', 'xor', 'eq', 'ne', 'lt', 'le', 'gt', 'ge', 'in', 'notin', 'containsvalue'].map(name => [name, () => BOOLEAN] as const),
+  ...['and', 'or', 'not', 'xor', 'eq', 'ne', 'lt', 'le', 'gt', 'ge', 'in', 'notin', 'containsvalue'].map(
+    name => [name, () => BOOLEAN] as const,
+  ),
   ...['hashfiles', 'counter', 'length'].map(name => [name, () => HARMLESS] as const),
   ['==', test((a, b) => a === b)],
   ['!=', test((a, b) => a !== b)],
@@ -33,7 +47,10 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ['startswith', test((a, b) => a.startsWith(b))],
   ['endswith', test((a, b) => a.endsWith(b))],
   ['!', ([value]) => anyOf([...(value.some(canBeFalse) ? [TRUE] : []), ...(value.some(canBeTrue) ? [FALSE] : [])])],
-  ['&&', operands => firstWhere(operands, canBeTrue, text => (stringOf(text) === undefined ? [[]] : canBeFalse(text) ? [text] : []))],
+  [
+    '&&',
+    operands => firstWhere(operands, canBeTrue, text => (stringOf(text) === undefined ? [[]] : canBeFalse(text) ? [text] : [])),
+  ],
   ['||', operands => firstWhere(operands, canBeFalse, text => (canBeTrue(text) ? [text] : []))],
   ['case', args => anyOf(args.filter((_, index) => index % 2 === 1 || index === args.length - 1))],
   ['iif', args => anyOf(args.slice(1))],
@@ -65,7 +82,13 @@ function firstWhere(operands: readonly Texts[], goesOn: (text: Text) => boolean,
 
 function format([template = EMPTY, ...values]: readonly Texts[]): Texts {
   const fill = (text: string): Texts =>
-    concatAll(text.split(/(\{\{|\}\}|\{\d+(?::[^{}]*)?\})/).map((piece, index) => (index % 2 === 0 ? constant(piece) : /\d/.test(piece) ? (values[parseInt(piece.slice(1))] ?? EMPTY) : constant(piece[0]))))
+    concatAll(
+      text
+        .split(/(\{\{|\}\}|\{\d+(?::[^{}]*)?\})/)
+        .map((piece, index) =>
+          index % 2 === 0 ? constant(piece) : /\d/.test(piece) ? (values[parseInt(piece.slice(1))] ?? EMPTY) : constant(piece[0]),
+        ),
+    )
   return anyOf(constantsOf(template)?.map(fill) ?? [template, ...values])
 }
 
@@ -86,8 +109,14 @@ function fromJson(json: Texts, keys: readonly string[]): Texts {
     } catch {
       return HARMLESS
     }
-    const inside = (value: unknown): [string, unknown][] => (typeof value === 'object' && value !== null ? Object.entries(value) : [])
-    for (const key of keys) values = values.flatMap(value => (Array.isArray(value) && !/^(\d+|\*)$/.test(key) ? value : [value])).flatMap(inside).filter(([name]) => key === '*' || name.toLowerCase() === key.toLowerCase()).map(([, value]) => value)
+    const inside = (value: unknown): [string, unknown][] =>
+      typeof value === 'object' && value !== null ? Object.entries(value) : []
+    for (const key of keys)
+      values = values
+        .flatMap(value => (Array.isArray(value) && !/^(\d+|\*)$/.test(key) ? value : [value]))
+        .flatMap(inside)
+        .filter(([name]) => key === '*' || name.toLowerCase() === key.toLowerCase())
+        .map(([, value]) => value)
     for (const value of values) for (const [, inner] of inside(value)) values.push(inner)
     return anyOf(values.filter(value => typeof value !== 'object').map(value => constant(String(value))))
   }

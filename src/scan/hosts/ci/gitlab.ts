@@ -19,9 +19,17 @@ import { entriesOf, get, itemsOf, listOf, scalarsUnder, stringAt, type Node, typ
 const PREDEFINED: SourceTable = [
   [/^CI_(COMMIT_(MESSAGE|DESCRIPTION|TAG_MESSAGE)|(MERGE_REQUEST|RELEASE)_DESCRIPTION)$|^CHAT_INPUT$/i, 'text', 'a message'],
   [/^CI_(COMMIT|MERGE_REQUEST)_TITLE$/i, 'line', 'a title'],
-  [/^CI_(COMMIT_(BRANCH|REF_NAME|TAG)|(MERGE_REQUEST|EXTERNAL_PULL_REQUEST)_SOURCE_BRANCH_NAME)$/i, 'ref', 'the name of a branch or tag'],
+  [
+    /^CI_(COMMIT_(BRANCH|REF_NAME|TAG)|(MERGE_REQUEST|EXTERNAL_PULL_REQUEST)_SOURCE_BRANCH_NAME)$/i,
+    'ref',
+    'the name of a branch or tag',
+  ],
   [/^(CI_COMMIT_AUTHOR|GITLAB_USER_(NAME|EMAIL))$/i, 'line', 'a name that its bearer chose'],
-  [/^CI_(MERGE_REQUEST_(LABELS|MILESTONE|TARGET_BRANCH_NAME)|PROJECT_(TITLE|DESCRIPTION)|ENVIRONMENT_NAME)$/i, 'label', 'a name that a maintainer chose'],
+  [
+    /^CI_(MERGE_REQUEST_(LABELS|MILESTONE|TARGET_BRANCH_NAME)|PROJECT_(TITLE|DESCRIPTION)|ENVIRONMENT_NAME)$/i,
+    'label',
+    'a name that a maintainer chose',
+  ],
   [/^(CI|GITLAB)_/i, 'harmless'],
 ]
 
@@ -50,7 +58,9 @@ class Pipeline {
       for (const include of listOf(get(roots.at(-1), 'include'))) {
         const path = stringAt(include) ?? stringAt(include, 'local') ?? ''
         const candidates = isYamlPath(path) && documents.size < MAX_FILES ? foldersAbove(document.file.path) : []
-        documents.add(candidates.map(folder => documentAt(analysis.project, joinPath(folder, path))).findLast(Boolean) ?? document)
+        documents.add(
+          candidates.map(folder => documentAt(analysis.project, joinPath(folder, path))).findLast(Boolean) ?? document,
+        )
       }
     }
     this.roots = [...documents].flatMap(({ roots }) => roots.slice(-1))
@@ -58,9 +68,18 @@ class Pipeline {
 
   scanJob(job: Node): void {
     const lineage = this.lineage(job)
-    const setting = (key: string): Node | undefined => [...lineage, this.top('default')].map(node => get(node, key)).find(Boolean) ?? this.top(key)
-    const variable = (name: string, site: Site): Texts | undefined => follow(lineage, name, () => this.variable(lineage, name, site), () => undeclared(name, site))
-    const labels = [setting('tags'), setting('image')].flatMap(node => this.lines(node)).flatMap(label => constantsOf(this.expanded(label, lineage)) ?? label.value)
+    const setting = (key: string): Node | undefined =>
+      [...lineage, this.top('default')].map(node => get(node, key)).find(Boolean) ?? this.top(key)
+    const variable = (name: string, site: Site): Texts | undefined =>
+      follow(
+        lineage,
+        name,
+        () => this.variable(lineage, name, site),
+        () => undeclared(name, site),
+      )
+    const labels = [setting('tags'), setting('image')]
+      .flatMap(node => this.lines(node))
+      .flatMap(label => constantsOf(this.expanded(label, lineage)) ?? label.value)
     const isWindows = labels.some(label => /windows|servercore|nanoserver|(^|[^a-z])win(\d|\b)|^(powershell|pwsh)$/i.test(label))
 
     // before_script and script run in one shell, and after_script in another.
@@ -72,7 +91,9 @@ class Pipeline {
       const isVariable = (name: string): boolean => variable(name, this.analysis.file.site(0, 0)) !== undefined
       scanStep(
         { analysis: this.analysis, host: 'gitlab', environment: variable, unset: undeclared },
-        isPowerShell ? { shell: 'powershell', code: code.map(script => throughEnvironment(script, isVariable)), isGuess: !isWindows } : { shell: 'sh', code, isGuess: true },
+        isPowerShell
+          ? { shell: 'powershell', code: code.map(script => throughEnvironment(script, isVariable)), isGuess: !isWindows }
+          : { shell: 'sh', code, isGuess: true },
       )
     }
   }
@@ -104,15 +125,21 @@ class Pipeline {
   }
 
   private variable(lineage: readonly Node[], name: string, site: Site, skipped?: Node): Texts | undefined {
-    const declared = [...lineage, ...this.roots].map(holder => get(holder, 'variables', name)).find(node => node && node !== skipped)
-    const rules = [...lineage, this.top('workflow')].flatMap(holder => itemsOf(get(holder, 'rules'))).map(rule => get(rule, 'variables', name))
+    const declared = [...lineage, ...this.roots]
+      .map(holder => get(holder, 'variables', name))
+      .find(node => node && node !== skipped)
+    const rules = [...lineage, this.top('workflow')]
+      .flatMap(holder => itemsOf(get(holder, 'rules')))
+      .map(rule => get(rule, 'variables', name))
     const legs = lineage.flatMap(holder => itemsOf(get(holder, 'parallel', 'matrix'))).map(leg => get(leg, name))
     const values = [declared, ...rules, ...legs].flatMap(node => {
       if (!node || node === skipped) return []
       // A description puts the variable on the form that starts a pipeline.
       if (get(node, 'description') && !get(node, 'options')) return [graded('text', `the pipeline variable ${name}`, name, site)]
       const scalars = this.lines(get(node, 'options') ?? get(node, 'value') ?? node)
-      return scalars.map(scalar => traced(this.expanded(scalar, lineage), scalar.file.site(scalar.start, scalar.end), `is stored in ${name}`))
+      return scalars.map(scalar =>
+        traced(this.expanded(scalar, lineage), scalar.file.site(scalar.start, scalar.end), `is stored in ${name}`),
+      )
     })
     return values.length > 0 ? anyOf(values) : lookUp(PREDEFINED, name, site)
   }
@@ -120,12 +147,22 @@ class Pipeline {
   /** GitLab itself expands variables in the values of others. */
   private expanded(scalar: Scalar, lineage: readonly Node[]): Texts {
     return valueOf(scalar, text => {
-      const variables = Array.from(text.matchAll(/\$\$|\$(?:env:)?(\w+)|\$\{(\w+)\}/g), ({ 0: whole, 1: bare, 2: braced, index }) => {
-        const name = bare ?? braced
-        const value = (site: Site): Texts | undefined =>
-          name === undefined ? undefined : (follow(lineage, name, () => this.variable(lineage, name, site, scalar), () => undeclared(name, site)) ?? undeclared(name, site))
-        return { start: index, end: index + whole.length, value }
-      })
+      const variables = Array.from(
+        text.matchAll(/\$\$|\$(?:env:)?(\w+)|\$\{(\w+)\}/g),
+        ({ 0: whole, 1: bare, 2: braced, index }) => {
+          const name = bare ?? braced
+          const value = (site: Site): Texts | undefined =>
+            name === undefined
+              ? undefined
+              : (follow(
+                  lineage,
+                  name,
+                  () => this.variable(lineage, name, site, scalar),
+                  () => undeclared(name, site),
+                ) ?? undeclared(name, site))
+          return { start: index, end: index + whole.length, value }
+        },
+      )
       return [...variables, ...this.inputs(text)].sort((a, b) => a.start - b.start)
     })
   }
@@ -151,7 +188,13 @@ class Pipeline {
 /** The runner gives PowerShell each variable twice: `$NAME` is `$env:NAME`, unless the script sets it. */
 function throughEnvironment(script: Excerpt, isVariable: (name: string) => boolean): Excerpt {
   const assigned = new Set(Array.from(script.text.matchAll(/\$(\w+)\s*(?:[+]?=|in\b)/g), match => match[1].toLowerCase()))
-  const uses = [...script.text.matchAll(/(?<!`)(\$\{?)(\w+)\b(?!:)/g)].filter(([, , name]) => !assigned.has(name.toLowerCase()) && isVariable(name))
-  const prefixes = uses.map(({ 1: sign, index }) => ({ start: index + sign.length, end: index + sign.length, value: [Excerpt.of('env:')] }))
+  const uses = [...script.text.matchAll(/(?<!`)(\$\{?)(\w+)\b(?!:)/g)].filter(
+    ([, , name]) => !assigned.has(name.toLowerCase()) && isVariable(name),
+  )
+  const prefixes = uses.map(({ 1: sign, index }) => ({
+    start: index + sign.length,
+    end: index + sign.length,
+    value: [Excerpt.of('env:')],
+  }))
   return substituted(script, prefixes)[0]
 }

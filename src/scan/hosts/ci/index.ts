@@ -22,25 +22,36 @@ const SERVICES: readonly Service[] = [
   {
     path: /(^|\/)\.github\/workflows\/[^/]+$/,
     hint: /\bruns-on["']?:|\busing["']?:\s*["']?composite/,
-    hasShape: root => stringAt(root, 'runs', 'using') === 'composite' || valuesOf(get(root, 'jobs')).some(job => hasAny(job, 'runs-on')),
+    hasShape: root =>
+      stringAt(root, 'runs', 'using') === 'composite' || valuesOf(get(root, 'jobs')).some(job => hasAny(job, 'runs-on')),
     scan: scanGitHub,
   },
   {
     path: /(^|\/)\.?appveyor[^/]*$/i,
     hint: /^[ \t]*- +(ps|pwsh):/m,
-    hasShape: root => !hasAny(root, 'steps', 'jobs', 'stages') && valuesOf(root).flatMap(itemsOf).some(item => hasAny(item, 'ps', 'pwsh')),
+    hasShape: root =>
+      !hasAny(root, 'steps', 'jobs', 'stages') &&
+      valuesOf(root)
+        .flatMap(itemsOf)
+        .some(item => hasAny(item, 'ps', 'pwsh')),
     scan: scanAppVeyor,
   },
   {
     path: /(^|\/)(\.?azure-pipelines?[^/]*|\.vsts[^/]*)$/i,
     hint: /^[ \t]*(- +)?(pwsh|powershell|task|script|bash):/m,
-    hasShape: root => hasAny(root, 'steps', 'extends', 'phases') || ['jobs', 'stages'].some(key => itemsOf(get(root, key)).some(item => item.kind === 'mapping')),
+    hasShape: root =>
+      hasAny(root, 'steps', 'extends', 'phases') ||
+      ['jobs', 'stages'].some(key => itemsOf(get(root, key)).some(item => item.kind === 'mapping')),
     scan: scanAzure,
   },
   {
     path: /\.gitlab-ci[^/]*$/i,
     hint: /^[ \t]+((before|after)_)?script:/m,
-    hasShape: root => valuesOf(root).some(job => hasAny(job, 'script', 'before_script', 'after_script') && hasAny(job, 'stage', 'tags', 'image', 'extends', 'rules')),
+    hasShape: root =>
+      valuesOf(root).some(
+        job =>
+          hasAny(job, 'script', 'before_script', 'after_script') && hasAny(job, 'stage', 'tags', 'image', 'extends', 'rules'),
+      ),
     scan: scanGitLab,
   },
 ]

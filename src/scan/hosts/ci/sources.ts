@@ -46,7 +46,8 @@ export function undeclared(name: string, site: Site, grade: Grade = 'unknown lin
 /** What a step leaves for later steps. The files that it read are as a rule the project's own, which we do not follow. */
 export function fromEarlierStep(value: Texts): Texts {
   return mapHoles(value, hole => {
-    const isUnseen = hole.origin.trust === 'outside' && ['file', 'file-name', 'web', 'registry', 'environment'].includes(hole.origin.kind)
+    const isUnseen =
+      hole.origin.trust === 'outside' && ['file', 'file-name', 'web', 'registry', 'environment'].includes(hole.origin.kind)
     return { ...hole, origin: isUnseen ? { ...hole.origin, trust: 'unknown' } : hole.origin, pastedAt: undefined }
   })
 }

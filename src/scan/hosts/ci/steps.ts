@@ -23,7 +23,11 @@ export function scanStep(embedding: Embedding, { shell, code, isGuess }: StepScr
 export type Settings = ReadonlyMap<string, Texts>
 
 /** Reads the lines that a step writes. `read` tells which of them set something. */
-export function settingsOf(embedding: Embedding, { shell, code }: StepScript, read: (destination: string, line: string) => Setting | undefined): Settings {
+export function settingsOf(
+  embedding: Embedding,
+  { shell, code }: StepScript,
+  read: (destination: string, line: string) => Setting | undefined,
+): Settings {
   const found = new Map<string, Texts>()
   const add = (name: string, line: Excerpt): void => {
     const given = fromEarlierStep(textsOf([line]))

@@ -23,7 +23,18 @@ export function filled(scalar: Scalar, syntax: Syntax): Excerpt[] {
     const site: TemplateSite = { ...siteIn(scalar.file, source, { start, end }), isTemplate: true }
     const texts = value(site)
     // No escape that was made on the way matters more than that the text is pasted.
-    return texts ? [{ start, end, value: pastedAt(mapHoles(texts, hole => ({ ...hole, defence: undefined })), site) }] : []
+    return texts
+      ? [
+          {
+            start,
+            end,
+            value: pastedAt(
+              mapHoles(texts, hole => ({ ...hole, defence: undefined })),
+              site,
+            ),
+          },
+        ]
+      : []
   })
   return substituted(source, expansions)
 }
@@ -41,9 +52,10 @@ export function valueOf(scalar: Scalar, syntax: Syntax): Texts {
 /** Each `${{ }}` of a string. Braces inside its string literals do not end it. */
 export function findExpressions(text: string): (Span & { readonly source: string })[] {
   const found = []
-  for (let start = text.indexOf('${{'); start >= 0; ) {
+  for (let start = text.indexOf('${{'); start >= 0;) {
     let end = start + 3
-    for (let quoted = false; end < text.length && (quoted || !text.startsWith('}}', end)); end++) quoted = quoted !== (text[end] === "'")
+    for (let quoted = false; end < text.length && (quoted || !text.startsWith('}}', end)); end++)
+      quoted = quoted !== (text[end] === "'")
     if (end >= text.length) break
     found.push({ start, end: end + 2, source: text.slice(start + 3, end) })
     start = text.indexOf('${{', end)

@@ -45,7 +45,12 @@ const STYLES: Readonly<Record<string, Scalar['style']>> = { PLAIN: 'plain', QUOT
 
 export function parseYaml(file: SourceFile, project: Project): Yaml {
   const yaml = project.require('yaml') as typeof YAML
-  const documents = yaml.parseAllDocuments(file.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, strict: false })
+  const documents = yaml.parseAllDocuments(file.text, {
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+    strict: false,
+  })
   const fault = documents.flatMap(({ errors }) => errors)[0]
   let error = fault && { start: fault.pos[0], end: fault.pos[1], reason: `it is not valid YAML: ${fault.message.split('\n')[0]}` }
   const anchors = new Map<string, Node>()
@@ -58,11 +63,22 @@ export function parseYaml(file: SourceFile, project: Project): Yaml {
     // An anchor counts from the end of its node, so that no node can hold itself.
     if (yaml.isAlias(node)) return anchors.get(node.source) ?? nothing
     let result: Node
-    if (yaml.isScalar(node)) result = { ...nothing, value: String(node.source ?? ''), style: STYLES[node.type ?? ''] ?? 'block', end }
-    else if (yaml.isSeq(node)) result = { kind: 'sequence', items: node.items.map(item => convert(item, depth + 1, start)), tag: node.tag, start, end }
+    if (yaml.isScalar(node))
+      result = { ...nothing, value: String(node.source ?? ''), style: STYLES[node.type ?? ''] ?? 'block', end }
+    else if (yaml.isSeq(node))
+      result = { kind: 'sequence', items: node.items.map(item => convert(item, depth + 1, start)), tag: node.tag, start, end }
     else {
-      const pairs = node.items.map(({ key, value }) => ({ key: convert(key, depth + 1, start), value: convert(value, depth + 1, start) }))
-      result = { kind: 'mapping', entries: merged(pairs.filter((pair): pair is Entry => pair.key.kind === 'scalar')), isFlow: node.flow ?? false, start, end }
+      const pairs = node.items.map(({ key, value }) => ({
+        key: convert(key, depth + 1, start),
+        value: convert(value, depth + 1, start),
+      }))
+      result = {
+        kind: 'mapping',
+        entries: merged(pairs.filter((pair): pair is Entry => pair.key.kind === 'scalar')),
+        isFlow: node.flow ?? false,
+        start,
+        end,
+      }
     }
     if (node.anchor) anchors.set(node.anchor, result)
     return result
@@ -76,7 +92,10 @@ function merged(entries: Entry[]): Entry[] {
   if (own.length === entries.length) return entries
   const taken = new Set(own.map(({ key }) => key.value))
   const sources = entries.filter(({ key }) => key.value === '<<').flatMap(({ value }) => listOf(value))
-  return [...own, ...sources.flatMap(entriesOf).filter(({ key }) => taken.size < MAX_MERGED && !taken.has(key.value) && taken.add(key.value))]
+  return [
+    ...own,
+    ...sources.flatMap(entriesOf).filter(({ key }) => taken.size < MAX_MERGED && !taken.has(key.value) && taken.add(key.value)),
+  ]
 }
 
 export function findComments(file: SourceFile, project: Project): Span[] {
@@ -112,7 +131,8 @@ const indices = new WeakMap<Node, Map<string, Node>>()
 export function get(node: Node | undefined, ...keys: readonly string[]): Node | undefined {
   for (const wanted of keys) {
     if (node?.kind !== 'mapping') return undefined
-    const index: Map<string, Node> = indices.get(node) ?? new Map(node.entries.map(({ key, value }) => [key.value.toLowerCase(), value]))
+    const index: Map<string, Node> =
+      indices.get(node) ?? new Map(node.entries.map(({ key, value }) => [key.value.toLowerCase(), value]))
     indices.set(node, index)
     node = index.get(wanted.toLowerCase())
   }
@@ -131,7 +151,7 @@ export function stringAt(node: Node | undefined, ...keys: readonly string[]): st
 /** The scalars that are values at or under a node, each once, in order. */
 export function scalarsUnder(node: Node | undefined): Scalar[] {
   const seen = new Set<Node>()
-  for (const stack = node ? [node] : []; stack.length > 0; ) {
+  for (const stack = node ? [node] : []; stack.length > 0;) {
     const next = stack.pop() as Node
     if (seen.has(next)) continue
     seen.add(next)

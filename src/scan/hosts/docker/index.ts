@@ -40,7 +40,9 @@ export function analyze(analysis: Analysis): void {
       globals ??= stage
       stages.set(name, stage)
       const [image = '', , alias = ''] = instruction.text.text.toLowerCase().split(/\s+/)
-      const isWindows = WINDOWS_IMAGE.test(image) || (!/linux|ubuntu|debian|alpine/.test(image) && (escape === '`' || (image.includes('$') && WINDOWS_IMAGE.test(text))))
+      const isWindows =
+        WINDOWS_IMAGE.test(image) ||
+        (!/linux|ubuntu|debian|alpine/.test(image) && (escape === '`' || (image.includes('$') && WINDOWS_IMAGE.test(text))))
       stage = stages.get(image) ?? { isWindows, env: none, args: none }
       name = alias
     } else stage = follow(analysis, instruction, stage, globals)
@@ -53,7 +55,8 @@ function follow(analysis: Analysis, instruction: Instruction, stage: Stage, glob
   if (keyword === 'ARG') return { ...stage, args: declareArguments(analysis, text, stage, globals) }
   if (keyword === 'ENV') return { ...stage, env: setVariables(analysis, text, stage) }
   if (keyword === 'RUN' || keyword === 'CMD' || keyword === 'ENTRYPOINT') run(analysis, instruction, stage)
-  if (keyword === 'HEALTHCHECK') run(analysis, { ...instruction, text: text.slice(/^cmd\s*/i.exec(text.text)?.[0].length ?? text.text.length) }, stage)
+  if (keyword === 'HEALTHCHECK')
+    run(analysis, { ...instruction, text: text.slice(/^cmd\s*/i.exec(text.text)?.[0].length ?? text.text.length) }, stage)
   return keyword === 'ENTRYPOINT' ? { ...stage, entrypoint: execForm(text) } : stage
 }
 
@@ -62,8 +65,16 @@ function declareArguments({ file }: Analysis, text: Excerpt, stage: Stage, globa
   for (const { 0: pair, 1: name, 2: initial, index } of text.text.matchAll(PAIR)) {
     const site = siteIn(file, text, { start: index, end: index + pair.length })
     // A default shows that the usual build passes nothing.
-    const given = fromOrigin({ trust: initial ? 'unknown' : 'outside', kind: 'parameter', what: `the build argument ${name}`, site, name })
-    const value = initial ? either(given, expanded(initial, { ...stage, args })) : (globals?.args.get(name.toUpperCase()) ?? given)
+    const given = fromOrigin({
+      trust: initial ? 'unknown' : 'outside',
+      kind: 'parameter',
+      what: `the build argument ${name}`,
+      site,
+      name,
+    })
+    const value = initial
+      ? either(given, expanded(initial, { ...stage, args }))
+      : (globals?.args.get(name.toUpperCase()) ?? given)
     args = args.with(name.toUpperCase(), SET_BY_BUILDER.test(name) ? HARMLESS : value)
   }
   return args
@@ -91,7 +102,8 @@ function expanded(written: string, { env, args }: Stage): Texts {
 
 function run(analysis: Analysis, { keyword, text, documents }: Instruction, stage: Stage): void {
   const isBuild = keyword === 'RUN'
-  const environment = (name: string): Texts | undefined => stage.env.get(name.toUpperCase()) ?? (isBuild ? stage.args.get(name.toUpperCase()) : undefined)
+  const environment = (name: string): Texts | undefined =>
+    stage.env.get(name.toUpperCase()) ?? (isBuild ? stage.args.get(name.toUpperCase()) : undefined)
   // While the image is built, only the base image can have set any other variable.
   const unset = (name: string, site: Site): Texts | undefined =>
     isBuild && environmentVariable(name, site) !== HARMLESS
@@ -113,10 +125,14 @@ function run(analysis: Analysis, { keyword, text, documents }: Instruction, stag
   if (isDocument && /^#!.*(pwsh|powershell)/.test(script.text)) scanPowerShell(embedding, 'pwsh', [script])
   else if (stage.shell && shell === 'powershell') {
     // On Windows the command reaches PowerShell as a command line, where a quote survives only behind a backslash.
-    start([...stage.shell, ...(stage.isWindows && script.text.includes('\\"') ? splitWindows(script).map(({ value }) => value) : [script])])
+    start([
+      ...stage.shell,
+      ...(stage.isWindows && script.text.includes('\\"') ? splitWindows(script).map(({ value }) => value) : [script]),
+    ])
   } else if (shell) runScript(embedding, shell === 'cmd' ? 'cmd-line' : shell, [script])
   // The base image may have set the shell.
   else if (looksLikePowerShell(script.text)) scanPowerShell({ ...embedding, isGuess: true }, 'powershell -Command', [script])
-  else if (stage.isWindows || /^@?powershell\b/i.test(script.text)) runScript({ ...embedding, isGuess: true }, 'cmd-line', [script])
+  else if (stage.isWindows || /^@?powershell\b/i.test(script.text))
+    runScript({ ...embedding, isGuess: true }, 'cmd-line', [script])
   else if (MENTIONS_POWERSHELL.test(script.text)) runScript(embedding, 'sh', [script])
 }

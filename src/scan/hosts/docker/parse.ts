@@ -23,7 +23,13 @@ const HERE_DOCUMENT = /(?<!<)<<-?(["']?)([a-z_][\w.]*)\1/gi
 
 export function parseDockerfile(text: string): Dockerfile {
   const lines = Array.from(text.matchAll(/^.*/gm), ({ 0: line, index: start }) => ({ line, start, end: start + line.length }))
-  const directives = lines.slice(0, Math.max(0, lines.findIndex(({ line }) => line !== '' && !/^\ufeff?\s*#\s*\w+\s*=/.test(line))))
+  const directives = lines.slice(
+    0,
+    Math.max(
+      0,
+      lines.findIndex(({ line }) => line !== '' && !/^\ufeff?\s*#\s*\w+\s*=/.test(line)),
+    ),
+  )
   const escape = directives.some(({ line }) => /escape\s*=\s*`/i.test(line)) ? '`' : '\\'
   const instructions: Instruction[] = []
   const comments: Span[] = []
@@ -65,7 +71,7 @@ export function execForm(instruction: Excerpt): Excerpt[] | undefined {
   let end = -1
   return values.map(value => {
     const start = text.indexOf('"', end + 1) + 1
-    for (end = start; text[end] !== '"'; ) end += text[end] === '\\' ? 2 : 1
+    for (end = start; text[end] !== '"';) end += text[end] === '\\' ? 2 : 1
     return alignScalar(text, { start, end }, value, '"').through(instruction)
   })
 }

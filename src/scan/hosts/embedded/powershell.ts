@@ -44,7 +44,11 @@ export class WrittenScripts {
 
   judge(embedding: Embedding): void {
     for (const parts of this.scripts.values()) {
-      judgeHoles(embedding, 'a generated script', choices([...parts.values()]).map(choice => Excerpt.join(choice)))
+      judgeHoles(
+        embedding,
+        'a generated script',
+        choices([...parts.values()]).map(choice => Excerpt.join(choice)),
+      )
     }
   }
 }
@@ -74,7 +78,8 @@ function withStandIns(script: Excerpt): Excerpt {
   const { text } = script
   const standIns = Array.from(text.matchAll(new RegExp(HOLE, 'g')), ({ index }) => {
     const before = text.slice(Math.max(0, index - 80), index)
-    const isCommand = /\|[ \t]*$/.test(before) || (BEFORE_COMMAND.test(before) && AFTER_COMMAND.test(text.slice(index + 1, index + 20)))
+    const isCommand =
+      /\|[ \t]*$/.test(before) || (BEFORE_COMMAND.test(before) && AFTER_COMMAND.test(text.slice(index + 1, index + 20)))
     const standIn = /\$\w[\w:]*$/.test(before) ? '' : isCommand ? 'x' : '0'
     return { start: index, end: index + 1, value: [Excerpt.of(standIn, script.written(index, index + 1))] }
   })
@@ -84,5 +89,8 @@ function withStandIns(script: Excerpt): Excerpt {
 /** For a script whose shell is not stated: a line that starts as only PowerShell would. */
 export function looksLikePowerShell(script: string): boolean {
   const verbs = 'Add|Compress|Copy|Expand|Get|Import|Install|Invoke|Move|New|Out|Publish|Remove|Set|Start|Stop|Test|Write'
-  return !/\b(pwsh|powershell)(\.exe)? +-/i.test(script) && new RegExp(`^[ \\t]*(?:(?:${verbs})-[A-Z]\\w+|\\$[\\w:]+ *=|iex )`, 'm').test(script)
+  return (
+    !/\b(pwsh|powershell)(\.exe)? +-/i.test(script) &&
+    new RegExp(`^[ \\t]*(?:(?:${verbs})-[A-Z]\\w+|\\$[\\w:]+ *=|iex )`, 'm').test(script)
+  )
 }

@@ -70,6 +70,8 @@ function mergeTries(a: Trie, b: Trie, levels: number, family: Family): Trie {
     return a && value === left ? a : { name, value }
   }
   const [left, right] = [(a ?? []) as Trie[], (b ?? []) as Trie[]]
-  const children = Array.from({ length: Math.max(left.length, right.length) }, (_, index) => mergeTries(left[index], right[index], levels - 1, family))
+  const children = Array.from({ length: Math.max(left.length, right.length) }, (_, index) =>
+    mergeTries(left[index], right[index], levels - 1, family),
+  )
   return children.every((child, index) => child === left[index]) ? a : children
 }

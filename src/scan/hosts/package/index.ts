@@ -45,7 +45,8 @@ function scriptsIn(json: string): Excerpt[] {
     token.lastIndex = end + 1
     const value = JSON.parse(json.slice(match.index, end + 1)) as string
     if (previous !== ':') key = value
-    else if (keys.length === 2 && keys[1] === 'scripts') scripts.push(alignScalar(json, { start: match.index + 1, end }, value, '"'))
+    else if (keys.length === 2 && keys[1] === 'scripts')
+      scripts.push(alignScalar(json, { start: match.index + 1, end }, value, '"'))
   }
   return scripts
 }

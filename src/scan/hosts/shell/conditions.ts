@@ -12,6 +12,16 @@ export interface Outcome {
   readonly failed: Variables | undefined
 }
 
+export const NEVER: Outcome = { ok: undefined, failed: undefined }
+
+export function unknownStatus(state: Variables | undefined): Outcome {
+  return { ok: state, failed: state }
+}
+
+export function settled({ ok, failed }: Outcome): Variables | undefined {
+  return Variables.merge(ok, failed)
+}
+
 export function negated({ ok, failed }: Outcome): Outcome {
   return { ok: failed, failed: ok }
 }
@@ -21,7 +31,10 @@ export function chained(left: Outcome, operator: string | undefined, next: (stat
   const state = operator === '&&' ? left.ok : operator === '||' ? left.failed : Variables.merge(left.ok, left.failed)
   if (!state) return left
   const { ok, failed } = next(state)
-  return { ok: operator === '||' ? Variables.merge(left.ok, ok) : ok, failed: operator === '&&' ? Variables.merge(left.failed, failed) : failed }
+  return {
+    ok: operator === '||' ? Variables.merge(left.ok, ok) : ok,
+    failed: operator === '&&' ? Variables.merge(left.failed, failed) : failed,
+  }
 }
 
 /** The variable that a word is, whole and unchanged. */
@@ -54,7 +67,8 @@ export function grepOutcome(shell: Expander, state: Variables, [echo, grep, ...o
   )
   const options = args.slice(0, -1).join('')
   const regex = args.at(-1)
-  if (!/^(echo|printf)$/.test(printer ?? '') || !/^e?grep$/.test(program ?? '') || !/^[-qEx]*$/.test(options) || !regex) return undefined
+  if (!/^(echo|printf)$/.test(printer ?? '') || !/^e?grep$/.test(program ?? '') || !/^[-qEx]*$/.test(options) || !regex)
+    return undefined
   const subject = echo.words[echo.words.length - 1]
   const value = state.get(variableOf(subject) ?? '')
   const multiline = !value || holesOf(value).some(({ chars }) => chars.includes('\n'))
@@ -84,7 +98,13 @@ export function testOutcome(shell: Expander, state: Variables, words: readonly W
   return outcome
 }
 
-function comparison(shell: Expander, state: Variables, words: readonly Word[], texts: readonly (string | undefined)[], hasPatterns: boolean): Outcome {
+function comparison(
+  shell: Expander,
+  state: Variables,
+  words: readonly Word[],
+  texts: readonly (string | undefined)[],
+  hasPatterns: boolean,
+): Outcome {
   const [left, , right] = words
   const operator = right ? (texts[1] ?? '') : ''
   if (operator === '=~') return tested(shell, state, left, shell.pattern(right, 'regex'))
@@ -107,7 +127,8 @@ export function caseOutcome(shell: Expander, state: Variables, subject: Word, pa
   const regex = shell.pattern(pattern, 'glob')
   const name = variableOf(subject)
   if (regex === '.*') return { ok: state, failed: undefined }
-  if (name !== undefined && regex !== undefined && !/(?<!\\)[.[]/.test(regex)) return { ok: state.with(name, shell.value(pattern)), failed: state }
+  if (name !== undefined && regex !== undefined && !/(?<!\\)[.[]/.test(regex))
+    return { ok: state.with(name, shell.value(pattern)), failed: state }
   const outcome = tested(shell, state, subject, wholly(regex))
   return regex?.includes('.*') ? { ok: state, failed: outcome.failed } : outcome
 }

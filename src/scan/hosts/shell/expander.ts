@@ -5,7 +5,19 @@ import type { List, Parameter, Part, Word } from '../../command-line/sh/ast.js'
 import { unquoted } from '../../command-line/sh/commands.js'
 import { replaced } from '../../flow/replace.js'
 import type { Site } from '../../flow/site.js'
-import { anyOf, constant, constantOf, either, EMPTY, HARMLESS, isHole, textOf, type Piece, type Text, type Texts } from '../../flow/text.js'
+import {
+  anyOf,
+  constant,
+  constantOf,
+  either,
+  EMPTY,
+  HARMLESS,
+  isHole,
+  textOf,
+  type Piece,
+  type Text,
+  type Texts,
+} from '../../flow/text.js'
 import { fragment, recased } from '../../flow/transform.js'
 import { pastedAt, siteIn, textsOf, type Embedding } from '../embedded/embedding.js'
 import { source } from '../embedded/sources.js'
@@ -58,11 +70,14 @@ export abstract class Expander {
       regex += part.quoted ? quoteRegex(text) : syntax === 'glob' ? text.replaceAll('\\', '\\\\') : text
       if (regex.length > 2000) return undefined
     }
-    return syntax === 'regex' ? regex : regex.replace(/\[[^\]]+\](?:[^[\]]*\])?|\\.|[^]/g, token => (token[0] === '\\' ? token : globToRegex(token)))
+    return syntax === 'regex'
+      ? regex
+      : regex.replace(/\[[^\]]+\](?:[^[\]]*\])?|\\.|[^]/g, token => (token[0] === '\\' ? token : globToRegex(token)))
   }
 
   private expandPart(part: Part, splits: boolean): Excerpt[] {
-    if (part.kind !== 'parameter' && part.kind !== 'substitution' && part.kind !== 'arithmetic') return [unquoted(this.script.source, part)]
+    if (part.kind !== 'parameter' && part.kind !== 'substitution' && part.kind !== 'arithmetic')
+      return [unquoted(this.script.source, part)]
     const site = this.site(part)
     let value = HARMLESS
     if (part.kind === 'parameter') value = this.parameter(part, site)
@@ -87,7 +102,8 @@ export abstract class Expander {
     }
     if (operator.endsWith('+')) return either(EMPTY, textsOf(this.expand(operand)))
     if (/[\^,]/.test(operator)) return recased(value, operator[0] === '^' ? 'upper' : 'lower')
-    if (operator === ':' && isList(parameter)) return withoutItems(value, Number(constantOf(this.value(operand))) - Number(name === '@') || 0)
+    if (operator === ':' && isList(parameter))
+      return withoutItems(value, Number(constantOf(this.value(operand))) - Number(name === '@') || 0)
     if (operator[0] !== '/') return fragment(value)
     const pattern = this.pattern(operand, 'glob')
     const found = pattern === undefined || /[#%]/.test(operator) ? undefined : posixPattern(pattern)
@@ -141,7 +157,9 @@ export function anyItem(array: Texts): Texts {
 
 export function withoutItems(array: Texts, count: number): Texts {
   const rest = (items: Text[]): Text[] => items.slice(Math.max(0, isOpenEnded(items) ? Math.min(count, items.length - 1) : count))
-  return anyOf(array.map(text => [textOf(rest(itemsOf(text)).flatMap((item, index) => (index > 0 ? [BETWEEN_ITEMS, ...item] : item)))]))
+  return anyOf(
+    array.map(text => [textOf(rest(itemsOf(text)).flatMap((item, index) => (index > 0 ? [BETWEEN_ITEMS, ...item] : item)))]),
+  )
 }
 
 export function arrayOf(lists: readonly (readonly Excerpt[])[]): Texts {

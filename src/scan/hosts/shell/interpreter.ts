@@ -2,19 +2,38 @@
 import type { Span } from '../../../text/position.js'
 import { Excerpt } from '../../command-line/excerpt.js'
 import { layerOf, programName } from '../../command-line/program.js'
-import type { Command, List, Pipeline, Redirection, Simple, Word } from '../../command-line/sh/ast.js'
+import type { Command, List, Pipeline, Simple } from '../../command-line/sh/ast.js'
 import { parseSh } from '../../command-line/sh/parse.js'
 import type { Argument } from '../../command-line/windows.js'
 import type { Site } from '../../flow/site.js'
-import { anyOf, concat, either, EMPTY, fromOrigin, type Texts } from '../../flow/text.js'
-import { markComments, MENTIONS_POWERSHELL, muted, textsOf, withBudget, type Budget, type Embedding, type Launcher } from '../embedded/embedding.js'
+import { either, fromOrigin, type Texts } from '../../flow/text.js'
+import {
+  markComments,
+  MENTIONS_POWERSHELL,
+  muted,
+  textsOf,
+  withBudget,
+  type Budget,
+  type Embedding,
+  type Launcher,
+} from '../embedded/embedding.js'
 import { readNeighbour } from '../embedded/paths.js'
-import { WrittenScripts } from '../embedded/powershell.js'
 import { source } from '../embedded/sources.js'
 import { Variables } from '../embedded/variables.js'
-import { caseOutcome, chained, grepOutcome, negated, testOutcome, type Outcome } from './conditions.js'
+import {
+  caseOutcome,
+  chained,
+  grepOutcome,
+  negated,
+  NEVER,
+  settled,
+  testOutcome,
+  unknownStatus,
+  type Outcome,
+} from './conditions.js'
 import { anyItem, arrayOf, type Script } from './expander.js'
-import { POSITIONS, ShellState } from './state.js'
+import { POSITIONS } from './state.js'
+import { Streams } from './streams.js'
 import { toolOutput } from './tools.js'
 
 const MAX_CALL_DEPTH = 12
@@ -23,7 +42,6 @@ const OVERDRAFT = 100_000
 const MAX_NESTING = 400
 const MAX_REPEATED_LOOPS = 3
 const DECLARATIONS = new Set(['export', 'local', 'declare', 'typeset', 'readonly'])
-const NEVER: Outcome = { ok: undefined, failed: undefined }
 
 interface ShellFunction {
   readonly name: string
@@ -44,18 +62,14 @@ export function runSh(embedding: Embedding, code: Excerpt, launch: Launcher, arg
   new Interpreter({ embedding: budgeted, source: code }, launch, budgeted.budget).runScript(args)
 }
 
-class Interpreter extends ShellState {
+class Interpreter extends Streams {
   private readonly functions = new Map<string, ShellFunction>()
   private readonly sourced = new Set<string>()
   private readonly frames: Frame[] = [{ locals: [] }]
   /** The states in which `break` and `continue` leave the innermost loop. */
   private leftLoop: Variables | undefined
-  private stdin: readonly Excerpt[] | undefined
-  /** What has been printed, while something listens. */
-  private output: Texts | undefined
   private nesting = 0
   private readonly captured = new Map<List, Texts>()
-  private readonly writtenScripts = new WrittenScripts()
 
   constructor(
     script: Script,
@@ -74,7 +88,9 @@ class Interpreter extends ShellState {
       embedding.analysis.observe({ kind: 'unparsed', site, reason: `this is not sh as bash reads it: ${fault.reason}` })
     }
     // Many a script speaks of PowerShell only in a comment.
-    const between = [...comments, { start: source.text.length }].map(({ start }, index) => source.text.slice(comments[index - 1]?.end ?? 0, start))
+    const between = [...comments, { start: source.text.length }].map(({ start }, index) =>
+      source.text.slice(comments[index - 1]?.end ?? 0, start),
+    )
     if (!embedding.written && !between.some(code => MENTIONS_POWERSHELL.test(code))) return
     if (args) this.setArguments(arrayOf([args.map(({ value }) => value)]))
     const last = settled(this.runList(body, this.variables)) ?? this.variables
@@ -83,7 +99,10 @@ class Interpreter extends ShellState {
       if (callee.isFollowed || callee.script.embedding !== embedding) continue
       this.variables = last
       const site = this.site({ start: Math.max(0, source.text.indexOf(callee.name)), end: 0 })
-      this.call(callee, fromOrigin({ trust: 'unknown', kind: 'parameter', what: `an argument of ${callee.name}`, site, name: '$@' }))
+      this.call(
+        callee,
+        fromOrigin({ trust: 'unknown', kind: 'parameter', what: `an argument of ${callee.name}`, site, name: '$@' }),
+      )
     }
     this.writtenScripts.judge(embedding)
   }
@@ -95,32 +114,6 @@ class Interpreter extends ShellState {
     this.captured.set(list, output)
     this.variables = before
     return output
-  }
-
-  private listen(run: () => void): Texts {
-    const outer = this.output
-    this.output = EMPTY
-    run()
-    const output = this.output
-    this.output = outer
-    return output
-  }
-
-  private print(text: Texts): void {
-    if (this.output) this.output = concat(this.output, text)
-    else this.script.embedding.written?.('', text)
-  }
-
-  /** Runs commands that may not run: what they print is one possibility among others. */
-  private perhaps(runs: readonly (() => Outcome)[]): Outcome {
-    let [ok, failed]: (Variables | undefined)[] = []
-    const runOne = (run: () => Outcome): void => {
-      const outcome = run()
-      ;[ok, failed] = [Variables.merge(ok, outcome.ok), Variables.merge(failed, outcome.failed)]
-    }
-    if (this.output) this.print(anyOf(runs.map(run => this.listen(() => runOne(run)))))
-    else runs.forEach(runOne)
-    return { ok, failed }
   }
 
   private inSubshell(run: () => Outcome): void {
@@ -179,7 +172,9 @@ class Interpreter extends ShellState {
         return this.runLoop(state, before => this.runList(command.body, settled(this.runList(command.test, before))))
       case 'for': {
         const site = command.items?.[0] ? this.site(command.items[0]) : this.site({ start: 0, end: 0 })
-        const isGlob = command.items?.some(({ parts }) => parts.some(part => part.kind === 'text' && !part.quoted && this.isGlob(part)))
+        const isGlob = command.items?.some(({ parts }) =>
+          parts.some(part => part.kind === 'text' && !part.quoted && this.isGlob(part)),
+        )
         const items = anyItem(command.items ? arrayOf(this.fields(command.items)) : this.read('@', site))
         const value = isGlob ? either(items, source('outside', 'file-name', "a file's name", site)) : items
         return this.runLoop(state, before => this.runList(command.body, before.with(command.name, value)))
@@ -196,7 +191,8 @@ class Interpreter extends ShellState {
     let rest: Variables | undefined = state
     const runs = arms.map(({ patterns, body }) => () => {
       let match: Outcome = { ok: undefined, failed: rest }
-      for (const pattern of patterns) match = chained(match, '||', before => caseOutcome(this, (this.variables = before), subject, pattern))
+      for (const pattern of patterns)
+        match = chained(match, '||', before => caseOutcome(this, (this.variables = before), subject, pattern))
       rest = match.failed
       return this.runList(body, match.ok)
     })
@@ -208,36 +204,13 @@ class Interpreter extends ShellState {
     const outer = this.leftLoop
     this.leftLoop = undefined
     this.loopDepth++
-    const after = (before: Variables): Variables => Variables.merge(before, Variables.merge(settled(turn(before)), this.leftLoop)) ?? before
+    const after = (before: Variables): Variables =>
+      Variables.merge(before, Variables.merge(settled(turn(before)), this.leftLoop)) ?? before
     const once = after(state)
     const last = once !== state && this.loopDepth <= MAX_REPEATED_LOOPS && this.budget.left > 0 ? after(once) : once
     this.loopDepth--
     this.leftLoop = outer
     return unknownStatus(last)
-  }
-
-  private redirected(redirections: readonly Redirection[], run: () => Outcome): Outcome {
-    const outer = this.stdin
-    let destination: Word | undefined
-    for (const { operator, target, isForErrors } of redirections) {
-      const site = this.site(target)
-      if (operator.startsWith('<<') || (operator === '<' && target.parts[0]?.kind === 'substitution')) this.stdin = this.expand(target)
-      else if (operator === '<') this.stdin = source('outside', 'file', "a file's contents", site).map(text => Excerpt.of(text, site))
-      else if (!isForErrors) destination = target
-    }
-    let outcome = NEVER
-    if (destination === undefined) outcome = run()
-    else {
-      const output = this.listen(() => (outcome = run()))
-      if (this.nameIn(destination)) this.script.embedding.written?.(this.nameIn(destination), output)
-      this.writtenScripts.add(this.expand(destination)[0].text, destination, output.map(text => Excerpt.of(text, this.site(destination))))
-    }
-    this.stdin = outer
-    return outcome
-  }
-
-  private nameIn({ parts }: Word): string {
-    return parts.find(part => part.kind === 'parameter')?.name ?? ''
   }
 
   private runSimple(command: Simple): Outcome {
@@ -260,7 +233,13 @@ class Interpreter extends ShellState {
     }
     const state = this.variables
     const { ok, failed } = this.perhaps(lists.map(argv => () => ((this.variables = state), this.runProgram(command, argv))))
-    const restore = (after?: Variables): Variables | undefined => after && restored(after, before, assignments.map(({ name }) => name))
+    const restore = (after?: Variables): Variables | undefined =>
+      after &&
+      restored(
+        after,
+        before,
+        assignments.map(({ name }) => name),
+      )
     return { ok: restore(ok), failed: restore(failed) }
   }
 
@@ -283,7 +262,8 @@ class Interpreter extends ShellState {
     if (!this.runSetter(name, args, input, site)) {
       this.startProgram(command, argv)
       const { written } = this.script.embedding
-      if (name === 'tee' && input) for (const word of command.words.slice(1)) if (this.nameIn(word)) written?.(this.nameIn(word), input)
+      if (name === 'tee' && input)
+        for (const word of command.words.slice(1)) if (this.nameIn(word)) written?.(this.nameIn(word), input)
       if (this.output || written) this.print(toolOutput(programName(name), args, input, site))
     }
     return unknownStatus(this.variables)
@@ -341,17 +321,12 @@ class Interpreter extends ShellState {
     this.hasUnseenSource ||= !file
     if (!file || this.sourced.has(file.path)) return unknownStatus(state)
     this.sourced.add(file.path)
-    const script = { embedding: { ...embedding, analysis: muted(embedding.analysis.project, file) }, source: Excerpt.verbatim(file.text, 0) }
+    const script = {
+      embedding: { ...embedding, analysis: muted(embedding.analysis.project, file) },
+      source: Excerpt.verbatim(file.text, 0),
+    }
     return unknownStatus(this.inFrame({ locals: [] }, script, () => this.runList(parseSh(file.text).body, state)) ?? state)
   }
-}
-
-function unknownStatus(state: Variables | undefined): Outcome {
-  return { ok: state, failed: state }
-}
-
-function settled({ ok, failed }: Outcome): Variables | undefined {
-  return Variables.merge(ok, failed)
 }
 
 function restored(state: Variables, before: Variables, names: readonly string[]): Variables {

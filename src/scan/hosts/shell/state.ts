@@ -10,7 +10,8 @@ import { Variables } from '../embedded/variables.js'
 import { anyItem, arrayOf, Expander, ITEM_SEPARATOR, itemAt, withoutItems } from './expander.js'
 import { printf } from './tools.js'
 
-const SET_BY_SHELL = /^([#?$!_-]|RANDOM|LINENO|SECONDS|E?UID|PPID|BASHPID|OPTIND|OSTYPE|HOSTTYPE|MSYSTEM|BASH_VERSION|FUNCNAME|WSL_DISTRO_NAME)$/
+const SET_BY_SHELL =
+  /^([#?$!_-]|RANDOM|LINENO|SECONDS|E?UID|PPID|BASHPID|OPTIND|OSTYPE|HOSTTYPE|MSYSTEM|BASH_VERSION|FUNCNAME|WSL_DISTRO_NAME)$/
 const LOCAL_PATHS: Readonly<Record<string, string>> = {
   0: "the script's own path",
   BASH_SOURCE: "the script's own path",
@@ -18,13 +19,16 @@ const LOCAL_PATHS: Readonly<Record<string, string>> = {
   OLDPWD: 'the current folder',
 }
 /** Meant for PowerShell, and left unescaped by mistake: nobody sets them for sh. */
-const MEANT_FOR_POWERSHELL = /^(env|true|false|null|ErrorActionPreference|ProgressPreference|PSVersionTable|PSScriptRoot|LASTEXITCODE)$/i
+const MEANT_FOR_POWERSHELL =
+  /^(env|true|false|null|ErrorActionPreference|ProgressPreference|PSVersionTable|PSScriptRoot|LASTEXITCODE)$/i
 export const POSITIONS = ['1', '2', '3', '4', '5', '6', '7', '8', '9']
 
 export abstract class ShellState extends Expander {
   /** A variable that is read before it is set comes from outside, also on the paths that skip its assignment. */
   private readonly readUnset = new Map<string, Texts>()
-  protected variables = Variables.empty(name => this.readUnset.get(name) ?? this.script.embedding.environment?.(name, this.site({ start: 0, end: 0 })))
+  protected variables = Variables.empty(
+    name => this.readUnset.get(name) ?? this.script.embedding.environment?.(name, this.site({ start: 0, end: 0 })),
+  )
   protected readonly exported = new Set<string>()
   private readonly integers = new Set<string>()
   /** A file that could not be read may have set any variable. */
@@ -76,7 +80,10 @@ export abstract class ShellState extends Expander {
 
   /** Returns the names that it declares. */
   protected declare(builtin: string, args: readonly Excerpt[], assignments: readonly Assignment[]): string[] {
-    const options = args.filter(({ text }) => text.startsWith('-')).map(({ text }) => text).join('')
+    const options = args
+      .filter(({ text }) => text.startsWith('-'))
+      .map(({ text }) => text)
+      .join('')
     const bare = args.filter(({ text }) => /^\w+$/.test(text)).map(({ text }) => text)
     const names = [...bare, ...assignments.map(({ name }) => name)]
     for (const name of names) {

@@ -87,6 +87,8 @@ function tr({ operands, options, input, site }: Call): Texts | undefined {
   const deletes = options.includes('d')
   // Base64 stays what it is without its line breaks, and a change of case makes nothing safe.
   if (from === undefined || (!deletes && to?.length !== 1) || (/^(\\[rn])+$/.test(from) && !options.includes('c'))) return input
-  const set = posixPattern(`[${options.includes('c') ? '^' : ''}${from.replace(/\[:\w+:\]|[[\]^]/g, token => (token.length > 1 ? token : `\\${token}`))}]`)
+  const set = posixPattern(
+    `[${options.includes('c') ? '^' : ''}${from.replace(/\[:\w+:\]|[[\]^]/g, token => (token.length > 1 ? token : `\\${token}`))}]`,
+  )
   return replaced(input, set, [constant(deletes ? '' : (to ?? ''))], site)
 }

@@ -42,12 +42,19 @@ export const outlineOf = remembered((document: Document): Outline => {
     seen.add(node)
     if (isItem && STEP_KEYS.some(key => get(node, key)?.kind === 'scalar')) return void outline.steps.push({ node, level: outer })
     if (get(node, 'template')) outline.includes.push({ node, level: outer })
-    const level = depth === 0 || ['variables', 'pool', 'strategy'].some(key => settingsAt(node, key).length > 0) ? { document, parent: depth === 0 ? undefined : outer, node } : outer
+    const level =
+      depth === 0 || ['variables', 'pool', 'strategy'].some(key => settingsAt(node, key).length > 0)
+        ? { document, parent: depth === 0 ? undefined : outer, node }
+        : outer
     if (level !== outer) outline.levels.push(level)
     for (const item of itemsOf(node)) visit(item, level, true, depth + 1)
     for (const { key, value } of entriesOf(node)) {
       const [, name, over] = /^\$\{\{\s*each\s+(\w+)\s+in\s(.*)\}\}$/s.exec(key.value) ?? []
-      if (name) outline.loops.set(name.toLowerCase(), [...(outline.loops.get(name.toLowerCase()) ?? []), { over, start: value.start, end: value.end }].slice(-MAX_LOOPS))
+      if (name)
+        outline.loops.set(
+          name.toLowerCase(),
+          [...(outline.loops.get(name.toLowerCase()) ?? []), { over, start: value.start, end: value.end }].slice(-MAX_LOOPS),
+        )
       visit(value, level, false, depth + 1)
     }
   }
@@ -79,7 +86,9 @@ export function flatItems(node: Node | undefined, seen = new Set<Node | undefine
 /** Every value that a key has, under whichever condition. */
 export function settingsAt(node: Node | undefined, key: string): Node[] {
   if (!entriesOf(node).some(isDirective)) return [get(node, key) ?? []].flat()
-  return flatEntries(node).filter(entry => entry.key.value.toLowerCase() === key.toLowerCase()).map(({ value }) => value)
+  return flatEntries(node)
+    .filter(entry => entry.key.value.toLowerCase() === key.toLowerCase())
+    .map(({ value }) => value)
 }
 
 /** A path is relative to the file that names it, or starts at the root of the repository. */
@@ -97,7 +106,9 @@ export function includedBy(project: Project, { node, level }: Placed): Document 
 const indexCallers = remembered((project: Project) => {
   const callers = new Map<string, Placed[]>()
   for (const path of project.files.filter(isYamlPath)) {
-    const document = /^[ \t-]*template:[ \t]*\S+\.ya?ml/m.test(project.read(path)?.text ?? '') ? documentAt(project, path) : undefined
+    const document = /^[ \t-]*template:[ \t]*\S+\.ya?ml/m.test(project.read(path)?.text ?? '')
+      ? documentAt(project, path)
+      : undefined
     for (const include of document ? outlineOf(document).includes : []) {
       const target = includedBy(project, include)?.file.path ?? ''
       callers.set(target, callers.get(target) ?? [])
@@ -116,9 +127,11 @@ const MAX_RELATIVES = 300
 /** The files that can be part of one run with this one: those that use it, and all that they use. */
 export function relativesOf(project: Project, document: Document): Document[] {
   const found = new Set([document])
-  for (const member of found) for (const { level } of callersOf(project, member)) if (found.size < MAX_RELATIVES) found.add(level.document)
+  for (const member of found)
+    for (const { level } of callersOf(project, member)) if (found.size < MAX_RELATIVES) found.add(level.document)
   for (const member of found) {
-    for (const include of outlineOf(member).includes) if (found.size < MAX_RELATIVES) found.add(includedBy(project, include) ?? document)
+    for (const include of outlineOf(member).includes)
+      if (found.size < MAX_RELATIVES) found.add(includedBy(project, include) ?? document)
   }
   return [...found]
 }

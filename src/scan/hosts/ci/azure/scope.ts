@@ -41,11 +41,16 @@ export class Scope {
   syntax(user: Scope = this): Syntax {
     return text => {
       const expressions = findExpressions(text)
-      const slots: Slot[] = expressions.map(({ start, end, source }) => ({ start, end, value: site => this.evaluate(source, site, user) }))
+      const slots: Slot[] = expressions.map(({ start, end, source }) => ({
+        start,
+        end,
+        value: site => this.evaluate(source, site, user),
+      }))
       let next = 0
       for (const { 0: macro, 1: name, index: start } of text.matchAll(MACRO)) {
         while (expressions[next]?.end <= start) next++
-        if (!(expressions[next]?.start <= start)) slots.push({ start, end: start + macro.length, value: site => user.macro(name, site) })
+        if (!(expressions[next]?.start <= start))
+          slots.push({ start, end: start + macro.length, value: site => user.macro(name, site) })
       }
       return slots.sort((a, b) => a.start - b.start)
     }
@@ -85,17 +90,26 @@ export class Scope {
       const name = path.join('.')
       // The name of a loop's variable means what its place says.
       const key = /^(parameters|variables)$/i.test(path[0]) ? name : `${site.start} ${name}`
-      return follow(this, `${user.id} ${key}`, () => this.context(path, site, user), () => graded('unknown', name, name, site))
+      return follow(
+        this,
+        `${user.id} ${key}`,
+        () => this.context(path, site, user),
+        () => graded('unknown', name, name, site),
+      )
     }
     return evaluate(source, read, site, keys)
   }
 
   private context(path: readonly string[], site: Site, user: Scope): Texts {
     const [context, key = '*', ...rest] = path
-    const loop = outlineOf(this.level.document).loops.get(context.toLowerCase())?.findLast(({ start, end }) => start <= site.start && site.start < end)
+    const loop = outlineOf(this.level.document)
+      .loops.get(context.toLowerCase())
+      ?.findLast(({ start, end }) => start <= site.start && site.start < end)
     if (loop) {
       const outside = site.file.site(loop.start - 1, loop.start)
-      return key === 'key' ? HARMLESS : this.evaluate(loop.over, outside, user, ['*', ...(key === 'value' ? rest : path.slice(1))])
+      return key === 'key'
+        ? HARMLESS
+        : this.evaluate(loop.over, outside, user, ['*', ...(key === 'value' ? rest : path.slice(1))])
     }
     if (/^parameters$/i.test(context)) return this.parameter(key, rest, site, user)
     const name = path.slice(1).join('.')
@@ -106,24 +120,35 @@ export class Scope {
   }
 
   private macro(name: string, site: Site): Texts | undefined {
-    const value = follow(this, name, () => this.variable(name, site), () => undeclared(name, site))
+    const value = follow(
+      this,
+      name,
+      () => this.variable(name, site),
+      () => undeclared(name, site),
+    )
     return value ?? (isCommand(name) ? undefined : this.undeclared(name, site))
   }
 
   /** Only a variable that no file sets can be typed when a run is queued. But a template's come from its users, and a group's from its owners. */
   private undeclared(name: string, site: Site): Texts {
     const hasGroup = this.nearest(level => (declarationsAt(this.project, level).hasUnseen ? [level] : [])).length > 0
-    return undeclared(name, site, hasGroup || !this.nearest(level => (isPipeline(level.document) ? [level] : [])).length ? 'setting' : 'unknown line')
+    return undeclared(
+      name,
+      site,
+      hasGroup || !this.nearest(level => (isPipeline(level.document) ? [level] : [])).length ? 'setting' : 'unknown line',
+    )
   }
 
   private variable(name: string, site: Site, user: Scope = this): Texts | undefined {
-    const declaredAt = (level: Level): Placed[] => (declarationsAt(this.project, level).values.get(normalName(name)) ?? []).filter(({ node }) => !inProgress.has(node))
+    const declaredAt = (level: Level): Placed[] =>
+      (declarationsAt(this.project, level).values.get(normalName(name)) ?? []).filter(({ node }) => !inProgress.has(node))
     let declared = this.nearest(declaredAt)
     const set = this.setBySteps(name)
     const predefined = declared.length === 0 ? lookUp(PREDEFINED, name, site) : undefined
     if (predefined) return predefined
     // Steps that are handed to a template run under that template's variables.
-    if (declared.length + set.length === 0) declared = this.relatives().flatMap(document => levelsDeclaring(this.project, document, name).flatMap(declaredAt))
+    if (declared.length + set.length === 0)
+      declared = this.relatives().flatMap(document => levelsDeclaring(this.project, document, name).flatMap(declaredAt))
     const values = declared.map(({ node, level }) => {
       inProgress.add(node)
       try {
@@ -147,7 +172,8 @@ export class Scope {
       const here = find(level)
       for (const item of here) found.push(item)
       if (here.length > 0) continue
-      for (const outer of level.parent ? [level.parent] : callersOf(this.project, level.document).map(caller => caller.level)) levels.add(outer)
+      for (const outer of level.parent ? [level.parent] : callersOf(this.project, level.document).map(caller => caller.level))
+        levels.add(outer)
     }
     return found
   }
@@ -158,10 +184,12 @@ export class Scope {
     return [...keys].flatMap(key => {
       const own = settersIn(this.level.document).get(key)
       const steps = own ?? this.relatives().flatMap(document => settersIn(document).get(key) ?? [])
-      return steps.filter(({ node }) => !inProgress.has(node)).map(step => {
-        const site = step.level.document.file.site(step.node.start, step.node.end)
-        return this.settings(step).get(key) ?? graded('unknown', `the variable ${name}`, name, site)
-      })
+      return steps
+        .filter(({ node }) => !inProgress.has(node))
+        .map(step => {
+          const site = step.level.document.file.site(step.node.start, step.node.end)
+          return this.settings(step).get(key) ?? graded('unknown', `the variable ${name}`, name, site)
+        })
     })
   }
 
@@ -198,9 +226,13 @@ export class Scope {
       return anyOf([free, ...(initial ? [byDefault()] : [])])
     }
     const passed = callers.flatMap(({ node, level }) => {
-      const given = settingsAt(node, 'parameters').flatMap(parameters => flatEntries(parameters)).filter(({ key }) => key.value.toLowerCase() === name.toLowerCase())
+      const given = settingsAt(node, 'parameters')
+        .flatMap(parameters => flatEntries(parameters))
+        .filter(({ key }) => key.value.toLowerCase() === name.toLowerCase())
       const scope = scopeAt(this.project, level)
-      return given.map(({ value }) => traced(scope.valueOf(value, user, keys), level.document.file.site(value.start, value.end), `is passed as ${name}`))
+      return given.map(({ value }) =>
+        traced(scope.valueOf(value, user, keys), level.document.file.site(value.start, value.end), `is passed as ${name}`),
+      )
     })
     return anyOf([...passed, initial ? byDefault() : (passed[0] ?? EMPTY)])
   }

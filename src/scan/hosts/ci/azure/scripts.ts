@@ -22,7 +22,12 @@ interface Task {
 
 const TASKS: readonly Task[] = [
   { name: /^powershell@/i, shell: 'powershell', inline: ['script', 'inlineScript'], args: ['arguments'] },
-  { name: /^(azurepowershell|powershellontargetmachines)@/i, shell: 'powershell', inline: ['inline', 'inlineScript'], args: ['scriptArguments'] },
+  {
+    name: /^(azurepowershell|powershellontargetmachines)@/i,
+    shell: 'powershell',
+    inline: ['inline', 'inlineScript'],
+    args: ['scriptArguments'],
+  },
   { name: /^servicefabricpowershell@/i, shell: 'powershell', inline: ['inline'], args: ['scriptArguments'] },
   { name: /^awspowershellmodulescript@/i, shell: 'powershell', inline: ['inlineScript'], args: ['arguments'] },
   { name: /^azurecli@/i, shell: 'by scriptType', inline: ['inlineScript'], args: ['arguments', 'scriptArguments'] },
@@ -30,29 +35,56 @@ const TASKS: readonly Task[] = [
   { name: /^bash@/i, shell: 'sh', inline: ['script'] },
 ]
 
-const SHORTCUTS: Readonly<Record<string, TaskShell>> = { pwsh: 'powershell', powershell: 'powershell', script: 'system', bash: 'sh' }
-const SCRIPT_TYPES: ReadonlyMap<string, Shell> = new Map([['ps', 'powershell'], ['pscore', 'powershell'], ['batch', 'cmd'], ['bash', 'sh']])
+const SHORTCUTS: Readonly<Record<string, TaskShell>> = {
+  pwsh: 'powershell',
+  powershell: 'powershell',
+  script: 'system',
+  bash: 'sh',
+}
+const SCRIPT_TYPES: ReadonlyMap<string, Shell> = new Map([
+  ['ps', 'powershell'],
+  ['pscore', 'powershell'],
+  ['batch', 'cmd'],
+  ['bash', 'sh'],
+])
 const CALL = Excerpt.of("& './script.ps1' ")
 
 export function scriptsOf(step: Node, scope: Scope): StepScript[] {
   const script = (shell: TaskShell, text: Scalar): StepScript =>
     filledScript(shell === 'system' ? systemShell(text, scope) : shell, text, scope.syntax(), shell === 'system')
   const task = TASKS.find(({ name }) => name.test(stringAt(step, 'task') ?? ''))
-  if (!task) return Object.entries(SHORTCUTS).flatMap(([key, shell]) => [scalarAt(step, key) ?? []].flat().map(text => script(shell, text)))
+  if (!task)
+    return Object.entries(SHORTCUTS).flatMap(([key, shell]) =>
+      [scalarAt(step, key) ?? []].flat().map(text => script(shell, text)),
+    )
 
   const inputs = (names: readonly string[] = []): Scalar[] =>
-    settingsAt(step, 'inputs').flatMap(all => names.flatMap(name => settingsAt(all, name))).filter(node => node.kind === 'scalar')
-  const types = inputs(['scriptType']).flatMap(type => scope.valueOf(type)).map(text => SCRIPT_TYPES.get(String(text[0]).toLowerCase()))
-  const shell = task.shell === 'by scriptType' ? (types.includes('powershell') ? 'powershell' : (types[0] ?? 'system')) : task.shell
+    settingsAt(step, 'inputs')
+      .flatMap(all => names.flatMap(name => settingsAt(all, name)))
+      .filter(node => node.kind === 'scalar')
+  const types = inputs(['scriptType'])
+    .flatMap(type => scope.valueOf(type))
+    .map(text => SCRIPT_TYPES.get(String(text[0]).toLowerCase()))
+  const shell =
+    task.shell === 'by scriptType' ? (types.includes('powershell') ? 'powershell' : (types[0] ?? 'system')) : task.shell
   const inline = inputs(task.inline)
   // The PowerShell task ignores its arguments when the script is inline.
   const takesArguments = shell === 'powershell' && (inline.length === 0 || !/^powershell@2/i.test(stringAt(step, 'task') ?? ''))
-  const calls = inputs(takesArguments ? task.args : []).map(args => filled(args, scope.syntax()).map(code => Excerpt.join([CALL, code])))
-  return [...inline.map(text => script(shell, text)), ...calls.map(code => ({ shell: 'powershell' as const, code, isGuess: true }))]
+  const calls = inputs(takesArguments ? task.args : []).map(args =>
+    filled(args, scope.syntax()).map(code => Excerpt.join([CALL, code])),
+  )
+  return [
+    ...inline.map(text => script(shell, text)),
+    ...calls.map(code => ({ shell: 'powershell' as const, code, isGuess: true })),
+  ]
 }
 
 function systemShell(script: Scalar, scope: Scope): Shell {
-  const pools = scope.pools().flatMap(pool => scope.valueOf(pool)).map(text => text.filter(piece => !isHole(piece)).join('')).join()
+  const pools = scope
+    .pools()
+    .flatMap(pool => scope.valueOf(pool))
+    .map(text => text.filter(piece => !isHole(piece)).join(''))
+    .join()
   const isWindows = /(?<!dar)win|vs20/i.test(pools)
   if (isWindows !== /ubuntu|linux|mac/i.test(pools)) return isWindows ? 'cmd' : 'sh'
   return /\bpowershell(\.exe)?\s|%\w+%|\.\\\w/i.test(script.value) ? 'cmd' : 'sh'

@@ -15,7 +15,10 @@ export const PREDEFINED: SourceTable = [
 /** `$(Get-Date)` is PowerShell's own. Azure leaves it alone, as it does every name that is not a variable. */
 const VERBS =
   'add|clear|compare|convert|convertfrom|convertto|copy|export|find|format|get|import|invoke|join|measure|new|out|pop|read|remove|resolve|select|set|split|start|test|write'
-const COMMAND = new RegExp(`^((${VERBS})-[a-z\\d]+|pwd|gl|ls|dir|gci|date|hostname|whoami|nproc|uname|mktemp|arch|id|[\\d.-]+|.*\\.(exe|ps1|cmd|bat))$`, 'i')
+const COMMAND = new RegExp(
+  `^((${VERBS})-[a-z\\d]+|pwd|gl|ls|dir|gci|date|hostname|whoami|nproc|uname|mktemp|arch|id|[\\d.-]+|.*\\.(exe|ps1|cmd|bat))$`,
+  'i',
+)
 
 export function isCommand(name: string): boolean {
   return COMMAND.test(name)

@@ -68,7 +68,9 @@ function collect(project: Project, start: Level): Declarations {
 export const settersIn = remembered((document: Document): ReadonlyMap<string, readonly Placed[]> => {
   const setters = new Map<string, Placed[]>()
   for (const step of /task\.setvariable/i.test(document.file.text) ? outlineOf(document).steps : []) {
-    const commands = scalarsUnder(step.node).flatMap(({ value }) => [...value.matchAll(/task\.setvariable [^\]\n]{0,200}?variable=([\w.-]+)/gi)])
+    const commands = scalarsUnder(step.node).flatMap(({ value }) => [
+      ...value.matchAll(/task\.setvariable [^\]\n]{0,200}?variable=([\w.-]+)/gi),
+    ])
     for (const name of new Set(commands.map(command => normalName(command[1])))) append(setters, name, step)
   }
   return setters

@@ -22,7 +22,9 @@ export function calledWorkflow(project: Project, from: Document, uses: string): 
   const repository = relative && repositoryOf(project, from.file.path)
   if (!relative || repository === undefined) return undefined
   const path = joinPath(repository, relative)
-  return isYamlPath(path) ? documentAt(project, path) : (documentAt(project, joinPath(path, 'action.yml')) ?? documentAt(project, joinPath(path, 'action.yaml')))
+  return isYamlPath(path)
+    ? documentAt(project, path)
+    : (documentAt(project, joinPath(path, 'action.yml')) ?? documentAt(project, joinPath(path, 'action.yaml')))
 }
 
 const indices = remembered((_: Project) => new Map<string, ReadonlyMap<string, readonly Caller[]>>())
@@ -38,7 +40,12 @@ export function callersOf(project: Project, { file: { path } }: Document): reado
 
 function indexCallers(project: Project, repository: string): Map<string, Caller[]> {
   const index = new Map<string, Caller[]>()
-  const documents = new Set(project.list(joinPath(repository, '.github/workflows')).filter(isYamlPath).flatMap(path => documentAt(project, path) ?? []))
+  const documents = new Set(
+    project
+      .list(joinPath(repository, '.github/workflows'))
+      .filter(isYamlPath)
+      .flatMap(path => documentAt(project, path) ?? []),
+  )
   for (const document of documents) {
     for (const job of jobsOf(project, document)) {
       ;[job.node, ...job.steps].forEach((node, position) => {

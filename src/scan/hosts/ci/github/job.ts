@@ -10,7 +10,7 @@ import { scanStep, settingsOf, type Setting, type Settings, type StepScript } fr
 import { filledScript, findExpressions } from '../template.js'
 import { entriesOf, get, itemsOf, scalarAt, scalarsUnder, stringAt, type Node, type Scalar } from '../yaml.js'
 import { legsOf, type Leg } from './matrix.js'
-import { Scope } from './scope.js'
+import { JOB_START, Scope } from './scope.js'
 
 type System = 'Windows' | 'Linux' | 'unknown'
 
@@ -55,13 +55,16 @@ export class Job {
     this.steps = itemsOf(get(node, 'steps'))
     this.legs = legsOf(get(node, 'strategy', 'matrix'))
     this.isComposite = id === ''
-    this.scope = new Scope(this, -1)
+    this.scope = new Scope(this, JOB_START)
     this.finalScope = new Scope(this, this.steps.length)
     this.steps.forEach((step, index) => {
       this.ids.set(stringAt(step, 'id')?.toLowerCase() ?? '', index)
       const run = stringAt(step, 'run')?.toLowerCase() ?? ''
       for (const name of new Set(run.includes('github_env') ? run.match(/\b\w+(?==|<<)/g) : [])) {
-        this.envWriters.set(name, this.envWriters.get(name) ?? []).get(name)?.push(index)
+        this.envWriters
+          .set(name, this.envWriters.get(name) ?? [])
+          .get(name)
+          ?.push(index)
       }
     })
   }
@@ -84,7 +87,8 @@ export class Job {
     this.knownSettings.set(index, found)
     const analysis = muted(this.project, this.document.file)
     for (const { scope, script } of this.scriptsOf(index)) {
-      for (const [name, value] of settingsOf(scope.embedding(analysis), script, readSetting)) found.set(name, either(found.get(name) ?? value, value))
+      for (const [name, value] of settingsOf(scope.embedding(analysis), script, readSetting))
+        found.set(name, either(found.get(name) ?? value, value))
     }
     return found
   }
@@ -93,7 +97,10 @@ export class Job {
   setBefore(step: number, name: string): { values: Texts[]; isCertain: boolean } {
     const values: Texts[] = []
     const wanted = name.toLowerCase()
-    for (const index of (this.envWriters.get(wanted) ?? []).filter(writer => writer < step).slice(-MAX_WRITERS).reverse()) {
+    for (const index of (this.envWriters.get(wanted) ?? [])
+      .filter(writer => writer < step)
+      .slice(-MAX_WRITERS)
+      .reverse()) {
       const run = stringAt(this.steps[index], 'run') ?? ''
       const value = this.settings(index).get(`env:${wanted}`)
       if (value) values.push(value)
@@ -106,13 +113,15 @@ export class Job {
     if (this.systems) return this.systems
     const systems = new Map<System, Leg[]>()
     for (const leg of this.legs) {
-      const scope = new Scope(this, -1, [leg])
+      const scope = new Scope(this, JOB_START, [leg])
       const labels = scalarsUnder(get(this.node, 'runs-on')).flatMap(label => scope.valueOf(label))
       const names = labels.map(text => text.filter(piece => !isHole(piece)).join(''))
       const found: System[] = []
       if (names.some(name => /(?<!dar|t)win(?!e)/i.test(name))) found.push('Windows')
-      if (names.some(name => /ubuntu|linux|mac/i.test(name)) || stringAt(this.node, 'container')?.includes('$') === false) found.push('Linux')
-      for (const system of found.length > 0 ? found : ['unknown' as const]) systems.set(system, [...(systems.get(system) ?? []), leg])
+      if (names.some(name => /ubuntu|linux|mac/i.test(name)) || stringAt(this.node, 'container')?.includes('$') === false)
+        found.push('Linux')
+      for (const system of found.length > 0 ? found : ['unknown' as const])
+        systems.set(system, [...(systems.get(system) ?? []), leg])
     }
     return (this.systems = systems)
   }
@@ -130,7 +139,11 @@ export class Job {
       const scope = new Scope(this, index, legs, known)
       if (legs.length === 0) return []
       const stated = action && !action.shell ? ['powershell' as const] : named && statedShells(scope.valueOf(named), run)
-      return (stated ?? [this.defaultShell(system, index, run)]).map(shell => ({ scope, shell, isStated: stated ? true : system === 'Windows' }))
+      return (stated ?? [this.defaultShell(system, index, run)]).map(shell => ({
+        scope,
+        shell,
+        isStated: stated ? true : system === 'Windows',
+      }))
     })
     const isMixed = groups.some(({ shell }) => shell !== groups[0].shell)
     return groups.flatMap(({ scope, shell, isStated }) =>
@@ -157,7 +170,10 @@ function statedShells(shell: Texts, run: Scalar): (Shell | undefined)[] {
   const named = shell.map(text => constantOf([text])).filter(line => line !== undefined && line !== '') as string[]
   if (named.length === 0) return [looksLikePowerShell(run.value) ? 'powershell' : undefined]
   return named.map(line => {
-    const innermost = line.split(/[\s"]+/).map(shellNamed).findLast(Boolean)
+    const innermost = line
+      .split(/[\s"]+/)
+      .map(shellNamed)
+      .findLast(Boolean)
     return innermost ?? (/^(msys2|wsl|cygwin)/.test(line) ? 'sh' : undefined)
   })
 }

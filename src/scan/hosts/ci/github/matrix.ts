@@ -33,6 +33,9 @@ export function legsOf(matrix: Node | undefined): Leg[] {
 }
 
 function isSame(a: Node | undefined, b: Node): boolean {
-  const shown = (node: Node | undefined): string => scalarsUnder(node).map(({ value }) => value).join('\n')
+  const shown = (node: Node | undefined): string =>
+    scalarsUnder(node)
+      .map(({ value }) => value)
+      .join('\n')
   return a?.kind === 'scalar' && b.kind === 'scalar' ? a.value === b.value : shown(a) === shown(b)
 }

@@ -1,6 +1,6 @@
 // What the expressions of a workflow or a composite action see, at one step of one job.
 import type { Site } from '../../../flow/site.js'
-import { anyOf, constant, EMPTY, HARMLESS, traced, type Texts } from '../../../flow/text.js'
+import { anyOf, constant, HARMLESS, traced, type Texts } from '../../../flow/text.js'
 import type { Analysis } from '../../../host.js'
 import type { Embedding } from '../../embedded/embedding.js'
 import { follow } from '../budget.js'
@@ -10,15 +10,21 @@ import { graded, lookUp, undeclared } from '../sources.js'
 import { findExpressions, valueOf, type Syntax } from '../template.js'
 import { childrenOf, entriesOf, get, listOf, scalarsUnder, stringAt, type Node } from '../yaml.js'
 import { callersOf, calledWorkflow } from './callers.js'
+import { inputOf } from './inputs.js'
 import { jobsOf, type Job } from './job.js'
 import type { Leg } from './matrix.js'
 import { ACTION_OUTPUTS, contextOfVariable, CONTEXTS } from './sources.js'
+
+// The moments before a job's first step. Each sees the env that was filled at an earlier one.
+const WORKFLOW_ENV = -3
+const JOB_ENV = -2
+export const JOB_START = -1
 
 export class Scope {
   readonly document: Document
   private readonly root: Node | undefined
 
-  /** `step` is the index of the step. The job's own keys have -1, and its outputs the number of steps. */
+  /** `step` is the index of the step. The job's outputs stand after its last. */
   constructor(
     readonly job: Job,
     private readonly step: number,
@@ -29,7 +35,8 @@ export class Scope {
     this.root = job.document.roots[0]
   }
 
-  readonly syntax: Syntax = text => findExpressions(text).map(({ start, end, source }) => ({ start, end, value: site => this.evaluate(source, site) }))
+  readonly syntax: Syntax = text =>
+    findExpressions(text).map(({ start, end, source }) => ({ start, end, value: site => this.evaluate(source, site) }))
 
   evaluate(source: string, site: Site, keys?: readonly string[]): Texts {
     return evaluate(source, (path, at) => this.read(path, at), site, keys)
@@ -59,22 +66,32 @@ export class Scope {
 
   private read(path: readonly string[], site: Site): Texts {
     const name = path.join('.')
-    return follow(this, name, () => this.context(path, site), () => graded('unknown', name, name, site))
+    return follow(
+      this,
+      name,
+      () => this.context(path, site),
+      () => graded('unknown', name, name, site),
+    )
   }
 
   private context(path: readonly string[], site: Site): Texts {
     const name = path.join('.')
     const [context, key = '*', ...rest] = path.map(part => part.toLowerCase())
     const unknown = (what: string): Texts => graded('unknown', what, name, site)
-    if (context === 'inputs') return this.input(path[1] ?? '*', name, site)
-    if (context === 'github' && key === 'event' && rest[0] === 'inputs') return this.input(path[3] ?? '*', name, site)
+    if (context === 'inputs') return inputOf(this.job, path[1] ?? '*', site)
+    if (context === 'github' && key === 'event' && rest[0] === 'inputs') return inputOf(this.job, path[3] ?? '*', site)
     if (context === 'matrix') return this.matrix(key, rest)
-    if (context === 'env') return key === '*' ? this.anyVariable() : (this.variable(path[1], site) ?? this.unsetVariable(path[1], site))
+    if (context === 'env')
+      return key === '*' ? this.anyVariable() : (this.variable(path[1], site) ?? this.unsetVariable(path[1], site))
     if (context === 'steps' || context === 'needs' || context === 'jobs') {
       if (/^(outcome|conclusion|result)$/.test(rest[0])) return HARMLESS
-      return (context === 'steps' ? this.stepOutput(key, rest[1] ?? '*', site) : this.jobOutput(key, rest[1] ?? '*')) ?? unknown(`the output ${name}`)
+      return (
+        (context === 'steps' ? this.stepOutput(key, rest[1] ?? '*', site) : this.jobOutput(key, rest[1] ?? '*')) ??
+        unknown(`the output ${name}`)
+      )
     }
-    if (context === 'runner' && key === 'os' && this.system) return this.system === 'Windows' ? constant('Windows') : anyOf([constant('Linux'), constant('macOS')])
+    if (context === 'runner' && key === 'os' && this.system)
+      return this.system === 'Windows' ? constant('Windows') : anyOf([constant('Linux'), constant('macOS')])
     if (/^github\.(event\.)?ref(_name)?$/i.test(name) && hasFixedRefs(get(this.root, 'on'))) return HARMLESS
     if (/^github\..*base[._]ref$/i.test(name) && hasFixedBases(get(this.root, 'on'))) return HARMLESS
     return lookUp(CONTEXTS, name, site) ?? unknown(name)
@@ -86,32 +103,10 @@ export class Scope {
     const outer = this.job.scope
     return anyOf([
       ...Array.from(new Set(values), node => outer.valueOf(node, rest)),
-      ...Array.from(new Set(generated), node => anyOf([outer.valueOf(node, [key, ...rest]), outer.valueOf(node, ['include', key, ...rest])])),
+      ...Array.from(new Set(generated), node =>
+        anyOf([outer.valueOf(node, [key, ...rest]), outer.valueOf(node, ['include', key, ...rest])]),
+      ),
     ])
-  }
-
-  private input(key: string, name: string, site: Site): Texts {
-    const declared = (...path: string[]): Node[] => entriesOf(get(this.root, ...path, 'inputs')).filter(entry => key === '*' || entry.key.value.toLowerCase() === key.toLowerCase()).map(({ value }) => value)
-    const typed = (input: Node, otherwise: () => Texts): Texts => {
-      const type = stringAt(input, 'type') ?? 'string'
-      if (type === 'choice') return this.valueOf(get(input, 'options'))
-      return type === 'string' ? otherwise() : HARMLESS
-    }
-    const free = (input?: Node): Texts => anyOf([graded('text', `the input ${key === '*' ? 'list' : key}`, name, site), ...(get(input, 'default') ? [this.job.scope.valueOf(get(input, 'default'))] : [])])
-    const passed = (input: Node): Texts => {
-      const callers = callersOf(this.job.project, this.document)
-      if (callers.length === 0) return free(input)
-      return anyOf(callers.map(({ scope, node }) => {
-        const given = key === '*' ? get(node, 'with') : get(node, 'with', key)
-        return given ? traced(scope.valueOf(given), scope.document.file.site(given.start, given.end), `is passed as ${key}`) : this.job.scope.valueOf(get(input, 'default'))
-      }))
-    }
-    const values = [
-      ...declared('on', 'workflow_dispatch').map(input => typed(input, () => free(input))),
-      ...[...declared('on', 'workflow_call'), ...declared()].map(input => typed(input, () => passed(input))),
-    ]
-    // An action is given even the inputs that it does not declare.
-    return values.length > 0 ? anyOf(values) : this.job.isComposite ? free() : EMPTY
   }
 
   private variable(name: string, site: Site): Texts | undefined {
@@ -126,14 +121,17 @@ export class Scope {
     if (own) return own
     const { values, isCertain } = job.setBefore(step, name)
     if (isCertain) return anyOf(values)
-    const outer = (step >= -1 ? stored(job.node, new Scope(job, -2, this.legs)) : undefined) ?? (step >= -2 ? stored(this.root, new Scope(job, -3, this.legs)) : undefined)
-    const passed = outer || !job.isComposite ? [] : callersOf(job.project, this.document).map(({ scope }) => scope.read(['env', name], site))
+    const outer =
+      (step > JOB_ENV ? stored(job.node, new Scope(job, JOB_ENV, this.legs)) : undefined) ??
+      (step > WORKFLOW_ENV ? stored(this.root, new Scope(job, WORKFLOW_ENV, this.legs)) : undefined)
+    const passed =
+      outer || !job.isComposite ? [] : callersOf(job.project, this.document).map(({ scope }) => scope.read(['env', name], site))
     const all = [...values, ...(outer ? [outer] : passed)]
     return all.length > 0 ? anyOf(all) : undefined
   }
 
   private anyVariable(): Texts {
-    const outer = new Scope(this.job, -3, this.legs)
+    const outer = new Scope(this.job, WORKFLOW_ENV, this.legs)
     return anyOf([this.job.steps[this.step], this.job.node, this.root].map(holder => outer.valueOf(get(holder, 'env'))))
   }
 
@@ -171,7 +169,9 @@ const FIXED_REF_EVENTS = /^(pull_request\w*|issues|issue_comment|schedule|discus
 /** In a filter, only `*` lets through characters that the filter does not show. */
 function namesItsRefs(event: Node): boolean {
   const names = ['branches', 'tags'].flatMap(key => listOf(get(event, key))).map(name => stringAt(name) ?? '*')
-  return names.length > 0 && names.every(name => !name.includes('*')) && !get(event, 'branches-ignore') && !get(event, 'tags-ignore')
+  return (
+    names.length > 0 && names.every(name => !name.includes('*')) && !get(event, 'branches-ignore') && !get(event, 'tags-ignore')
+  )
 }
 
 function hasFixedBases(on: Node | undefined): boolean {
