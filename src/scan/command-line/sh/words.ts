@@ -174,7 +174,7 @@ export abstract class WordParser {
     let depth = 0
     this.at = open
     do {
-      const char = this.text[this.at++]
+      const char = this.eat(/'[^'\n]*'|"[^"\n]*"|\\./y) ? '' : this.text[this.at++]
       if (char === '(') depth++
       else if (char === ')') depth--
     } while (depth > 0 && this.at < this.limit)

@@ -120,7 +120,7 @@ class Pipeline {
     if (seen.has(node) || depth > MAX_NESTING) return []
     seen.add(node)
     const [job = '', ...keys] = node.items.map(item => stringAt(item) ?? '')
-    const inside = node.tag === '!reference' ? [get(this.top(job), ...keys)] : node.items
+    const inside = node.tag === '!reference' ? [get(this.top(job), ...keys)] : node.items.filter(({ kind }) => kind !== 'mapping')
     return inside.flatMap(item => this.lines(item, seen, depth + 1))
   }
 

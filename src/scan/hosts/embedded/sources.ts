@@ -29,10 +29,7 @@ const OUTPUTS: readonly Grade[] = [
     harmless,
   ],
   [/^(md5|md5sum|sha\d*sum|cksum|sw_vers|true|false|:|cd|pushd|popd|sleep|mkdir|rm|cp|mv|chmod|set|trap)( |$)/, harmless],
-  [
-    /^(which|where|command -v|type -p|vswhere|wslvar|wmic os|dpkg --print-architecture|openssl rand)( |$)|^\S+ --version$/,
-    harmless,
-  ],
+  [/^(where|vswhere|wslvar|wmic os|dpkg --print-architecture|openssl rand)( |$)|^\S+ --version$/, harmless],
   [/^pwd( |$)|^git .*--show-toplevel/, site => localPath('the current folder', site)],
   [
     /^git .*(--abbrev-ref|symbolic-ref|branch|name-rev)/,

@@ -23,12 +23,16 @@ const passes: Tool = ({ input }) => input
 const cuts: Tool = ({ input }) => input && fragment(input)
 const rewritesPath: Tool = ({ operands, input }) => (operands.length > 0 ? operands[0] : input)
 
+const locates: Tool = ({ operands, options }) =>
+  operands.length === 1 && /^(-[vpP])?$/.test(options) ? concat(HARMLESS, constant('/'), operands[0]) : undefined
+
 const TOOLS: ReadonlyMap<string, Tool> = new Map<string, Tool>([
   ...['cat', 'tee', 'iconv', 'sort', 'uniq', 'dos2unix', 'unix2dos'].map(name => [name, passes] as const),
   ...['head', 'tail', 'cut', 'grep', 'egrep', 'awk', 'rev', 'xargs'].map(name => [name, cuts] as const),
   ...['realpath', 'readlink', 'cygpath', 'wslpath'].map(name => [name, rewritesPath] as const),
   ['dirname', ({ operands }) => operands[0] && fragment(operands[0])],
   ['basename', ({ operands }) => operands[0] && fragment(operands[0])],
+  ...['which', 'command', 'type'].map(name => [name, locates] as const),
   ['jq', ({ input }) => input && unconstrained(input)],
   ['base64', ({ input, options }) => input && (/d/i.test(options) ? base64Decoded(input, 'utf8') : base64Encoded(input))],
   ['echo', echo],
