@@ -4,7 +4,7 @@ import { assume } from './conditions.js'
 import { declare, nested, siteOf, unknown, type Context, type Exit } from './context.js'
 import { evaluate } from './expressions.js'
 import { eachOf } from './join.js'
-import { elementsOf, keysOf, partOf } from './members.js'
+import { elementsOf, keysOf, listsOf, partOf } from './members.js'
 import { equals, evaluateCondition, hasType } from './operators.js'
 import { assign } from './patterns.js'
 import { latest, type Path } from './state.js'
@@ -15,6 +15,8 @@ type Loop = NodeOf<'WhileStatement' | 'DoWhileStatement' | 'ForStatement' | 'For
 
 /** Loops are run twice, so that one round sees what another left. Those nested deeper than this are run once. */
 const MAX_REPEATED_LOOPS = 2
+/** A loop over a known list up to this long is run once for each item. */
+const MAX_UNROLLED = 8
 
 export function withExit(context: Context, keyword: Exit['keyword'], labels: readonly string[], run: (inner: Context) => void): void {
   context.run.state.withTarget(target => run({ ...context, exit: { keyword, labels, target, outer: context.exit } }))
@@ -126,18 +128,18 @@ function runWhile(context: Context, node: Exclude<Loop, { right: Node }>, rounds
 }
 
 function runForEach(context: Context, node: Extract<Loop, { right: Node }>, rounds: number, runBody: () => void): void {
-  const { state } = context.run
   const collection = evaluate(context, node.right)
-  const each = node.type === 'ForOfStatement' ? elementsOf(context, collection, siteOf(context, node.right)) : keysIn(collection)
+  const site = siteOf(context, node.right)
+  const each = node.type === 'ForOfStatement' ? elementsOf(context, collection, site) : keysIn(collection)
   if (node.left.type === 'VariableDeclaration') hoist(context, [node.left])
   const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id : node.left
-  for (let round = 0; round < rounds; round++) {
-    repeatedly(context, () => {
-      assign(context, target, latest(each))
-      runBody()
-    })
-    if (!state.alive) break
+  const runOn = (element: Value): void => {
+    assign(context, target, latest(element))
+    runBody()
   }
+  const [known, other] = node.type === 'ForOfStatement' && context.run.loops === 1 ? listsOf(context, collection, site) : []
+  if (known?.exact && !other && known.items.length > 0 && known.items.length <= MAX_UNROLLED) known.items.forEach(runOn)
+  else for (let round = 0; round < rounds; round++) repeatedly(context, () => runOn(each))
 }
 
 /** Runs code that is run for each element, of which there may be none. A check that it makes of one holds for all. */

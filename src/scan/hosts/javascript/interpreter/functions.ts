@@ -1,19 +1,19 @@
 // Running the project's own functions. Each call is followed with its own arguments.
 import { holesOf, isSuspect, mapHoles } from '../../../flow/text.js'
-import { isClass, namesIn, type ClassNode, type FunctionNode } from '../ast.js'
+import { isClass, namesIn, type ClassNode, type FunctionNode, type NodeOf } from '../ast.js'
 import { nameParameter } from '../library/sources.js'
 import { construct, receiverOf } from './classes.js'
 import { carrying } from './conditions.js'
 import { declare, lookUp, nested, siteOf, typeKey, unknown, type Activation, type Call, type Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { joinAll } from './join.js'
-import { array, contentsOf, setMember } from './members.js'
+import { array, contentsOf, ELEMENT, setMember } from './members.js'
 import { assign } from './patterns.js'
 import { latest } from './state.js'
 import { execute, hoist, hoistVars } from './statements.js'
 import { tryUncalled } from './trials.js'
-import { typed } from './types.js'
-import { dataTexts, NOTHING, now, object, ofKind, string, UNDEFINED, withTrace, type Closure, type Value } from './value.js'
+import { memberType, typed } from './types.js'
+import { dataTexts, NOTHING, now, object, string, UNDEFINED, withTrace, type Closure, type Value } from './value.js'
 
 export function makeClosure(context: Context, node: FunctionNode | ClassNode): Closure {
   const closure: Closure = { kind: 'function', node, context, statics: object() }
@@ -64,9 +64,7 @@ export function runFunction(closure: Closure, node: FunctionNode, self: Value, a
     }),
   )
   // A method that only throws is there to be overridden, and a generator's body has not run yet.
-  if (node.generator || (closure.owner && ofKind([closure.owner], 'function').length > 0 && !node.returnType && isAbstract(node))) {
-    run.state.alive = wasAlive
-  }
+  if (node.generator || (closure.owner?.kind === 'function' && isAbstract(node))) run.state.alive = wasAlive
   return returned(closure, result)
 }
 
@@ -106,6 +104,11 @@ export function parametersOf(node: FunctionNode): FunctionNode['params'] {
   return node.params.filter(parameter => parameter.type !== 'Identifier' || parameter.name !== 'this')
 }
 
+function rest(context: Context, { typeAnnotation: node }: NodeOf<'RestElement'>, args: readonly Value[]): Value {
+  const type = node && memberType({ kind: 'type', node, context }, ELEMENT)
+  return array(type ? args.map(value => typed(value, type, siteOf(context, node))) : args)
+}
+
 function bindParameters(context: Context, node: FunctionNode, args: readonly Value[]): void {
   for (const { name, constraint } of node.typeParameters?.params ?? []) {
     if (constraint) declare(context, typeKey(name.name), [{ kind: 'type', node: constraint, context }])
@@ -113,7 +116,7 @@ function bindParameters(context: Context, node: FunctionNode, args: readonly Val
   parametersOf(node).forEach((parameter, index) => {
     const names = namesIn(parameter)
     for (const name of names) declare(context, name, NOTHING)
-    const value = parameter.type === 'RestElement' ? array(args.slice(index)) : (args[index] ?? UNDEFINED)
+    const value = parameter.type === 'RestElement' ? rest(context, parameter, args.slice(index)) : (args[index] ?? UNDEFINED)
     assign(context, parameter, nameParameter(value, parameter))
     if (parameter.type !== 'TSParameterProperty') return
     setMember(context, context.scope.activation.self, names[0], lookUp(context, names[0])?.value ?? NOTHING, siteOf(context, parameter))

@@ -1,5 +1,6 @@
 // The contents of every cell at one point of the program. A branch is run in place and undone, so it costs what it changes.
-import { holesOf, isSuspect } from '../../../flow/text.js'
+import { union } from '../../../flow/alphabet.js'
+import { isHole, isSuspect, type Texts } from '../../../flow/text.js'
 import { eachOf, join, joinAll } from './join.js'
 import { dataTexts, now, type Cell, type Data, type Value } from './value.js'
 
@@ -128,7 +129,8 @@ function untouched(cell: Cell, paths: readonly Path[]): Value {
 /** A text that passed a test on one path and failed it on the other is as it was before. */
 function tellsSomething(subject: Data, narrowed: readonly Value[]): boolean {
   if (!isSuspect(subject.texts)) return false
-  const suspects = narrowed.map(dataTexts).filter(isSuspect)
-  const widest = Math.max(...holesOf(subject.texts).map(hole => hole.chars.length))
-  return suspects.length < 2 || suspects.every(texts => holesOf(texts).every(hole => hole.chars.length < widest))
+  const ends = narrowed.map(dataTexts)
+  if (!subject.isElement && ends.filter(isSuspect).length < 2) return true
+  const charsIn = (texts: Texts): string => texts.flat().map(piece => (isHole(piece) ? piece.chars : piece)).reduce(union, '')
+  return charsIn(ends.flat()).length < charsIn(subject.texts).length
 }

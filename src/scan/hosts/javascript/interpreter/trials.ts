@@ -7,9 +7,10 @@ import { siteOf, type Context, type Module } from './context.js'
 import { enter, parametersOf } from './functions.js'
 import { member } from './members.js'
 import type { Run } from './run.js'
-import { cell, data, NOTHING, now, ofKind, type Atom, type Closure, type Data, type Value } from './value.js'
+import { BOOLEAN, cell, data, NOTHING, now, NUMBER, ofKind, type Atom, type Closure, type Data, type Value } from './value.js'
 
 const MAX_TRIALS = 6
+const SPARE_ARGUMENTS = 2
 const MAX_EXPORT_DEPTH = 4
 
 /** Runs a block, and then the functions made in it: the block's checks still hold, and all its variables are set. */
@@ -53,21 +54,24 @@ export function tryFunction(closure: Closure): Value {
   const args = body ? parametersOf(body).map(parameter => standIn(closure, parameter)) : []
   const isNew = isClass(node) || (closure.specimen !== undefined && !closure.owner)
   let result = NOTHING
-  const call = { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure)], isNew, isTrial: true }
+  const call = { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure, body?.params.at(-1))], isNew, isTrial: true }
   run.withOwnFuel(() => run.state.maybe(() => (result = enter(closure, call))))
   usage.active--
   usage.ledNowhere = run.reports === reports
   return result
 }
 
-/** What `arguments` and a parent's constructor get beyond the named parameters. */
-function spare(closure: Closure): Value[] {
-  const body = isClass(closure.node) ? constructorOf(closure.node) : closure.node
-  return body?.params.length ? [] : [standIn(closure, closure.node)]
+/** What a rest parameter, `arguments` and a parent's constructor get beyond the named parameters. */
+function spare(closure: Closure, last: Node | undefined): Value[] {
+  if (last && last.type !== 'RestElement') return []
+  return Array.from({ length: SPARE_ARGUMENTS }, () => standIn(closure, last ?? closure.node))
 }
 
 function standIn(closure: Closure, parameter: Node): Value {
   let id = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter
+  const isInferred = id.type === 'AssignmentPattern' && !id.left.typeAnnotation && /tsx?$/.test(closure.context.module.file.path)
+  const fallback = isInferred && id.type === 'AssignmentPattern' && id.right.type === 'Literal' ? typeof id.right.value : undefined
+  if (fallback === 'number' || fallback === 'boolean') return fallback === 'number' ? NUMBER : BOOLEAN
   id = id.type === 'AssignmentPattern' ? id.left : id.type === 'RestElement' ? id.argument : id
   if (id.type === 'ObjectPattern') return withProperties(closure, id)
   return [parameterNamed(closure, id)]

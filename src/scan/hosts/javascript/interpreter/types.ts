@@ -13,7 +13,8 @@ import { BOOLEAN, data, dataTexts, literal, NOTHING, NUMBER, ofKind, UNDEFINED, 
 
 /** Steps through aliases and unions for one question. Types can be circular. */
 const MAX_STEPS = 400
-const MAX_BASES = 6
+const MAX_BASES = 4
+const MAX_VARIANTS = 16
 
 const KEYWORDS: Readonly<Record<string, Value>> = {
   TSNumberKeyword: NUMBER,
@@ -169,7 +170,8 @@ function seenThrough(instance: Extract<Value[number], { kind: 'object' }>, atom:
 /** The declared type of a property or an element, where the type says. */
 export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | undefined {
   const parts = alternativesOf(type).filter(part => KEYWORDS[part.node.type] !== UNDEFINED)
-  if (parts.length !== 1 || remove > MAX_BASES) return undefined
+  if (parts.length === 0 || parts.length > MAX_VARIANTS || remove > MAX_BASES) return undefined
+  if (parts.length > 1) return remove > 0 ? undefined : unionOf(parts.map(part => memberType(part, key, remove + 1)))
   const [{ node, context }] = parts
   const within = (inner: Node | undefined): TypeAtom | undefined => inner && { kind: 'type', node: inner, context }
   const firstOf = (nodes: readonly Node[]): TypeAtom | undefined =>
@@ -192,6 +194,12 @@ export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | 
     default:
       return undefined
   }
+}
+
+function unionOf(types: readonly (TypeAtom | undefined)[]): TypeAtom | undefined {
+  const [first] = types
+  if (!first || types.some(type => type?.context !== first.context)) return undefined
+  return { ...first, node: { type: 'TSUnionType', range: first.node.range, types: types.map(type => type?.node) } as Node }
 }
 
 function propertyType(members: readonly Node[], key: string): Node | undefined {

@@ -139,11 +139,13 @@ function visit(call: Call, self: Sequence, item: Value, index: Value = NUMBER): 
 
 export function mapped(call: Call, self: Sequence): Value {
   const resultFor = (item: Value, index: Value): Value => {
+    if (index !== NUMBER && lists(call, self).length === 1) return visit(call, self, item, index)
     let result = NOTHING
     repeatedly(call.context, () => (result = visit(call, self, item, index)))
     return result
   }
-  return arrayOf(visited(call, self).map(({ items, exact }) => list(items.map((item, index) => resultFor(item, exact ? numeral(index) : NUMBER)), exact)))
+  const resultsFor = ({ items, exact }: List): List => list(items.map((item, index) => resultFor(item, exact ? numeral(index) : NUMBER)), exact)
+  return arrayOf(visited(call, self).map(resultsFor))
 }
 
 /** What is left of an item where the callback accepts it. */

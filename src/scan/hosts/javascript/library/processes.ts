@@ -7,7 +7,7 @@ import { assume } from '../interpreter/conditions.js'
 import { argument, source, type Call } from '../interpreter/context.js'
 import { join } from '../interpreter/join.js'
 import { listsOf, member, objectOf, setMember, textsOf } from '../interpreter/members.js'
-import { data, native, NOTHING, NUMBER, ofKind, TRUE, UNDEFINED, type Atom, type Value } from '../interpreter/value.js'
+import { native, NOTHING, NUMBER, ofKind, string, TRUE, UNDEFINED, type Atom, type Value } from '../interpreter/value.js'
 import { runsJavaScript } from './evaluators.js'
 import type { Model, Models } from './index.js'
 import { defaultShell, lineOf, looksLikePowerShell, withShellNamed, wordsOf } from './shells.js'
@@ -43,8 +43,8 @@ function execa(defaults: Value, isCommand: boolean): Model {
     if (call.template) return start(call, [templateWords(call, call.template.cooked)], defaults, NOTHING)
     const first = argument(call, 0)
     if (first.some(atom => atom.kind === 'object')) {
-      const bound = native(next => execa(join(defaults, first), isCommand)(next) ?? NOTHING)
-      return native(next => execa(join(defaults, first), isCommand)(next) ?? NOTHING, { sync: bound, s: bound })
+      const bound = (next: Call): Value => execa(join(defaults, first), isCommand)(next) ?? NOTHING
+      return native(bound, { sync: native(bound), s: native(bound) })
     }
     const hasShell = option(call, join(defaults, argument(call, 1)), 'shell').some(isShellChoice)
     return isCommand && !hasShell ? splitting(call, defaults) : direct(call, undefined, defaults)
@@ -71,9 +71,10 @@ function templateWords(call: Call, around: readonly string[]): Texts[] {
   return words
 }
 
-/** node-powershell puts a value in quotes, and escapes nothing in it. */
+/** node-powershell's templates put a value in quotes, and escape nothing in it. */
+const quoted = (value: Value): Texts => concat(constant('"'), textsOf(value), constant('"'))
+
 const inSession: Model = call => {
-  const quoted = (value: Value): Texts => concat(constant('"'), textsOf(value), constant('"'))
   const code = call.template ? interpolated(call, call.template.cooked, quoted) : textsOf(argument(call, 0))
   if (call.args.length > 0) report(call, codeSinks(call, 'powershell', 'node-powershell', code))
   return output(call)
@@ -89,7 +90,7 @@ export const LAUNCHERS: Models = {
   [namesIn('execa', 'shell shellSync')]: throughShell,
   [namesIn('@actions/exec', 'exec getExecOutput')]: call => splitting(call),
   [`${namesIn('node-powershell()', 'addCommand invoke')} ${namesIn('node-powershell', 'invoke $')}`]: inSession,
-  'node-powershell.command': call => call.template && [data('string', interpolated(call, call.template.cooked, value => concat(constant('"'), textsOf(value), constant('"'))))],
+  'node-powershell.command': call => call.template && string(interpolated(call, call.template.cooked, quoted)),
   'node-pty.spawn'(call) {
     direct(call)
     return typedInto(call, 'write', [textsOf(argument(call, 0))])
@@ -182,7 +183,7 @@ function childProcess(call: Call, write: Value): Value {
 /** A terminal, whose method types code into its shell. */
 function typedInto(call: Call, method: string, argv: Argv): Value {
   const language = readsCodeFromStdin(argv)
-  const type = native(typing => (method === 'write' && !language ? UNDEFINED : (typeLine(typing, language) ?? UNDEFINED)))
+  const type = native(typing => (method === 'write' && !language ? UNDEFINED : typeLine(typing, language)))
   return objectOf({ [method]: type }, { fallback: () => output(call) })
 }
 

@@ -1,7 +1,8 @@
 // The methods of strings and buffers. Something of unknown shape is taken for a string when one of them is called on it.
 import { only } from '../../../flow/alphabet.js'
+import type { Pattern } from '../../../flow/pattern.js'
 import { replaced } from '../../../flow/replace.js'
-import { concatAll, constant, constantOf, either, HARMLESS, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
+import { concatAll, constant, constantOf, either, EMPTY, HARMLESS, isHole, isSuspect, mapHoles, type Text, type Texts } from '../../../flow/text.js'
 import { base64Encoded, fragment, recased, splitConstant, splitPart, trimmed } from '../../../flow/transform.js'
 import { toTexts, verdict, type Narrow } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
@@ -11,6 +12,8 @@ import { noneOf, position } from '../interpreter/operators.js'
 import { BOOLEAN, data, knownText, literal, NUMBER, ofKind, string, TRUE, FALSE, viewOf, type Data, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
 import { matched, patternOf, regexIn, replace, tested } from './regex.js'
+
+const MAX_PARTS = 256
 
 /** The same text for the purpose of checks: `ALLOWED.includes(name.toLowerCase())` checks `name`. */
 export function sameText(self: Data, texts: Texts = self.texts): Value {
@@ -83,5 +86,16 @@ function split(call: Call, texts: Texts): Value {
   if (parts) return array(parts.map(literal))
   const isByCharacter = knownText(argument(call, 0)) === ''
   const rejoin = (separator: Texts): Texts => (isByCharacter ? texts : replaced(texts, pattern, [separator], call.site))
-  return arrayOf([{ ...list([[data('string', splitPart(texts, pattern), { isElement: isByCharacter })]], false), rejoin }])
+  const unknownParts = [[data('string', splitPart(texts, pattern), { isElement: isByCharacter })]]
+  return arrayOf([{ ...list(pattern && texts.length === 1 ? partsOf(texts[0], pattern).map(string) : unknownParts, false), rejoin }])
+}
+
+/** Keeps the constant parts, which may be switches: `('-Command ' + script).split(' ')`. */
+function partsOf(text: Text, separator: Pattern): Texts[] {
+  const parts = [EMPTY]
+  for (const piece of text) {
+    const pieces = isHole(piece) ? [splitPart([[piece]], separator)] : (splitConstant(piece, separator) ?? [piece]).map(constant)
+    parts.push(concatAll([parts.pop() ?? EMPTY, pieces[0]]), ...pieces.slice(1, MAX_PARTS))
+  }
+  return parts
 }
