@@ -27,7 +27,8 @@ function read<Root>(text: string, rule: (p: Cursor) => Root, options: ParseOptio
   const ast = rule(cursor)
   const { faults, comments } = cursor
   if (faults.length === 0) return { ast, errors: [], comments }
-  const lines = new LineIndex(text)
-  const errors = faults.sort((a, b) => a.start - b.start).map(fault => ({ ...fault, ...lines.positionAt(fault.start) }))
+  faults.sort((a, b) => a.start - b.start)
+  const lines = new LineIndex(text.slice(0, faults[faults.length - 1].start + 1))
+  const errors = faults.map(fault => ({ ...fault, ...lines.positionAt(fault.start) }))
   return { ast, errors, comments }
 }

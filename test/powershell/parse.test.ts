@@ -133,7 +133,10 @@ describe('limits', () => {
     expect(count).toBeGreaterThan(100_000)
   })
 
-  test.each([['', 'a;'], ['1', ',1'], ['a', ' -b'], ['a b', ',b'], ['$a', '.b'], ['"', '$a'], ['', '#\n'], ['', ')'], ['enum a {', 'b;'], ['a', '|b']])(
+  test.each([
+    ['', 'a;'], ['1', ',1'], ['a', ' -b'], ['a b', ',b'], ['$a', '.b'], ['"', '$a'], ['', '#\n'], ['', ')'], ['enum a {', 'b;'], ['a', '|b'],
+    ["'", "''"], ['"', '""'], ['a', "'b'c"], ['${', 'a'], ['"$(', '""'], ['[a', '[]'],
+  ])(
     'maxNodes bounds %s%s...',
     (head, link) => {
       const { ast, errors, comments } = parse(head + link.repeat(10_000), { maxNodes: 100 })

@@ -35,7 +35,7 @@ export function findSubExpressionEnd(p: Cursor, dropped: number[] | null): numbe
     const code = text.charCodeAt(end)
     if (code === OPEN_PAREN) open++
     else if (code === CLOSE_PAREN) open--
-    else if (dropped && (code === BACKTICK || isDoubleQuote(code)) && isDoubleQuote(p.at(end + 1))) dropped.push(end++)
+    else if (dropped && (code === BACKTICK || isDoubleQuote(code)) && isDoubleQuote(p.at(end + 1)) && p.count()) dropped.push(end++)
   }
   if (open > 0) p.fail('this $( is never closed: inside a string, every ( needs a ), even one in quotes', start, start + 2)
   return end
@@ -46,6 +46,7 @@ function parseWithout(p: Cursor, dropped: readonly number[]): SubExpression {
   const start = p.pos
   const inner = new Cursor([start - 1, ...dropped].map((offset, i) => p.text.slice(offset + 1, dropped[i])).join(''), p.maxParts)
   inner.parts = p.parts
+  inner.stopped = p.stopped
   inner.depth = p.depth
   inner.inWorkflow = p.inWorkflow
   const node = parseSubExpression(inner)

@@ -87,6 +87,7 @@ function readSingleQuoted(p: Cursor): string {
       p.pos = i
       return value
     }
+    if (!p.count()) break
   }
   unclosed(p, start, "'")
   return value + text.slice(from)
@@ -121,7 +122,7 @@ function readDoubleQuoted(p: Cursor, pieces: Pieces, firstStop: number): void {
     p.pos = end
     if (p.atEnd) return unclosed(p, start, '"')
     if (!isDoubleQuote(p.peek())) pieces.readSpecial(p, 'quotes')
-    else if (isDoubleQuote(p.at(++p.pos))) pieces.literal += p.text[p.pos++]
+    else if (isDoubleQuote(p.at(++p.pos)) && p.count()) pieces.literal += p.text[p.pos++]
     else return
   }
 }
@@ -196,7 +197,7 @@ export function parseBareWord(p: Cursor, expands: boolean): Text {
     pieces.literal += p.text.slice(p.pos, end)
     p.pos = end
     const code = p.peek()
-    if (endsWord(code)) return pieces.node(start, end, 'BareWord')
+    if (endsWord(code) || !p.count()) return pieces.node(start, end, 'BareWord')
     if (isSingleQuote(code)) pieces.literal += readSingleQuoted(p)
     else if (isDoubleQuote(code)) readDoubleQuoted(p, pieces, plainTextEnd(p.text, end + 1))
     else pieces.readSpecial(p, 'quotes')

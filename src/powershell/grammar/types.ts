@@ -18,7 +18,7 @@ export function parseTypeName(p: Cursor, withAssembly: boolean): TypeName | null
   let fullName = name
   let genericArguments: readonly TypeName[] = NONE
   let arrayRanks: number[] | null = null
-  for (p.pos = end; p.skipSpace() === OPEN_BRACKET; end = p.pos) {
+  for (p.pos = end; p.skipSpace() === OPEN_BRACKET && p.count(); end = p.pos) {
     p.pos++
     const next = p.skipLines()
     if (fullName === name && next !== COMMA && next !== CLOSE_BRACKET) {

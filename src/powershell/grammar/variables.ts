@@ -43,7 +43,7 @@ function readBracedName(p: Cursor, inString: boolean): string {
   const start = p.pos
   let name = ''
   for (p.pos += 2; p.peek() !== CLOSE_BRACE; ) {
-    if (p.atEnd) {
+    if (p.atEnd || !p.count()) {
       p.fail('this variable name is never closed: } is missing', start, start + 2)
       return name
     }
