@@ -51,7 +51,6 @@ const CARRIERS = [
 
 /** Each works on $b. */
 const DEFENCES = [
-  '',
   '$b = "$b".Replace("\'", "\'\'")',
   r`$b = "$b" -replace '([''\u2018-\u201b])', '$1$1'`,
   '$b = [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent("$b")',
@@ -128,6 +127,6 @@ const SINKS = [
 
 export function generateFlow(random: Random): string {
   const [before, after] = random.pick(PLACES)
-  const lines = [random.pick(SOURCES), random.pick(CARRIERS), random.pick(DEFENCES), random.pick(BUILDERS)(before, after), random.pick(SINKS)]
+  const lines = [random.pick(SOURCES), random.pick(CARRIERS), random.chance(0.7) ? random.pick(DEFENCES) : '', random.pick(BUILDERS)(before, after), random.pick(SINKS)]
   return lines.filter(line => line !== '').join('\n') + '\n'
 }

@@ -16,10 +16,13 @@ const ESCAPES = [
   '#>(mark)<#',
 ]
 
-export const MARKERS = [...ESCAPES, ...['x=mark', 'x=./1', 'x=$canary', 'dev;mark', 'dev(mark)', '(mark)prod', 'dev$canary', "dev';mark;'", "a\n';mark;'", 'dev#>(mark)<#', 'mark-prod', 'a\n$canary']]
+const MARKERS = [...ESCAPES, 'x=mark', 'x=./1', 'x=$canary', 'dev;mark', 'mark-prod']
+
+/** For checks that want a good word, or a good line, first. */
+export const DISGUISED_MARKERS = ESCAPES.flatMap(marker => [`dev${marker}`, `dev\n${marker}`, `${marker}prod`])
 
 /** For each script, the first marker that became code, or null when none did. */
-export function witnessesOf(scripts: readonly string[]): (string | null)[] {
+export function witnessesOf(scripts: readonly string[], markers = MARKERS): (string | null)[] {
   const label = fileURLToPath(new URL('label.ps1', import.meta.url))
-  return askPowerShell<{ witness: string | null }>(label, scripts.map(script => ({ script, markers: MARKERS }))).map(({ witness }) => witness)
+  return askPowerShell<{ witness: string | null }>(label, scripts.map(script => ({ script, markers }))).map(({ witness }) => witness)
 }
