@@ -123,6 +123,10 @@ describe('variables and outputs', () =>
     Add-Content -Path $env:GITHUB_OUTPUT -Value "c=1"
     "d=$(Get-Content v.txt)" >> $env:GITHUB_OUTPUT
 - run: echo §{{ steps.s.outputs.a }} «§{{ steps.s.outputs.b }}» §{{ steps.s.outputs.c }} «w:§{{ steps.s.outputs.d }}»`,
+      'an output whose name is computed': raw`- id: s
+  shell: bash
+  run: for p in "a 1" "b 2"; do read k v <<< "$p"; echo "$k=$v" >> $GITHUB_OUTPUT; done
+- run: echo §{{ steps.s.outputs.a }}`,
       'outputs of actions': raw`- { id: c, uses: actions/cache@v4 }
 - { id: f, uses: tj-actions/changed-files@v45 }
 - { id: o, uses: someone/tool@v1 }
@@ -177,9 +181,12 @@ test('an action of the repository holds what its callers pass', () => {
   expectMarked({ [PATH]: caller, '.github/actions/x/action.yml': action(raw`echo «§{{ inputs.a }}» §{{ inputs.b }}`) }, RULE)
 })
 
-test('an action of the repository can be named in full', () => {
-  const pinned = caller.replace('./.github/actions/x', 'us/tool/.github/actions/x@v1')
-  expectMarked({ [PATH]: pinned, '.github/actions/x/action.yml': action(raw`echo §{{ inputs.b }}`) }, RULE)
+test.each(['us/tool/.github/actions/x@v1', './repo/.github/actions/x'])('an action of the repository can be named %s', uses => {
+  const pinned = caller.replace('./.github/actions/x', uses)
+  expectMarked(
+    { [PATH]: pinned, '.github/actions/x/action.yml': action(raw`echo §{{ inputs.b }} §{{ inputs.undeclared }}`) },
+    RULE,
+  )
 })
 
 test('an action at the root is for anyone to call', () => {

@@ -17,8 +17,8 @@ function repositoryOf(project: Project, path: string): string | undefined {
 }
 
 export function calledWorkflow(project: Project, from: Document, uses: string): Document | undefined {
-  // To pin one of its own actions to a commit, a repository names it in full.
-  const relative = uses.startsWith('./') ? uses : /^[^/]+\/[^/]+\/(\.github\/actions\/[^@]+)@/.exec(uses)?.[1]
+  // A repository also names its own actions in full, to pin them, or by the folder that it is checked out to.
+  const relative = /\/(\.github\/actions\/[^@]+)/.exec(uses)?.[1] ?? (uses.startsWith('./') ? uses : undefined)
   const repository = relative && repositoryOf(project, from.file.path)
   if (!relative || repository === undefined) return undefined
   const path = joinPath(repository, relative)

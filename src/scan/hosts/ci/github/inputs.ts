@@ -14,7 +14,7 @@ export function inputOf(job: Job, name: string, site: Site): Texts {
       .map(({ value }) => value)
   const free = graded('text', name === '*' ? 'an input' : `the input ${name}`, `inputs.${name}`, site)
 
-  const valueOf = (input: Node, callers: readonly Caller[]): Texts => {
+  const valueOf = (input: Node | undefined, callers: readonly Caller[]): Texts => {
     const type = stringAt(input, 'type') ?? 'string'
     if (type === 'choice') return job.scope.valueOf(get(input, 'options'))
     if (type !== 'string') return HARMLESS
@@ -27,7 +27,7 @@ export function inputOf(job: Job, name: string, site: Site): Texts {
     ...[...declared('on', 'workflow_call'), ...declared()].map(input => valueOf(input, callersOf(job.project, job.document))),
   ]
   // An action is given even the inputs that it does not declare.
-  return values.length === 0 && job.isComposite ? free : anyOf(values)
+  return values.length === 0 && job.isComposite ? valueOf(undefined, callersOf(job.project, job.document)) : anyOf(values)
 }
 
 function passedBy({ scope, node }: Caller, name: string): Texts | undefined {

@@ -1,4 +1,5 @@
 // What the expressions of a workflow or a composite action see, at one step of one job.
+import { HOLE } from '../../../command-line/excerpt.js'
 import type { Site } from '../../../flow/site.js'
 import { anyOf, constant, HARMLESS, traced, type Texts } from '../../../flow/text.js'
 import type { Analysis } from '../../../host.js'
@@ -145,7 +146,11 @@ export class Scope {
     if (index === undefined) return undefined
     const step = this.job.steps[index]
     const uses = stringAt(step, 'uses')
-    if (uses === undefined) return this.job.settings(index).get(`output:${output}`)
+    if (uses === undefined) {
+      // An output whose name is computed may be this one.
+      const settings = this.job.settings(index)
+      return settings.get(`output:${output}`) ?? settings.get(`output:${HOLE}`)
+    }
     const action = calledWorkflow(this.job.project, this.document, uses)
     const [inner] = action ? jobsOf(this.job.project, action) : []
     const value = get(action?.roots[0], 'outputs', output, 'value')
