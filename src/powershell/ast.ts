@@ -311,7 +311,8 @@ export interface StringConstantExpression extends Of<'StringConstantExpression'>
 export interface ExpandableStringExpression extends Of<'ExpandableStringExpression'> {
   /** The decoded text around the nested expressions: one more than there are of those. */
   readonly literals: readonly string[]
-  readonly nestedExpressions: readonly (VariableExpression | UsingExpression | SubExpression)[]
+  /** Variables, `$using:` and `$( )`; and, where a quoted `(` misleads PowerShell, members of a `$( )`: `"$('(').Length)"`. */
+  readonly nestedExpressions: readonly Expression[]
   readonly stringConstantType: 'DoubleQuoted' | 'DoubleQuotedHereString' | 'BareWord'
 }
 

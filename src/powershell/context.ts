@@ -34,7 +34,7 @@ export function quotingAt(source: string, parsed: Parsed<Node>, offset: number):
   const ancestors = pathTo(parsed.ast, offset)
   const node = ancestors.pop() ?? parsed.ast
   const namesCommand = isInCommandName(node, ancestors)
-  const nested = ancestors.some((outer, i) => isText(outer) && (ancestors[i + 1] ?? node).kind === 'SubExpression')
+  const nested = ancestors.some((outer, i) => isText(outer) && source.startsWith('$(', (ancestors[i + 1] ?? node).start))
   const comment = parsed.comments.find(span => covers(span, offset))
   let context: QuotingContext = 'code'
   if (comment) context = source[comment.start] === '#' ? 'line-comment' : 'block-comment'

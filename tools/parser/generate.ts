@@ -60,7 +60,8 @@ const GRAMMAR: Readonly<Record<string, readonly string[]>> = {
   digits: split('1 255 256 32768 0x80 0xFFFF 0x1FFFFFFFFFFFFFFFF 0b10000000 1e20 1e400 2.5 127.5 9223372036854775808 0x8000000000000000 0x00FF'),
   suffix: split('y uy s us l u ul n d kb lkb ygb upb dtb'),
   string: split('\'<text>\' "<text>" "<text><text>" \u2018<text>\u2019 \u201c<text>\u201e @"\n<text>\n"@ @\'_\n<text>\r\n\'@ @"\n"@'),
-  text: split('a a·b \'\' "" `n `" `u{41} `$ <variable> <variable>.a $(<statements>) $(a·""b"") $ # \n (a) {a} <text><text>'),
+  rest: split('a .<name> ::<name> [<expression>] ·+·1 ?.a .·a ++'),
+  text: split('a a·b \'\' "" `n `" `u{41} `$ <variable> <variable>.a $(<statements>) $(a·""b"") $(\'(\')<rest>) $ # \n (a) {a} <text><text>'),
 }
 
 const SPACES = ['', '', '', '', ' ', ' ', ' ', ' ', '\t', '\u00a0', ' `\n', '<# c #>']

@@ -1,9 +1,10 @@
 // `$( )` inside a string. PowerShell finds its end by counting parentheses, blind to quotes and comments, and halves
 // the doubled quotes on the way. Only then does it parse the piece. So "$(')')" is an error, and "$(""a"")" is "$("a")".
-import type { SubExpression } from '../ast.js'
+import type { Expression } from '../ast.js'
 import { isDoubleQuote } from '../chars.js'
 import { BACKTICK, CLOSE_PAREN, OPEN_PAREN } from './codes.js'
 import { Cursor } from './cursor.js'
+import { parseMembers } from './members.js'
 import { parseSubExpression } from './primaries.js'
 
 /** In a template, `$( )` is plain code and ends where its grammar does. */
@@ -12,18 +13,23 @@ export type Enclosure = 'quotes' | 'here-string' | 'template'
 /** Each level reads all that is inside it once more, so it counts for more than other nesting. */
 const RESCAN_DEPTH = 8
 
-export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure): SubExpression {
+export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure): Expression {
   if (enclosure === 'template') return parseSubExpression(p)
   const { text } = p
   const dropped: number[] = []
   const end = findSubExpressionEnd(p, enclosure === 'quotes' ? dropped : null)
   p.text = text.slice(0, end)
   p.depth += RESCAN_DEPTH
-  const node = dropped.length === 0 ? parseSubExpression(p) : parseWithout(p, dropped)
+  const node = dropped.length === 0 ? parsePiece(p) : parseWithout(p, dropped)
   p.depth -= RESCAN_DEPTH
   p.text = text
   p.pos = p.stopped ? text.length : end
   return node
+}
+
+/** When the `$( )` ends before the piece does, members after it are code too, and anything else is dropped. */
+function parsePiece(p: Cursor): Expression {
+  return parseMembers(p, parseSubExpression(p), false)
 }
 
 /** Counts parentheses from the `$(`, and lists the first character of each `""` and `` `" ``. */
@@ -42,14 +48,14 @@ export function findSubExpressionEnd(p: Cursor, dropped: number[] | null): numbe
 }
 
 /** Parses the rest of the text less the characters at some offsets, and moves every extent back to its place. */
-function parseWithout(p: Cursor, dropped: readonly number[]): SubExpression {
+function parseWithout(p: Cursor, dropped: readonly number[]): Expression {
   const start = p.pos
   const inner = new Cursor([start - 1, ...dropped].map((offset, i) => p.text.slice(offset + 1, dropped[i])).join(''), p.maxParts)
   inner.parts = p.parts
   inner.stopped = p.stopped
   inner.depth = p.depth
   inner.inWorkflow = p.inWorkflow
-  const node = parseSubExpression(inner)
+  const node = parsePiece(inner)
 
   const offsets = new Int32Array(inner.text.length + 1)
   for (let i = 0, passed = 0; i < offsets.length; i++) {
