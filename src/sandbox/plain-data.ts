@@ -14,11 +14,11 @@ interface Runtime {
 export const isProxy: (value: object) => boolean =
   (globalThis as Runtime).process?.getBuiltinModule?.('util/types').isProxy ?? (() => false)
 
-export function refuseProxy(object: object): void {
+function refuseProxy(object: object): void {
   if (isProxy(object)) fail('a proxy is not plain data', 'not-allowed')
 }
 
-/** Undefined when there is no such own data property. The object has been through `refuseProxy`. */
+/** Undefined when there is no such own data property. The object is known to be no proxy. */
 export function ownValue(object: object, key: string | number): unknown {
   const property = Object.getOwnPropertyDescriptor(object, key)
   // An accessor's descriptor has no `value` of its own, and must not find one on a polluted Object.prototype.

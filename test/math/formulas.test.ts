@@ -45,6 +45,7 @@ describe('what is not a formula is refused, with its place and cause', () => {
     ['[math]::Sqrt', 'not-allowed', 1, /is a method/],
     ['[math]::Sqrt(1, 2)', 'evaluation', 1, /takes 1 argument, not 2/],
     ['[math]::BigMul(1l, 1l)', 'not-allowed', 1, /128-bit/],
+    ['[math]::CopySign(1, [double]::NaN)', 'not-allowed', 1, /sign of NaN/],
     ['2 * (1 + 2', 'syntax', 5, /never closed/],
     ['1 + 300uy', 'syntax', 5, /Byte/],
     ['1 + 2 / 0', 'evaluation', 7, /division by zero/],

@@ -41,7 +41,7 @@ function fitDecimal(units: bigint, scale: number, negative: boolean): Decimal | 
   return undefined
 }
 
-export function decimalOverflow(): never {
+function decimalOverflow(): never {
   return fail('the value is too large for a Decimal')
 }
 

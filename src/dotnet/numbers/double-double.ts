@@ -15,7 +15,7 @@ function normalize(high: number, low: number): Wide {
   return wide(sum, low - (sum - high))
 }
 
-export function exactSum(a: number, b: number): Wide {
+function exactSum(a: number, b: number): Wide {
   const sum = a + b
   const partOfB = sum - a
   return wide(sum, a - (sum - partOfB) + (b - partOfB))

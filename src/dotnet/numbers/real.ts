@@ -22,13 +22,9 @@ export function roundDouble(value: number, digits: number, rounding: Rounding): 
 
 const bits = new DataView(new ArrayBuffer(8))
 
-/** The NaN of .NET's constant and of an invalid operation has its sign bit set. */
-function isNegative(value: number): boolean {
-  return value < 0 || Object.is(value, -0) || Number.isNaN(value)
-}
-
 export function copySign(size: number, sign: number): number {
-  return isNegative(sign) ? -Math.abs(size) : Math.abs(size)
+  if (Number.isNaN(sign) && !Number.isNaN(size)) fail('the sign of NaN depends on the platform, so it cannot be copied', 'not-allowed')
+  return sign < 0 || Object.is(sign, -0) ? -Math.abs(size) : Math.abs(size)
 }
 
 export function nextUp(value: number): number {
