@@ -1,4 +1,4 @@
-// npm run compare-parser -- DIR...
+// npm run compare:parser -- DIR...
 // Compares our tree with PowerShell's for every script under the folders. Exits with 1 when they differ.
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
@@ -29,7 +29,7 @@ function fillCache(scripts: readonly Script[]): void {
 
 const folders = process.argv.slice(2)
 if (folders.length === 0) {
-  console.error('usage: npm run compare-parser -- DIR...')
+  console.error('usage: npm run compare:parser -- DIR...')
   process.exit(2)
 }
 const scripts = folders.flatMap(readScripts)

@@ -2,19 +2,20 @@
 import type { Command } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
 import { outline } from '../../advice.js'
-import { environmentVariable } from '../../flow/environment.js'
 import type { Origin, Trust } from '../../flow/hole.js'
 import { concat, constant, constantOf, holesOf, isHole, type Text } from '../../flow/text.js'
 import { argument, type Arguments } from './arguments.js'
 import type { Machine } from './machine.js'
 import { commandName, words } from './names.js'
 import { contentsOf, elementOf, holdsSuspect, join, joinAll, listOf, NULL, NUMBER, SAFE, scalar, textsOf, type Value } from './value.js'
+import { readVariable } from './variables.js'
 
 type Source = Pick<Origin, 'kind' | 'what'>
 
 const TYPED: Source = { kind: 'prompt', what: 'what the user types' }
 const REGISTRY: Source = { kind: 'registry', what: 'a registry value' }
 const FILE_NAME: Source = { kind: 'file-name', what: "a file's name" }
+const ENVIRONMENT: Source = { kind: 'environment', what: 'the environment' }
 const REQUEST: Source = { kind: 'web', what: 'a web request' }
 
 const OUTSIDE: ReadonlyMap<string, Source> = new Map([
@@ -29,7 +30,7 @@ const OUTSIDE: ReadonlyMap<string, Source> = new Map([
   ['get-winevent', { kind: 'other', what: 'an event log entry' }],
   ['get-eventlog', { kind: 'other', what: 'an event log entry' }],
   ['environment::getcommandlineargs', { kind: 'parameter', what: 'the command line' }],
-  ['environment::getenvironmentvariables', { kind: 'environment', what: 'the environment' }],
+  ['environment::getenvironmentvariables', ENVIRONMENT],
   ['directory::getfiles', FILE_NAME],
   ['directory::getdirectories', FILE_NAME],
   ['directory::enumeratefiles', FILE_NAME],
@@ -78,15 +79,19 @@ export function methodSource(machine: Machine, span: Span, name: string, args: r
 
 export function staticSource(machine: Machine, span: Span, key: string, [first = NULL]: readonly Value[]): Value | undefined {
   if (key !== 'environment::getenvironmentvariable') return known(machine, span, key, first)
-  return scalar(environmentVariable(constantOf(textsOf(first)) ?? 'of a name that varies', machine.site(span)))
+  return readEnvironment(machine, span, constantOf(textsOf(first)))
+}
+
+function readEnvironment(machine: Machine, { start, end }: Span, name: string | undefined): Value {
+  return name ? readVariable(machine, { name, scope: 'env', start, end }) : outside(machine, { start, end }, ENVIRONMENT)
 }
 
 function listing(machine: Machine, command: Command, path: Value, args: Arguments): Value {
   const paths = textsOf(elementOf(path))
   const shapes = paths.map(outline).join(' ')
   const variable = /^env:[\\/]?([\w()]+)$/i.exec(shapes)?.[1]
-  if (variable) return scalar(environmentVariable(variable, machine.site(command)))
-  if (/^env:/i.test(shapes)) return outside(machine, command, { kind: 'environment', what: 'the environment' })
+  if (variable) return readEnvironment(machine, command, variable)
+  if (/^env:/i.test(shapes)) return outside(machine, command, ENVIRONMENT)
   if (/^(?:hk\w+|registry):/i.test(shapes)) return outside(machine, command, REGISTRY)
   if (/^(?:function|alias|variable|cert|testdrive):/i.test(shapes)) return SAFE
   const filters = joinAll([...args.positional, argument(args, ['filter']) ?? NULL, argument(args, ['include']) ?? NULL, path])
