@@ -24,7 +24,10 @@ describe('values that are not free text', () => {
 })
 
 describe('standard input of a program that is only sometimes a shell', () => {
-  cases('a.js', inFunction, [`cp.spawn(y.isBatch ? 'cmd.exe' : y.tool, y.isBatch ? ['/c', 'a.cmd'] : []).stdin.end(x)`])
+  cases('a.js', inFunction, [
+    `cp.spawn(y.isBatch ? 'cmd.exe' : y.tool, y.isBatch ? ['/c', 'a.cmd'] : []).stdin.end(x)`,
+    `let shell = ''; if (y) shell = 'pwsh'; cp.spawn(shell, ['-Command', '-']).stdin.end(x) // error shell-injection`,
+  ])
 })
 
 describe('tests', () => {

@@ -15,7 +15,8 @@ describe('the TypeScript parser', () => {
     return isLoaded
   }
 
-  test('is not loaded for JavaScript, even if it is broken', () => expect(loadsParser({ 'a.js': SINK, 'b.mjs': `${SINK} }` })).toBe(false))
+  test('is not loaded for JavaScript, even if it is broken', () =>
+    expect(loadsParser({ 'a.js': SINK, 'b.mjs': `${SINK} }` })).toBe(false))
   test('is not loaded for TypeScript that can hold no sink', () => expect(loadsParser({ 'a.ts': 'const a: number = 1' })).toBe(false))
   test('is loaded for TypeScript that can', () => expect(loadsParser({ 'a.ts': SINK })).toBe(true))
 })
@@ -66,7 +67,10 @@ describe('large input', () => {
     ['a large switch', `switch (a) {${many(index => `case ${index}: c = '${index}'; break`)}\ndefault: c = x }\neval(c)`],
     ['many pushes', `const list = []\n${many(index => `if (a${index}) list.push('${index}')`)}\nlist.push(x); eval(list.join(''))`],
     ['a chain of calls', `${many(index => `function f${index}(a) { f${index + 1}(a) }`)}\nfunction f2000(a) { eval(a) }\nf0(x)`],
-    ['calls that fan out', `${many(index => `function f${index}(a) { f${index + 1}(a); f${index + 1}(a + 1) }`, 40)}\nfunction f40(a) { eval(a) }\nf0(x)`],
+    [
+      'calls that fan out',
+      `${many(index => `function f${index}(a) { f${index + 1}(a); f${index + 1}(a + 1) }`, 40)}\nfunction f40(a) { eval(a) }\nf0(x)`,
+    ],
   ])('%s still gives its finding', (_name, code) => expect(found(code)).toEqual(['unsafe-eval']))
 
   test.each([
@@ -78,7 +82,9 @@ describe('large input', () => {
 
 describe('the corpus', () => {
   const folder = (name: string) =>
-    Object.fromEntries(readdirSync(`corpus/javascript/${name}`).map(file => [file, readFileSync(`corpus/javascript/${name}/${file}`, 'utf8')]))
+    Object.fromEntries(
+      readdirSync(`corpus/javascript/${name}`).map(file => [file, readFileSync(`corpus/javascript/${name}/${file}`, 'utf8')]),
+    )
 
   test('has the findings that are marked in its wrong files', () => {
     const files = folder('wrong')

@@ -43,12 +43,16 @@ describe('a wrapper in another file', () => {
   test('may be a method of an injected class', () => {
     expectMarks({
       'shell.ts': `import { exec } from 'child_process'\nexport default class Shell { run(line: string) { exec(line) } }${ERROR}`,
-      'a.ts': "import Shell from './shell'; export class A { constructor(private shell: Shell) {} f(x: string) { this.shell.run('ls ' + x) } }",
+      'a.ts':
+        "import Shell from './shell'; export class A { constructor(private shell: Shell) {} f(x: string) { this.shell.run('ls ' + x) } }",
     })
   })
 
   test('has a trace that starts in the caller', () => {
-    const [finding] = reportOn({ 'run.js': wrapper(), 'a.js': "import { run } from './run.js'\nconst name = process.argv[2]\nrun(name)" }).findings
+    const [finding] = reportOn({
+      'run.js': wrapper(),
+      'a.js': "import { run } from './run.js'\nconst name = process.argv[2]\nrun(name)",
+    }).findings
     expect(finding.trace.map(({ file, line }) => `${file}:${line}`)).toEqual(['a.js:2', 'a.js:3', 'run.js:2'])
   })
 })
@@ -69,7 +73,10 @@ describe('imports', () => {
   ])('%s', (util, names, code) => expectMarks({ 'util.ts': util, 'a.ts': user(names, code) }))
 
   test('may form a cycle', () => {
-    expectMarks({ 'run.js': `import './a.js'\n${wrapper(ERROR)}`, 'a.js': "import { run } from './run.js'; export const f = () => run(process.argv[2])" })
+    expectMarks({
+      'run.js': `import './a.js'\n${wrapper(ERROR)}`,
+      'a.js': "import { run } from './run.js'; export const f = () => run(process.argv[2])",
+    })
   })
 })
 
@@ -83,7 +90,10 @@ describe("users' additions", () => {
   })
 
   test('a source', () => {
-    expectMarks({ 'a.js': "import { readTicket as read } from 'desk'; eval(read().title) // error unsafe-eval" }, { sources: [{ name: 'readTicket' }] })
+    expectMarks(
+      { 'a.js': "import { readTicket as read } from 'desk'; eval(read().title) // error unsafe-eval" },
+      { sources: [{ name: 'readTicket' }] },
+    )
   })
 
   test('a sanitiser, for its own context only', () => {

@@ -2,19 +2,26 @@
 import type { TSESTree } from '@typescript-eslint/types'
 
 export type Node = TSESTree.Node
-export type NodeOf<Type extends string> = Node extends infer Each ? (Each extends Node ? (`${Each['type']}` extends Type ? Each : never) : never) : never
+export type NodeOf<Type extends string> = Node extends infer Each
+  ? Each extends Node
+    ? `${Each['type']}` extends Type
+      ? Each
+      : never
+    : never
+  : never
 export type FunctionNode = NodeOf<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>
 export type ClassNode = NodeOf<'ClassDeclaration' | 'ClassExpression'>
 
 /** One handler for each type of node that needs one. */
-export type Handlers<Context, Result> = { readonly [Each in Node as `${Each['type']}`]?: (context: Context, node: NodeOf<`${Each['type']}`>) => Result }
-
-export function handlerOf<Context, Result>(handlers: Handlers<Context, Result>, node: Node): ((context: Context, node: Node) => Result) | undefined {
-  return handlers[node.type] as ((context: Context, node: Node) => Result) | undefined
+export type Handlers<Context, Result> = {
+  readonly [Each in Node as `${Each['type']}`]?: (context: Context, node: NodeOf<`${Each['type']}`>) => Result
 }
 
-export function isFunction(node: Node): node is FunctionNode {
-  return node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
+export function handlerOf<Context, Result>(
+  handlers: Handlers<Context, Result>,
+  node: Node,
+): ((context: Context, node: Node) => Result) | undefined {
+  return handlers[node.type] as ((context: Context, node: Node) => Result) | undefined
 }
 
 export function isClass(node: Node): node is ClassNode {

@@ -24,7 +24,10 @@ export function widened(run: Run): Surroundings | undefined {
     new Set([...known, ...[...new Set(paths)].filter(path => !known.has(path) && fits(path))])
   const { opened, callers, names } = run.surroundings
   const wider = {
-    callers: adding(callers, usages.flatMap(usage => possibleCallers(usage, run))),
+    callers: adding(
+      callers,
+      usages.flatMap(usage => possibleCallers(usage, run)),
+    ),
     opened: adding(opened, run.wantedFor(origins)),
     names: new Set([...names, ...usages.flatMap(namesOf)]),
   }

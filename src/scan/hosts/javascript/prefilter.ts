@@ -1,7 +1,8 @@
 // What can be told of a file from its text alone, before it is parsed.
 import type { Extensions } from '../../host.js'
 
-const STARTS_PROCESSES = /child[_-]process|['"](?:execa|shelljs(?:\/global)?|cross-spawn|nano-spawn|tinyexec|@actions\/exec|node-powershell|(?:@vscode\/)?sudo-prompt|node-pty)['"]/
+const STARTS_PROCESSES =
+  /child[_-]process|['"](?:execa|shelljs(?:\/global)?|cross-spawn|nano-spawn|tinyexec|@actions\/exec|node-powershell|(?:@vscode\/)?sudo-prompt|node-pty)['"]/
 
 const SINK_WORDS = [
   STARTS_PROCESSES,
@@ -20,11 +21,14 @@ function mayTimeText(text: string): boolean {
   const given = Array.from(text.matchAll(TIMER), match => match[1])
   if (given.length === 0) return false
   const variables = new Set(Array.from(text.matchAll(TEXT_VARIABLE), match => match[1]))
-  return given.some(argument => variables.has(argument) || /['"`+]|\b(?:req|request|location|process)\.|\.(?:data|value|text)\b/.test(argument))
+  return given.some(
+    argument => variables.has(argument) || /['"`+]|\b(?:req|request|location|process)\.|\.(?:data|value|text)\b/.test(argument),
+  )
 }
 
 export function mayHoldSink(text: string, extensions: Extensions): boolean {
-  if (SINK_WORDS.some(words => words.test(text)) || (NAMES_POWERSHELL.test(text) && CODE_SWITCH.test(text)) || mayTimeText(text)) return true
+  if (SINK_WORDS.some(words => words.test(text)) || (NAMES_POWERSHELL.test(text) && CODE_SWITCH.test(text)) || mayTimeText(text))
+    return true
   const lowered = extensions.sinks.length > 0 ? text.toLowerCase() : ''
   return extensions.sinks.some(({ name }) => lowered.includes(name.toLowerCase().replace(/^.*[.:]/, '')))
 }

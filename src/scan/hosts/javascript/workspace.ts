@@ -69,7 +69,11 @@ export class Workspace {
   usersOf(path: string, name: string): readonly string[] {
     const key = `${path}\0${name}`
     const mayUse = (text = ''): boolean => text.includes(name) || PASSES_ON.test(text)
-    if (!this.users.has(key)) this.users.set(key, this.importersOf(path).filter(importer => mayUse(this.project.read(importer)?.text)))
+    if (!this.users.has(key))
+      this.users.set(
+        key,
+        this.importersOf(path).filter(importer => mayUse(this.project.read(importer)?.text)),
+      )
     return this.users.get(key) ?? []
   }
 
@@ -85,7 +89,10 @@ export class Workspace {
       folder = folderOf(folder.slice(0, -1))
     }
     const entries = entriesOf(this.project.read(`${folder}package.json`)?.text ?? '')
-    const sourcesOf = (entry: string): string[] => [entry, entry.replace(/^(?:\.\/)?(?:dist|lib|out|build)\/(?:(?:cjs|esm|src)\/)?/, 'src/')]
+    const sourcesOf = (entry: string): string[] => [
+      entry,
+      entry.replace(/^(?:\.\/)?(?:dist|lib|out|build)\/(?:(?:cjs|esm|src)\/)?/, 'src/'),
+    ]
     return entries.flatMap(sourcesOf).some(entry => this.fileAt(joinPath(folder, entry)) === path)
   }
 

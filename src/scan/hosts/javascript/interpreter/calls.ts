@@ -32,7 +32,8 @@ export function evaluateTagged(context: Context, node: NodeOf<'TaggedTemplateExp
 }
 
 function unwrapped(node: Node): Node {
-  while (node.type === 'ChainExpression' || node.type === 'TSNonNullExpression' || node.type === 'TSAsExpression') node = node.expression
+  while (node.type === 'ChainExpression' || node.type === 'TSNonNullExpression' || node.type === 'TSAsExpression')
+    node = node.expression
   return node
 }
 
@@ -42,7 +43,10 @@ function callWith(context: Context, node: Node, written: Node, complete: (call: 
   const start: Call = { context, site: siteOf(context, node), label: labelOf(context, callee), self: NOTHING, args: [] }
   const { self } = context.scope.activation
   const run = (call: Call, target: Value, callIt: (call: Call) => Value): Value =>
-    anyPath(context, complete(call).map(each => () => callExtension(each, target) ?? watched(each, () => callIt(each))))
+    anyPath(
+      context,
+      complete(call).map(each => () => callExtension(each, target) ?? watched(each, () => callIt(each))),
+    )
 
   if (callee.type === 'Super') {
     const made = classOf(context)
@@ -55,11 +59,17 @@ function callWith(context: Context, node: Node, written: Node, complete: (call: 
   }
   const holder = evaluate(context, callee.object)
   const { keys } = evaluateKey(context, callee.property, callee.computed)
-  if (callee.object.type === 'Super') return run({ ...start, self }, NOTHING, call => invoke(member(context, holder, keys[0], call.site), call))
+  if (callee.object.type === 'Super')
+    return run({ ...start, self }, NOTHING, call => invoke(member(context, holder, keys[0], call.site), call))
   // In a chain that spans lines, the call stands at its method's name.
   const isChained = context.module.file.text.slice(callee.object.range[1], callee.property.range[0]).includes('\n')
   const site = isChained ? { ...start.site, start: callee.property.range[0] } : start.site
-  return run({ ...start, site, self: holder }, NOTHING, call => anyPath(context, keys.map(key => () => invokeMethod(holder, key, call))))
+  return run({ ...start, site, self: holder }, NOTHING, call =>
+    anyPath(
+      context,
+      keys.map(key => () => invokeMethod(holder, key, call)),
+    ),
+  )
 }
 
 /** Any call that is handed `powershell` and a list with its code is a sink, unless following it has led to the real one. */
@@ -73,7 +83,10 @@ function watched(call: Call, callIt: () => Value): Value {
 
 function invokeMethod(holder: Value, key: string, call: Call): Value {
   const { context, site } = call
-  const receivers = asOneIfChecked(holder.filter(atom => atom.kind !== 'nullish' && atom.kind !== 'unsure'), key)
+  const receivers = asOneIfChecked(
+    holder.filter(atom => atom.kind !== 'nullish' && atom.kind !== 'unsure'),
+    key,
+  )
   if (receivers.length === 0) {
     const result = callMethod({ ...call, self: UNDEFINED }, undefined, key) ?? invoke(NOTHING, call)
     return ofKind(holder, 'unsure').length > 0 ? result : NOTHING
@@ -104,7 +117,10 @@ function asOneIfChecked(receivers: Value, key: string): Value {
 export function invoke(callee: Value, call: Call): Value {
   const targets = callee.filter(atom => atom.kind === 'function' || atom.kind === 'native' || atom.kind === 'data')
   if (targets.length === 0) return callUnknown(undefined, call)
-  return anyPath(call.context, targets.map(atom => () => invokeAtom(atom, call)))
+  return anyPath(
+    call.context,
+    targets.map(atom => () => invokeAtom(atom, call)),
+  )
 }
 
 function invokeAtom(atom: Atom, call: Call): Value {
@@ -118,7 +134,7 @@ export function callBack(callback: Value, call: Call, args: readonly Value[]): V
   return invoke(callback, { context: call.context, site: call.site, label: `the callback of ${call.label}`, self: NOTHING, args })
 }
 
-export function callUnknown(callee: Data | undefined, call: Call): Value {
+function callUnknown(callee: Data | undefined, call: Call): Value {
   const { run } = call.context
   const result = (callee && namedResult(callee, call)) ?? derivedResult(callee, call)
   // The function may be a check or an escape in a file that has not been opened yet.
@@ -131,7 +147,9 @@ export function callUnknown(callee: Data | undefined, call: Call): Value {
 function derivedResult(callee: Data | undefined, call: Call): Value {
   const name = callee?.name && `${callee.name}()`
   const [receiver] = ofKind(call.self, 'data')
-  const inherits = receiver && holesOf(receiver.texts).every(({ origin }) => origin.trust !== 'unknown' || origin.kind === 'tool' || origin.lead instanceof Usage)
+  const inherits =
+    receiver &&
+    holesOf(receiver.texts).every(({ origin }) => origin.trust !== 'unknown' || origin.kind === 'tool' || origin.lead instanceof Usage)
   const isHarmless = receiver && !isSuspect(receiver.texts)
   if (inherits && !(isHarmless && !receiver.name && originsOf(call.args.flat()).size > 0)) {
     return [data('anything', partOf(receiver.texts), { name })]
@@ -147,7 +165,14 @@ export function handOver(call: Call, parameter: (index: number) => Value): void 
   if (!module.isStudied) return
   for (const callback of call.args.flat()) {
     if (callback.kind !== 'function' && callback.kind !== 'native') continue
-    const callIt = (): void => run.state.maybe(() => callBack([callback], call, Array.from({ length: CALLBACK_PARAMETERS }, (_, index) => parameter(index))))
+    const callIt = (): void =>
+      run.state.maybe(() =>
+        callBack(
+          [callback],
+          call,
+          Array.from({ length: CALLBACK_PARAMETERS }, (_, index) => parameter(index)),
+        ),
+      )
     if (scope.activation.closure || scope.parent?.parent) callIt()
     else run.deferred.push(callIt)
   }

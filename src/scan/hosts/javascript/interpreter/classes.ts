@@ -66,7 +66,8 @@ function fieldWithoutValue(context: Context, field: NodeOf<'PropertyDefinition' 
 
 export function constructorOf(node: ClassNode): NodeOf<'FunctionExpression'> | undefined {
   for (const element of node.body.body) {
-    if (element.type === 'MethodDefinition' && element.kind === 'constructor' && element.value.type === 'FunctionExpression') return element.value
+    if (element.type === 'MethodDefinition' && element.kind === 'constructor' && element.value.type === 'FunctionExpression')
+      return element.value
   }
   return undefined
 }

@@ -46,7 +46,10 @@ export function runSwitch(outer: Context, { discriminant, cases }: NodeOf<'Switc
   const asksType = discriminant.type === 'UnaryExpression' && discriminant.operator === 'typeof'
   const subject = evaluate(outer, asksType ? discriminant.argument : discriminant)
   withExit(nested(outer), 'break', [''], context => {
-    hoist(context, cases.flatMap(each => each.consequent))
+    hoist(
+      context,
+      cases.flatMap(each => each.consequent),
+    )
     const testOf = (test: Node): Value =>
       asksType ? hasType(subject, knownText(evaluate(context, test))) : equals(subject, evaluate(context, test))
     const tests = cases.map(({ test }) => test && testOf(test))
@@ -102,7 +105,10 @@ export function runLoop(outer: Context, node: Loop, labels: readonly string[]): 
 }
 
 function runWhile(context: Context, node: Exclude<Loop, { right: Node }>, rounds: number, runBody: () => void): void {
-  const { run: { state }, exit } = context
+  const {
+    run: { state },
+    exit,
+  } = context
   const init = node.type === 'ForStatement' ? node.init : null
   if (init?.type === 'VariableDeclaration') hoist(context, [init])
   if (init) (init.type === 'VariableDeclaration' ? execute : evaluate)(context, init)
@@ -150,7 +156,8 @@ export function repeatedly({ run: { state } }: Context, body: () => void): void 
 
 export function keysIn(collection: Value): Value {
   return eachOf(collection, atom => {
-    if (atom.kind === 'object') return atom.fallback ? keysIn(atom.fallback(undefined).filter(each => each.kind === 'data')) : keysOf(atom)
+    if (atom.kind === 'object')
+      return atom.fallback ? keysIn(atom.fallback(undefined).filter(each => each.kind === 'data')) : keysOf(atom)
     return atom.kind === 'data' ? string(partOf(atom.texts)) : atom.kind === 'array' ? NUMBER : NOTHING
   })
 }

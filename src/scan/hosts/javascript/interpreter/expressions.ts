@@ -13,19 +13,36 @@ import { evaluateBinary, evaluateCondition, evaluateLogical, evaluateUnary } fro
 import { assign, evaluateAssignment } from './patterns.js'
 import { latest } from './state.js'
 import { typed } from './types.js'
-import { data, FALSE, literal, NOTHING, NUMBER, numeral, object, ofKind, string, TRUE, UNDEFINED, UNSURE, type Value } from './value.js'
+import {
+  data,
+  FALSE,
+  literal,
+  NOTHING,
+  NUMBER,
+  numeral,
+  object,
+  ofKind,
+  string,
+  TRUE,
+  UNDEFINED,
+  UNSURE,
+  type Value,
+} from './value.js'
 
 const asserted = (context: Context, node: NodeOf<'TSAsExpression' | 'TSTypeAssertion'>): Value =>
   typed(evaluate(context, node.expression), { kind: 'type', node: node.typeAnnotation, context }, siteOf(context, node), 'assertion')
 const inner = (context: Context, node: { expression: Node }): Value => evaluate(context, node.expression)
-const operand = (context: Context, node: { argument: Node | null }): Value => (node.argument ? evaluate(context, node.argument) : UNDEFINED)
+const operand = (context: Context, node: { argument: Node | null }): Value =>
+  node.argument ? evaluate(context, node.argument) : UNDEFINED
 
 const EXPRESSIONS: Handlers<Context, Value> = {
   Identifier: (context, node) => variable(context, node),
   Literal: (_context, node) => literalValue(node),
   TemplateLiteral(context, { quasis, expressions }) {
     const inserted = expressions.map(each => textsOf(evaluate(context, each)))
-    return string(concatAll(quasis.flatMap(({ value }, index) => [constant(value.cooked ?? value.raw), ...inserted.slice(index, index + 1)])))
+    return string(
+      concatAll(quasis.flatMap(({ value }, index) => [constant(value.cooked ?? value.raw), ...inserted.slice(index, index + 1)])),
+    )
   },
   ArrayExpression: (context, node) => arrayOf(evaluateItems(context, node.elements)),
   ObjectExpression: (context, node) => objectValue(context, node),
@@ -42,6 +59,9 @@ const EXPRESSIONS: Handlers<Context, Value> = {
     return declare(own, node.id.name, [makeClosure(own, node)]).value
   },
   ClassExpression: (context, node) => makeClass(context, node),
+  // As the operand of `export default`, a declaration without a name is an expression.
+  FunctionDeclaration: (context, node) => [makeClosure(context, node)],
+  ClassDeclaration: (context, node) => makeClass(context, node),
   CallExpression: (context, node) => evaluateCall(context, node),
   NewExpression: (context, node) => evaluateCall(context, node),
   TaggedTemplateExpression: (context, node) => evaluateTagged(context, node),
@@ -55,7 +75,12 @@ const EXPRESSIONS: Handlers<Context, Value> = {
   BinaryExpression: (context, node) => evaluateBinary(context, node),
   LogicalExpression: (context, node) => evaluateLogical(context, node, evaluate),
   ConditionalExpression: (context, { test, consequent, alternate }) =>
-    branch(context, evaluateCondition(context, test), () => evaluate(context, consequent), () => evaluate(context, alternate)),
+    branch(
+      context,
+      evaluateCondition(context, test),
+      () => evaluate(context, consequent),
+      () => evaluate(context, alternate),
+    ),
   SequenceExpression: (context, node) => node.expressions.map(each => evaluate(context, each)).at(-1) ?? UNDEFINED,
 
   // A promise is taken for what it gives.
@@ -144,10 +169,11 @@ export function evaluateKey(context: Context, node: Node, computed: boolean): { 
   return { keys: keysFor(keyValue, labelOf(context, node)), keyValue }
 }
 
-export function evaluateMember(context: Context, node: NodeOf<'MemberExpression'>, holder: Value): Value {
+function evaluateMember(context: Context, node: NodeOf<'MemberExpression'>, holder: Value): Value {
   const site = siteOf(context, node)
   const value = eachOf(evaluateKey(context, node.property, node.computed).keys, key => member(context, holder, key, site))
-  const isLost = holder.length > 0 && holder.every(atom => atom.kind === 'unsure' || atom.kind === 'nullish') && ofKind(holder, 'unsure').length > 0
+  const isLost =
+    holder.length > 0 && holder.every(atom => atom.kind === 'unsure' || atom.kind === 'nullish') && ofKind(holder, 'unsure').length > 0
   return isLost ? unknown(labelOf(context, node), site) : value
 }
 

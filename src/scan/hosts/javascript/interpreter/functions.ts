@@ -119,6 +119,12 @@ function bindParameters(context: Context, node: FunctionNode, args: readonly Val
     const value = parameter.type === 'RestElement' ? rest(context, parameter, args.slice(index)) : (args[index] ?? UNDEFINED)
     assign(context, parameter, nameParameter(value, parameter))
     if (parameter.type !== 'TSParameterProperty') return
-    setMember(context, context.scope.activation.self, names[0], lookUp(context, names[0])?.value ?? NOTHING, siteOf(context, parameter))
+    setMember(
+      context,
+      context.scope.activation.self,
+      names[0],
+      lookUp(context, names[0])?.value ?? NOTHING,
+      siteOf(context, parameter),
+    )
   })
 }

@@ -1,6 +1,18 @@
 // Where two ways through the program meet, a value is either of what it was on each. All results have a bounded size.
 import { either } from '../../../flow/text.js'
-import { data, dataTexts, NOTHING, ofKind, type Atom, type Data, type Fact, type Flag, type List, type Nullish, type Value } from './value.js'
+import {
+  data,
+  dataTexts,
+  NOTHING,
+  ofKind,
+  type Atom,
+  type Data,
+  type Fact,
+  type Flag,
+  type List,
+  type Nullish,
+  type Value,
+} from './value.js'
 
 const MAX_ATOMS = 12
 const MAX_LISTS = 4

@@ -62,7 +62,7 @@ export function keysOf(holder: ObjectAtom): Value {
   return joinAll([...known, holder.members.get(ELEMENT)?.value ?? NOTHING])
 }
 
-export function ownKeys(holder: ObjectAtom): string[] {
+function ownKeys(holder: ObjectAtom): string[] {
   const keys: string[] = []
   for (const key of holder.members.keys()) {
     if (keys.length === MAX_COPIED) break
@@ -103,7 +103,9 @@ export function prototypeOf(statics: ObjectAtom): Value {
 
 function memberOfObject(context: Context, holder: ObjectAtom, key: string, site: Site): Value {
   const mayHaveChanged = holder.prototype !== undefined || holder.born < context.run.entered
-  const found = isKnownKey(key) ? inherited(context, holder, key, site) : join(join(holder.all.value, holder.fallback?.(undefined) ?? NOTHING), UNDEFINED)
+  const found = isKnownKey(key)
+    ? inherited(context, holder, key, site)
+    : join(join(holder.all.value, holder.fallback?.(undefined) ?? NOTHING), UNDEFINED)
   const value = eachOf(found, atom =>
     atom.kind === 'function' && atom.isGetter ? invoke([atom], { context, site, label: key, self: [holder], args: [] }) : [atom],
   )
@@ -146,8 +148,12 @@ function dataSlot(context: Context, holder: Data, key: string, site: Site): Cell
   let slot = members.get(key)
   if (!slot) {
     const { born, is, texts } = holder
-    const first = namedMember(context, holder, key, site) ?? [data(is, is === 'string' ? fragment(texts) : partOf(texts), { isElement: isIndex(key) })]
-    const aged = first.map(atom => (atom.kind === 'data' && atom.born > born && atom !== context.run.platform ? { ...atom, born } : atom))
+    const first = namedMember(context, holder, key, site) ?? [
+      data(is, is === 'string' ? fragment(texts) : partOf(texts), { isElement: isIndex(key) }),
+    ]
+    const aged = first.map(atom =>
+      atom.kind === 'data' && atom.born > born && atom !== context.run.platform ? { ...atom, born } : atom,
+    )
     members.set(key, (slot = cell(aged, born)))
   }
   return slot
@@ -157,7 +163,9 @@ function dataSlot(context: Context, holder: Data, key: string, site: Site): Cell
 export function partOf(texts: Texts): Texts {
   if (!isSuspect(texts)) return HARMLESS
   const isWhole = texts.every(text => text.length === 1)
-  return mapHoles(isWhole ? texts : fragment(texts), hole => (hole.origin.url ? { ...hole, origin: { ...hole.origin, url: undefined } } : hole))
+  return mapHoles(isWhole ? texts : fragment(texts), hole =>
+    hole.origin.url ? { ...hole, origin: { ...hole.origin, url: undefined } } : hole,
+  )
 }
 
 export function slotOf(holder: ObjectAtom, key: string): Cell {
@@ -179,7 +187,10 @@ export function setMember(context: Context, target: Value, key: string, value: V
       if (!isKnownKey(key)) state.add(slotOf(holder, ELEMENT), keyValue)
       state.add(holder.all, value)
     } else if (holder.kind === 'array' && key !== 'length') {
-      state.write(holder.contents, ofKind(holder.contents.value, 'list').map(each => withItem(each, key, value)))
+      state.write(
+        holder.contents,
+        ofKind(holder.contents.value, 'list').map(each => withItem(each, key, value)),
+      )
     } else if (holder.kind === 'data' && holder.is === 'anything') {
       let original = holder
       while (original.of && original.of.name === original.name) original = original.of
@@ -224,7 +235,14 @@ export function textsOf(value: Value, depth = 0): Texts {
       if (atom.kind === 'data') return atom.texts
       if (atom.kind === 'object' && atom.fallback && !atom.prototype) return dataTexts(atom.fallback(undefined))
       if (atom.kind !== 'array' || depth > 1) return HARMLESS
-      return anyOf(ofKind(atom.contents.value, 'list').map(({ items }) => joined(items.map(item => textsOf(item, depth + 1)), constant(','))))
+      return anyOf(
+        ofKind(atom.contents.value, 'list').map(({ items }) =>
+          joined(
+            items.map(item => textsOf(item, depth + 1)),
+            constant(','),
+          ),
+        ),
+      )
     }),
   )
 }
@@ -235,7 +253,9 @@ export function contentsOf(value: Value, depth = 0): Value {
     if (atom.kind === 'data') return [atom]
     if (depth > 2) return NOTHING
     if (atom.kind === 'object') return contentsOf(join(atom.all.value, atom.fallback?.(undefined) ?? NOTHING), depth + 1)
-    return atom.kind === 'array' ? contentsOf(joinAll(ofKind(atom.contents.value, 'list').flatMap(each => each.items)), depth + 1) : NOTHING
+    return atom.kind === 'array'
+      ? contentsOf(joinAll(ofKind(atom.contents.value, 'list').flatMap(each => each.items)), depth + 1)
+      : NOTHING
   })
 }
 

@@ -3,10 +3,9 @@ import type { Site, SourceFile } from '../../../flow/site.js'
 import { nameOf, namesIn, type Node, type NodeOf } from '../ast.js'
 import { named, packageName } from '../library/sources.js'
 import { isRenamed, startsProcesses } from '../prefilter.js'
-import { makeClass } from './classes.js'
 import { declare, lookUp, siteOf, source, typeKey, unknown, type Context, type Module } from './context.js'
 import { evaluate } from './expressions.js'
-import { activate, makeClosure } from './functions.js'
+import { activate } from './functions.js'
 import { eachOf } from './join.js'
 import { member, setMember, slotOf } from './members.js'
 import type { Run } from './run.js'
@@ -98,7 +97,8 @@ function share(context: Context, name: string, exports: ObjectAtom, exported: st
 
 export function exportNames(context: Context, node: NodeOf<'ExportNamedDeclaration'>, exports: ObjectAtom): void {
   const { declaration, specifiers, source: from } = node
-  const ids: (Node | null)[] = declaration?.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : [declaration?.id ?? null]
+  const ids: (Node | null)[] =
+    declaration?.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : [declaration?.id ?? null]
   for (const name of ids.flatMap(id => (id ? namesIn(id) : []))) share(context, name, exports, name)
   const imported = from && importModule(context, literal(from.value), siteOf(context, node))
   for (const specifier of specifiers) {
@@ -113,7 +113,12 @@ function bindingsOf(context: Context, imported: Value, name: string, alias: stri
   const members = imported.find(atom => atom.kind === 'object')?.members
   const value = members?.get(name) ?? cell(member(context, imported, name, siteOf(context, node)))
   const type = members?.get(typeKey(name))
-  return type ? [[alias, value], [typeKey(alias), type]] : [[alias, value]]
+  return type
+    ? [
+        [alias, value],
+        [typeKey(alias), type],
+      ]
+    : [[alias, value]]
 }
 
 function importNames(context: Context, node: NodeOf<'ImportDeclaration'>): void {
@@ -123,7 +128,8 @@ function importNames(context: Context, node: NodeOf<'ImportDeclaration'>): void 
     if (specifier.type === 'ImportNamespaceSpecifier') declare(context, alias, imported)
     else {
       const name = specifier.type === 'ImportSpecifier' ? (nameOf(specifier.imported) ?? '') : 'default'
-      for (const [key, slot] of bindingsOf(context, imported, name, alias, specifier)) context.scope.variables.set(key, { cell: slot, isMutable: false })
+      for (const [key, slot] of bindingsOf(context, imported, name, alias, specifier))
+        context.scope.variables.set(key, { cell: slot, isMutable: false })
     }
   }
 }
@@ -144,14 +150,14 @@ function exportAll(context: Context, node: NodeOf<'ExportAllDeclaration'>): void
   const earlier = exports.fallback
   exports.fallback = key => {
     const mayHold = key !== undefined && (text === undefined || text.includes(key) || text.includes('export *'))
-    return eachOf([earlier?.(key) ?? NOTHING, mayHold ? member(context, imported, key, site) : NOTHING], value => value.filter(atom => atom !== UNDEFINED[0]))
+    return eachOf([earlier?.(key) ?? NOTHING, mayHold ? member(context, imported, key, site) : NOTHING], value =>
+      value.filter(atom => atom !== UNDEFINED[0]),
+    )
   }
 }
 
 export function exportDefault(context: Context, { declaration }: NodeOf<'ExportDefaultDeclaration'>): void {
   const isNamed = (declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration') && declaration.id
   if (isNamed) return execute(context, declaration)
-  const isBare = declaration.type === 'FunctionDeclaration'
-  const value = isBare ? [makeClosure(context, declaration)] : declaration.type === 'ClassDeclaration' ? makeClass(context, declaration) : evaluate(context, declaration)
-  setMember(context, [context.module.exports], 'default', value, siteOf(context, declaration))
+  setMember(context, [context.module.exports], 'default', evaluate(context, declaration), siteOf(context, declaration))
 }

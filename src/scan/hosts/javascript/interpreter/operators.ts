@@ -6,7 +6,21 @@ import type { Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { eachOf, join } from './join.js'
 import { keysOf, textsOf } from './members.js'
-import { BOOLEAN, data, dataTexts, FALSE, knownText, NOTHING, NUMBER, numeral, ofKind, string, TRUE, UNDEFINED, viewOf } from './value.js'
+import {
+  BOOLEAN,
+  data,
+  dataTexts,
+  FALSE,
+  knownText,
+  NOTHING,
+  NUMBER,
+  numeral,
+  ofKind,
+  string,
+  TRUE,
+  UNDEFINED,
+  viewOf,
+} from './value.js'
 import type { Atom, Value } from './value.js'
 
 type Evaluate = (context: Context, node: Node) => Value
@@ -80,7 +94,10 @@ export function evaluateBinary(context: Context, node: NodeOf<'BinaryExpression'
   const chain = [node]
   let first = node.left
   for (; first.type === 'BinaryExpression' && !/^[=!]/.test(first.operator); first = first.left) chain.push(first)
-  return chain.reduceRight((left, { operator, right }) => binary(context, operator, left, evaluate(context, right)), evaluate(context, first))
+  return chain.reduceRight(
+    (left, { operator, right }) => binary(context, operator, left, evaluate(context, right)),
+    evaluate(context, first),
+  )
 }
 
 export function binary({ run }: Context, operator: string, left: Value, right: Value): Value {
@@ -124,7 +141,10 @@ function compared(operator: string, left: Value, right: Value): Value {
 }
 
 function evaluateEquality(context: Context, { left, right }: NodeOf<'BinaryExpression'>): Value {
-  for (const [one, other] of [[left, right], [right, left]]) {
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
     if (one.type === 'UnaryExpression' && one.operator === 'typeof') {
       return hasType(evaluate(context, one.argument), knownText(evaluate(context, other)))
     }
@@ -134,7 +154,10 @@ function evaluateEquality(context: Context, { left, right }: NodeOf<'BinaryExpre
 
 export function equals(left: Value, right: Value): Value {
   if (left.length === 0 || right.length === 0) return BOOLEAN
-  for (const [one, other] of [[left, right], [right, left]]) {
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
     if (isPosition(one)) return compared('==', one, other)
     if (other === UNDEFINED) return isAbsent(one)
     if ((other === TRUE || other === FALSE) && one.every(atom => atom.kind === 'flag')) return truthOf(one, other === FALSE)
@@ -151,7 +174,9 @@ export function equals(left: Value, right: Value): Value {
 /** What is left of a character that is none of these texts. */
 export function noneOf(tested: Value, texts: readonly string[]): Narrow | undefined {
   const refused = texts.filter(text => text.length === 1).join('')
-  return refused !== '' && ofKind(tested, 'data').some(atom => atom.isElement) ? toCharacters(chars => without(chars, refused)) : undefined
+  return refused !== '' && ofKind(tested, 'data').some(atom => atom.isElement)
+    ? toCharacters(chars => without(chars, refused))
+    : undefined
 }
 
 function becomes(model: Value): Narrow {
@@ -167,7 +192,8 @@ const TYPE_NAMES: Partial<Record<Atom['kind'], string>> = { flag: 'boolean', fun
 export function hasType(value: Value, name: string | undefined): Value {
   if (name === undefined || value.length === 0) return BOOLEAN
   if (name === 'undefined') return join(isAbsent(value), value.some(atom => atom.kind === 'nullish') ? FALSE : NOTHING)
-  const narrow = name === 'string' || name === 'object' ? undefined : () => (name === 'function' ? [data('anything', HARMLESS)] : NUMBER)
+  const narrow =
+    name === 'string' || name === 'object' ? undefined : () => (name === 'function' ? [data('anything', HARMLESS)] : NUMBER)
   const [yes, no] = verdict(value, narrow)
   return eachOf(value, atom => {
     if (atom.kind === 'unsure' || (atom.kind === 'data' && atom.is === 'anything')) return [yes, no]

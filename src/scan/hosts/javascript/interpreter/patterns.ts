@@ -13,7 +13,8 @@ export function evaluateAssignment(context: Context, { operator, left, right }: 
   const operation = operator.slice(0, -1)
   let value: Value
   if (operation === '') value = evaluate(context, right)
-  else if (/^(&&|\|\||\?\?)$/.test(operation)) value = logical(context, operation, evaluate(context, left), () => evaluate(context, right))
+  else if (/^(&&|\|\||\?\?)$/.test(operation))
+    value = logical(context, operation, evaluate(context, left), () => evaluate(context, right))
   else value = binary(context, operation, evaluate(context, left), evaluate(context, right))
   assign(context, left, stored(context, left, right, value))
   return value
@@ -30,7 +31,8 @@ export function stored(context: Context, target: Node, from: Node, value: Value)
 
 export function assign(context: Context, target: Node, given: Value): void {
   if (!context.run.descend(context.module, target)) return
-  const annotation = 'typeAnnotation' in target && target.typeAnnotation?.type === 'TSTypeAnnotation' ? target.typeAnnotation : undefined
+  const annotation =
+    'typeAnnotation' in target && target.typeAnnotation?.type === 'TSTypeAnnotation' ? target.typeAnnotation : undefined
   const site = siteOf(context, target)
   const value = annotation ? typed(given, { kind: 'type', node: annotation, context }, site) : given
   switch (target.type) {
@@ -41,7 +43,11 @@ export function assign(context: Context, target: Node, given: Value): void {
       assignMember(context, target, value)
       break
     case 'AssignmentPattern':
-      assign(context, target.left, value.length === 0 ? evaluate(context, target.right) : orElse(context, value, () => evaluate(context, target.right)))
+      assign(
+        context,
+        target.left,
+        value.length === 0 ? evaluate(context, target.right) : orElse(context, value, () => evaluate(context, target.right)),
+      )
       break
     case 'ArrayPattern':
       assignElements(context, target, value)
@@ -69,7 +75,8 @@ function assignMember(context: Context, target: NodeOf<'MemberExpression'>, valu
 
   // `Thing.prototype.run = function () {}` makes a method.
   const { object } = target
-  const isPrototype = object.type === 'MemberExpression' && object.object.type === 'Identifier' && labelOf(context, object.property) === 'prototype'
+  const isPrototype =
+    object.type === 'MemberExpression' && object.object.type === 'Identifier' && labelOf(context, object.property) === 'prototype'
   const methods = ofKind(value, 'function')
   if (methods.length === 0) return
   const owner = isPrototype ? ofKind(evaluate(context, object.object), 'function')[0] : ofKind(holder, 'object')[0]
@@ -98,7 +105,11 @@ function assignProperties(context: Context, pattern: NodeOf<'ObjectPattern'>, va
     } else {
       const { keys } = evaluateKey(context, property.key, property.computed)
       taken.push(...keys)
-      assign(context, property.value, eachOf(keys, key => member(context, value, key, site)))
+      assign(
+        context,
+        property.value,
+        eachOf(keys, key => member(context, value, key, site)),
+      )
     }
   }
 }

@@ -154,15 +154,18 @@ export class Run {
     const cost = usage.runs < FREE_RUNS ? 0 : sizeOf(node)
     const outer = this.callFuel
     const pool = usage.isTelling ? 'telling' : 'other'
-    if (!this.hasRoomForCall || usage.active > 1 || cost > Math.max(outer === undefined ? SMALL : 0, Math.min(this.fuel[pool], outer ?? Infinity))) return undefined
-    // A small wrapper may be called from every line, and its callers pay for that with their own text.
-    if (outer !== undefined || cost > SMALL) this.fuel[pool] -= cost
+    // A small wrapper may be called from every line: its callers pay for that with their own text.
+    const charge = outer === undefined && cost <= SMALL ? 0 : cost
+    if (!this.hasRoomForCall || usage.active > 1 || charge > Math.min(this.fuel[pool], outer ?? Infinity)) return undefined
+    this.fuel[pool] -= charge
     if (cost > 0) this.callFuel = Math.max(0, (outer ?? FUEL_PER_CALL) - cost)
     usage.runs++
     usage.active++
     const { reports } = this
     const result = body()
-    usage.isTelling ||= this.reports > reports || result.some(atom => (atom.kind === 'data' ? atom.is === 'string' : 'facts' in atom && atom.facts?.length))
+    usage.isTelling ||=
+      this.reports > reports ||
+      result.some(atom => (atom.kind === 'data' ? atom.is === 'string' : 'facts' in atom && atom.facts?.length))
     usage.active--
     if (outer === undefined) this.callFuel = undefined
     return result
@@ -173,7 +176,8 @@ export function originsOf(value: Value): Set<Origin> {
   const origins = new Set<Origin>()
   for (const atom of value) {
     if (atom.kind !== 'data') continue
-    for (const text of atom.texts) for (const piece of text) if (isHole(piece) && piece.origin.trust !== 'trusted') origins.add(piece.origin)
+    for (const text of atom.texts)
+      for (const piece of text) if (isHole(piece) && piece.origin.trust !== 'trusted') origins.add(piece.origin)
   }
   return origins
 }

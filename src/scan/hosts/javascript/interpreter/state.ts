@@ -131,6 +131,10 @@ function tellsSomething(subject: Data, narrowed: readonly Value[]): boolean {
   if (!isSuspect(subject.texts)) return false
   const ends = narrowed.map(dataTexts)
   if (!subject.isElement && ends.filter(isSuspect).length < 2) return true
-  const charsIn = (texts: Texts): string => texts.flat().map(piece => (isHole(piece) ? piece.chars : piece)).reduce(union, '')
+  const charsIn = (texts: Texts): string =>
+    texts
+      .flat()
+      .map(piece => (isHole(piece) ? piece.chars : piece))
+      .reduce(union, '')
   return charsIn(ends.flat()).length < charsIn(subject.texts).length
 }

@@ -46,7 +46,9 @@ const STATEMENTS: Handlers<Context, unknown> = {
   ForOfStatement: loop,
   LabeledStatement: (context, { label, body }) =>
     withExit(context, 'break', [label.name], inner =>
-      /^(For|While|DoWhile)/.test(body.type) ? runLoop(inner, body as Parameters<typeof runLoop>[1], [label.name]) : execute(inner, body),
+      /^(For|While|DoWhile)/.test(body.type)
+        ? runLoop(inner, body as Parameters<typeof runLoop>[1], [label.name])
+        : execute(inner, body),
     ),
   WithStatement(context, node) {
     evaluate(context, node.object)
@@ -90,7 +92,11 @@ export function hoistVars(context: Context, body: Node): void {
 
 /** A constant that holds a function is made early too: a callback above it is run before its line is reached. */
 function isHoistedFunction(declaration: NodeOf<'VariableDeclaration'>, id: Node, init: Node): boolean {
-  return declaration.kind === 'const' && id.type === 'Identifier' && (init.type === 'ArrowFunctionExpression' || init.type === 'FunctionExpression')
+  return (
+    declaration.kind === 'const' &&
+    id.type === 'Identifier' &&
+    (init.type === 'ArrowFunctionExpression' || init.type === 'FunctionExpression')
+  )
 }
 
 export function hoist(context: Context, statements: readonly Node[]): void {
@@ -99,11 +105,16 @@ export function hoist(context: Context, statements: readonly Node[]): void {
     const node = isExport ? statement.declaration : statement
     if (node?.type === 'VariableDeclaration') hoistVariables(context, node)
     else if (node?.type === 'FunctionDeclaration' && node.id) declare(context, node.id.name, [makeClosure(context, node)])
-    else if (node?.type === 'TSTypeAliasDeclaration' || node?.type === 'TSInterfaceDeclaration' || node?.type === 'TSEnumDeclaration') {
+    else if (
+      node?.type === 'TSTypeAliasDeclaration' ||
+      node?.type === 'TSInterfaceDeclaration' ||
+      node?.type === 'TSEnumDeclaration'
+    ) {
       declare(context, typeKey(node.id.name), [{ kind: 'type', node, context }])
     }
     const holdsValue = node?.type === 'ClassDeclaration' || node?.type === 'TSEnumDeclaration' || node?.type === 'TSModuleDeclaration'
-    if (holdsValue && node.id?.type === 'Identifier' && !context.scope.variables.has(node.id.name)) declare(context, node.id.name, NOTHING)
+    if (holdsValue && node.id?.type === 'Identifier' && !context.scope.variables.has(node.id.name))
+      declare(context, node.id.name, NOTHING)
   }
 }
 
@@ -118,7 +129,10 @@ function hoistVariables(context: Context, node: NodeOf<'VariableDeclaration'>): 
 export function enumValue(context: Context, node: NodeOf<'TSEnumDeclaration'>): Value {
   const members = node.body.members.map(({ id, initializer }) => {
     const isText = initializer?.type === 'Literal' || initializer?.type === 'TemplateLiteral'
-    return [id.type === 'Identifier' ? id.name : String((id as NodeOf<'Literal'>).value), isText ? evaluate(context, initializer) : NUMBER]
+    return [
+      id.type === 'Identifier' ? id.name : String((id as NodeOf<'Literal'>).value),
+      isText ? evaluate(context, initializer) : NUMBER,
+    ]
   })
   return objectOf(Object.fromEntries(members))
 }

@@ -54,7 +54,15 @@ export function tryFunction(closure: Closure): Value {
   const args = body ? parametersOf(body).map(parameter => standIn(closure, parameter)) : []
   const isNew = isClass(node) || (closure.specimen !== undefined && !closure.owner)
   let result = NOTHING
-  const call = { context, site, label: '', self: NOTHING, args: [...args, ...spare(closure, body?.params.at(-1))], isNew, isTrial: true }
+  const call = {
+    context,
+    site,
+    label: '',
+    self: NOTHING,
+    args: [...args, ...spare(closure, body?.params.at(-1))],
+    isNew,
+    isTrial: true,
+  }
   run.withOwnFuel(() => run.state.maybe(() => (result = enter(closure, call))))
   usage.active--
   usage.ledNowhere = run.reports === reports
@@ -89,7 +97,10 @@ function parameterNamed({ node, context }: Closure, id: Node): Data {
   const site = siteOf(context, id)
   const what = name ? `the parameter ${name}` : 'a parameter'
   const shown = name ? { ...site, end: site.start + name.length } : site
-  return data('anything', fromOrigin({ trust: 'unknown', kind: 'parameter', what, name, site: shown, lead: context.run.usageOf(node) }))
+  return data(
+    'anything',
+    fromOrigin({ trust: 'unknown', kind: 'parameter', what, name, site: shown, lead: context.run.usageOf(node) }),
+  )
 }
 
 /** Runs everything that can be entered from outside once the files' top levels have run. */
@@ -107,7 +118,8 @@ export function runEntries(run: Run): void {
   const pass = (): void => {
     callbacks.forEach(entry)
     for (const module of run.modules.values()) if (module.isStudied) tryExports(run, module, entry)
-    for (const closure of closures) if (needsTrial(closure) && run.usageOf(closure.node).trials === 0) entry(() => tryFunction(closure))
+    for (const closure of closures)
+      if (needsTrial(closure) && run.usageOf(closure.node).trials === 0) entry(() => tryFunction(closure))
     for (const closure of run.closures.splice(0)) if (needsTrial(closure)) entry(() => tryFunction(closure))
     for (const work of run.deferred) entry(work)
     run.deferred.length = 0
@@ -127,7 +139,8 @@ function tryExports(run: Run, module: Module, entry: (body: () => void) => void)
   const site = module.file.site(0, 0)
   const pending: [value: Value, depth: number, name: string][] = [[module.object.members.get('exports')?.value ?? NOTHING, 0, '']]
   for (const [value, depth, name] of pending) {
-    const reach = (inner: Value, key = ''): unknown => depth < MAX_EXPORT_DEPTH && pending.push([inner, depth + 1, key === 'default' ? '' : key])
+    const reach = (inner: Value, key = ''): unknown =>
+      depth < MAX_EXPORT_DEPTH && pending.push([inner, depth + 1, key === 'default' ? '' : key])
     for (const atom of value) {
       if (seen.has(atom)) continue
       seen.add(atom)
@@ -138,7 +151,8 @@ function tryExports(run: Run, module: Module, entry: (body: () => void) => void)
         const usage = run.usageOf(atom.node)
         usage.exportedBy.set(module.file.path, name)
         pending.push([[atom.statics], depth, ''])
-        const isConstructor = isClass(atom.node) || ofKind(member(atom.context, [atom], 'prototype', site), 'object')[0].members.size > 0
+        const isConstructor =
+          isClass(atom.node) || ofKind(member(atom.context, [atom], 'prototype', site), 'object')[0].members.size > 0
         if (isConstructor) entry(() => reach(renewSpecimen(atom)))
         else if (usage.trials === 0) entry(() => reach(tryFunction(atom)))
       }

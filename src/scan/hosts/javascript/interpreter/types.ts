@@ -9,7 +9,20 @@ import { evaluate } from './expressions.js'
 import { eachOf, joinAll } from './join.js'
 import { elementsOf, isIndex, member } from './members.js'
 import { enumValue } from './statements.js'
-import { BOOLEAN, data, dataTexts, literal, NOTHING, NUMBER, ofKind, UNDEFINED, viewOf, type Data, type TypeAtom, type Value } from './value.js'
+import {
+  BOOLEAN,
+  data,
+  dataTexts,
+  literal,
+  NOTHING,
+  NUMBER,
+  ofKind,
+  UNDEFINED,
+  viewOf,
+  type Data,
+  type TypeAtom,
+  type Value,
+} from './value.js'
 
 /** Steps through aliases and unions for one question. Types can be circular. */
 const MAX_STEPS = 400
@@ -45,7 +58,8 @@ export function typed(value: Value, type: TypeAtom, site: Site, how: 'annotation
     const closed = parts.map(valuesOf)
     if (isVouchedFor && closed.length > 0 && closed.every(values => values !== undefined)) return joinAll(closed)
     if (atom.is !== 'anything') return [atom]
-    if (isVouchedFor && parts.length === 1 && parts[0].node.type === 'TSStringKeyword') return [viewOf(atom, { is: 'string', type: undefined })]
+    if (isVouchedFor && parts.length === 1 && parts[0].node.type === 'TSStringKeyword')
+      return [viewOf(atom, { is: 'string', type: undefined })]
     return instanceOf(atom, parts, site) ?? (isVouchedFor && atom.type !== type ? [viewOf(atom, { type })] : [atom])
   })
 }
@@ -105,13 +119,16 @@ function declarationOf(context: Context, name: Node, keyOf: (name: string) => st
   for (; root.type === 'TSQualifiedName'; root = root.left) path.unshift(root.right.name)
   path.unshift(nameOf(root) ?? '')
   path.push(keyOf(path.pop() ?? ''))
-  return path.slice(1).reduce((holder, key) => member(context, holder, key, siteOf(context, name)), lookUp(context, path[0])?.value ?? NOTHING)
+  return path
+    .slice(1)
+    .reduce((holder, key) => member(context, holder, key, siteOf(context, name)), lookUp(context, path[0])?.value ?? NOTHING)
 }
 
 /** All the values of a type that has no free text among them. */
 function valuesOf({ node, context }: TypeAtom): Value | undefined {
   const site = siteOf(context, node)
-  const queried = (query: Node | undefined): Value => (query?.type === 'TSTypeQuery' ? declarationOf(context, query.exprName) : NOTHING)
+  const queried = (query: Node | undefined): Value =>
+    query?.type === 'TSTypeQuery' ? declarationOf(context, query.exprName) : NOTHING
   const ifKnown = (value: Value): Value | undefined => (value.length > 0 && !isSuspect(dataTexts(value)) ? value : undefined)
   switch (node.type) {
     case 'TSLiteralType':
@@ -119,7 +136,9 @@ function valuesOf({ node, context }: TypeAtom): Value | undefined {
     case 'TSEnumDeclaration':
       return elementsOf(context, enumValue(context, node), site)
     case 'TSTemplateLiteralType':
-      return node.types.every(each => each.type in KEYWORDS) ? literal(node.quasis.map(({ value }) => value.cooked).join('0')) : undefined
+      return node.types.every(each => each.type in KEYWORDS)
+        ? literal(node.quasis.map(({ value }) => value.cooked).join('0'))
+        : undefined
     case 'TSIndexedAccessType':
       return ifKnown(elementsOf(context, queried(node.objectType), site))
     case 'TSTypeOperator':
@@ -147,7 +166,8 @@ function instanceOf(atom: Data, parts: readonly TypeAtom[], site: Site): Value |
     context.run.link([atom], declared)
     const [made] = ofKind(declared, 'function')
     const instances = made?.node.type.startsWith('Class') ? instancesOf(made) : NOTHING
-    if (instances.length > 0) return instances.map(instance => (instance.kind === 'object' ? seenThrough(instance, atom, context, site) : instance))
+    if (instances.length > 0)
+      return instances.map(instance => (instance.kind === 'object' ? seenThrough(instance, atom, context, site) : instance))
     const packaged = ofKind(declared, 'data')[0]?.name
     if (packaged && !atom.name) return [viewOf(atom, { name: `${packaged}()` })]
   }
@@ -175,7 +195,10 @@ export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | 
   const [{ node, context }] = parts
   const within = (inner: Node | undefined): TypeAtom | undefined => inner && { kind: 'type', node: inner, context }
   const firstOf = (nodes: readonly Node[]): TypeAtom | undefined =>
-    nodes.slice(0, 4).map(each => memberType({ kind: 'type', node: each, context }, key, remove + 1)).find(found => found)
+    nodes
+      .slice(0, 4)
+      .map(each => memberType({ kind: 'type', node: each, context }, key, remove + 1))
+      .find(found => found)
   switch (node.type) {
     case 'TSArrayType':
       return isIndex(key) ? within(node.elementType) : undefined
@@ -189,7 +212,9 @@ export function memberType(type: TypeAtom, key: string, remove = 0): TypeAtom | 
       return firstOf(node.types)
     case 'TSTypeReference': {
       const name = lastName(node.typeName)
-      return within(name === 'Record' ? typeArgumentsOf(node)[1] : isIndex(key) && COLLECTION.test(name) ? typeArgumentsOf(node)[0] : undefined)
+      return within(
+        name === 'Record' ? typeArgumentsOf(node)[1] : isIndex(key) && COLLECTION.test(name) ? typeArgumentsOf(node)[0] : undefined,
+      )
     }
     default:
       return undefined

@@ -9,7 +9,22 @@ import { eachOf, join, joinAll, list } from '../interpreter/join.js'
 import { array, arrayOf, ELEMENT, elementsOf, listsOf, setMember, textsOf } from '../interpreter/members.js'
 import { noneOf, position } from '../interpreter/operators.js'
 import { latest } from '../interpreter/state.js'
-import { BOOLEAN, data, dataTexts, NOTHING, NUMBER, numeral, ofKind, string, UNDEFINED, knownText, type ArrayAtom, type Data, type List, type Value } from '../interpreter/value.js'
+import {
+  BOOLEAN,
+  data,
+  dataTexts,
+  NOTHING,
+  NUMBER,
+  numeral,
+  ofKind,
+  string,
+  UNDEFINED,
+  knownText,
+  type ArrayAtom,
+  type Data,
+  type List,
+  type Value,
+} from '../interpreter/value.js'
 import type { Methods } from './index.js'
 
 type Sequence = ArrayAtom | Data
@@ -51,7 +66,8 @@ export const ARRAY_METHODS: Methods<Sequence> = {
     return arrayOf(lists(call, self).map(each => (isExact(each) ? list(each.items.slice(...bounds), true) : list(each.items, false))))
   },
   flat: (call, self) => flattened(call, [self]),
-  'sort toSorted reverse toReversed values': (call, self) => (self.kind === 'data' ? undefined : arrayOf(lists(call, self).map(each => list(each.items, false)))),
+  'sort toSorted reverse toReversed values': (call, self) =>
+    self.kind === 'data' ? undefined : arrayOf(lists(call, self).map(each => list(each.items, false))),
   entries: (call, self) => (self.kind === 'data' ? undefined : array([array([NUMBER, elements(call, self)])], false)),
 
   forEach(call, self) {
@@ -60,7 +76,15 @@ export const ARRAY_METHODS: Methods<Sequence> = {
   },
   map: (call, self) => mapped(call, self),
   flatMap: (call, self) => flattened(call, mapped(call, self)),
-  filter: (call, self) => arrayOf(visited(call, self).map(({ items }) => list(items.map(item => passing(call, self, item)).filter(item => item.length > 0), false))),
+  filter: (call, self) =>
+    arrayOf(
+      visited(call, self).map(({ items }) =>
+        list(
+          items.map(item => passing(call, self, item)).filter(item => item.length > 0),
+          false,
+        ),
+      ),
+    ),
   'find findLast': (call, self) => join(passing(call, self, elements(call, self)), UNDEFINED),
   'findIndex findLastIndex': (call, self) => passing(call, self, elements(call, self)) && NUMBER,
   every: (call, self) => quantified(call, self, true),
@@ -68,7 +92,8 @@ export const ARRAY_METHODS: Methods<Sequence> = {
   'reduce reduceRight'(call, self) {
     const [{ items, exact } = list([], false), other] = visited(call, self)
     if (exact && !other && items.length > 0) {
-      const next = (total: Value, item: Value, index: number): Value => callBack(argument(call, 0), call, [total, item, numeral(index), [self]])
+      const next = (total: Value, item: Value, index: number): Value =>
+        callBack(argument(call, 0), call, [total, item, numeral(index), [self]])
       return call.args.length > 1 ? items.reduce(next, call.args[1]) : items.reduce(next)
     }
     const each = elements(call, self)
@@ -94,7 +119,12 @@ function part(call: Call, self: Data): Value {
 }
 
 function joinedList({ items, rejoin }: List, separator: Texts): Texts {
-  return rejoin ? rejoin(separator) : joined(items.map(item => (item.every(atom => atom.kind === 'nullish') ? constant('') : textsOf(item))), separator)
+  return rejoin
+    ? rejoin(separator)
+    : joined(
+        items.map(item => (item.every(atom => atom.kind === 'nullish') ? constant('') : textsOf(item))),
+        separator,
+      )
 }
 
 function change(call: Call, self: Sequence, edit: (before: List) => List): void {
@@ -109,7 +139,9 @@ function insert(call: Call, self: Sequence, edit: (items: readonly Value[]) => V
 
 function take(call: Call, self: Sequence, index: 0 | -1): Value {
   if (self.kind === 'data') return part(call, self)
-  const taken = eachOf(lists(call, self), ({ items, exact }) => (exact ? (items.at(index) ?? UNDEFINED) : join(joinAll(items), UNDEFINED)))
+  const taken = eachOf(lists(call, self), ({ items, exact }) =>
+    exact ? (items.at(index) ?? UNDEFINED) : join(joinAll(items), UNDEFINED),
+  )
   change(call, self, each => (each.exact ? list(each.items.toSpliced(index, 1), true) : list(each.items, false)))
   return latest(taken)
 }
@@ -123,7 +155,8 @@ function spreadOf(call: Call, value: Value): List[] {
 }
 
 function flattened(call: Call, value: Value): Value {
-  const flatten = ({ items }: List): List => list([...new Set(items.flatMap(item => spreadOf(call, item).flatMap(inner => inner.items)))], false)
+  const flatten = ({ items }: List): List =>
+    list([...new Set(items.flatMap(item => spreadOf(call, item).flatMap(inner => inner.items)))], false)
   return arrayOf(listsOf(call.context, value, call.site).map(flatten))
 }
 
@@ -144,7 +177,11 @@ export function mapped(call: Call, self: Sequence): Value {
     repeatedly(call.context, () => (result = visit(call, self, item, index)))
     return result
   }
-  const resultsFor = ({ items, exact }: List): List => list(items.map((item, index) => resultFor(item, exact ? numeral(index) : NUMBER)), exact)
+  const resultsFor = ({ items, exact }: List): List =>
+    list(
+      items.map((item, index) => resultFor(item, exact ? numeral(index) : NUMBER)),
+      exact,
+    )
   return arrayOf(visited(call, self).map(resultsFor))
 }
 
@@ -168,7 +205,8 @@ function quantified(call: Call, self: Sequence, telling: boolean): Value {
   const own = elements(call, self)
   let result = NOTHING
   state.maybe(() => (result = truthOf(visit(call, self, own))))
-  const isOwn = (subject: Data | undefined): boolean => subject !== undefined && (own.includes(subject) || isOwn(subject.unchecked ?? subject.of))
+  const isOwn = (subject: Data | undefined): boolean =>
+    subject !== undefined && (own.includes(subject) || isOwn(subject.unchecked ?? subject.of))
   const outcome = (truth: boolean): Value => {
     const facts = ofKind(result, 'flag').find(flag => flag.truth === truth)?.facts
     return [{ kind: 'flag', truth, facts: truth === telling ? facts : facts?.filter(({ subject }) => !isOwn(subject)) }]

@@ -18,7 +18,8 @@ import { tested, patternOf } from './regex.js'
 const first: Model = call => argument(call, 0)
 const harmless = (): Value => string(HARMLESS)
 
-const VALIDATORS = 'isInt isFloat isNumeric isDecimal isAlpha isAlphanumeric isUUID isIP isPort isFQDN isHexadecimal isSemVer isMACAddress isSlug'
+const VALIDATORS =
+  'isInt isFloat isNumeric isDecimal isAlpha isAlphanumeric isUUID isIP isPort isFQDN isHexadecimal isSemVer isMACAddress isSlug'
 
 export const BUILT_INS: Models = {
   require: call => importModule(call.context, argument(call, 0), call.site),
@@ -45,11 +46,20 @@ export const BUILT_INS: Models = {
   'Number.isInteger Number.isSafeInteger Number.isFinite isFinite': call => verdict(argument(call, 0), () => NUMBER),
   isNaN: call => verdict(argument(call, 0), undefined, () => NUMBER),
   // Unlike isNaN, it is false for any string.
-  'Number.isNaN': call => verdict(ofKind(argument(call, 0), 'data').filter(atom => atom.is === 'number'), undefined, () => NUMBER),
-  [`net.isIP net.isIPv4 net.isIPv6 uuid.validate ${VALIDATORS.replace(/\w+/g, 'validator.$&')}`]: call => verdict(argument(call, 0), harmless),
+  'Number.isNaN': call =>
+    verdict(
+      ofKind(argument(call, 0), 'data').filter(atom => atom.is === 'number'),
+      undefined,
+      () => NUMBER,
+    ),
+  [`net.isIP net.isIPv4 net.isIPv6 uuid.validate ${VALIDATORS.replace(/\w+/g, 'validator.$&')}`]: call =>
+    verdict(argument(call, 0), harmless),
   'Array.isArray': call =>
-    eachOf(argument(call, 0), atom => (atom.kind === 'array' ? TRUE : atom.kind === 'unsure' || (atom.kind === 'data' && atom.is === 'anything') ? BOOLEAN : FALSE)),
-  'Object.hasOwn Reflect.has Object.prototype.hasOwnProperty.call Object.hasOwnProperty.call': call => hasKey(argument(call, 0), argument(call, 1)),
+    eachOf(argument(call, 0), atom =>
+      atom.kind === 'array' ? TRUE : atom.kind === 'unsure' || (atom.kind === 'data' && atom.is === 'anything') ? BOOLEAN : FALSE,
+    ),
+  'Object.hasOwn Reflect.has Object.prototype.hasOwnProperty.call Object.hasOwnProperty.call': call =>
+    hasKey(argument(call, 0), argument(call, 1)),
   'assert assert.ok tiny-invariant invariant': call => asserting(call, argument(call, 0)),
   'assert.equal assert.strictEqual': call => asserting(call, equals(argument(call, 0), argument(call, 1))),
   'assert.match': call => asserting(call, tested(call, argument(call, 0), patternOf(argument(call, 1)))),
@@ -76,14 +86,16 @@ export const BUILT_INS: Models = {
     return argument(call, 0)
   },
   'Object.defineProperty'(call) {
-    const part = (key: string): Value => member(call.context, argument(call, 2), key, call.site).filter(atom => atom.kind !== 'nullish')
+    const part = (key: string): Value =>
+      member(call.context, argument(call, 2), key, call.site).filter(atom => atom.kind !== 'nullish')
     const getters = ofKind(part('get'), 'function').map(getter => Object.assign(getter, { isGetter: true }))
     storeEntry(call, argument(call, 0), argument(call, 1), [...part('value'), ...getters])
     return argument(call, 0)
   },
   'Object.keys Object.getOwnPropertyNames': call => array([keysIn(argument(call, 0))], false),
   'Object.values': call => array([member(call.context, argument(call, 0), ELEMENT, call.site)], false),
-  'Object.entries': call => array([array([keysIn(argument(call, 0)), member(call.context, argument(call, 0), ELEMENT, call.site)])], false),
+  'Object.entries': call =>
+    array([array([keysIn(argument(call, 0)), member(call.context, argument(call, 0), ELEMENT, call.site)])], false),
 }
 
 function asserting(call: Call, condition: Value): Value {

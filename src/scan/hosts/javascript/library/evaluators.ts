@@ -12,16 +12,22 @@ export function runsJavaScript({ context, site }: Call, name: string, code: Text
   return unknown(`the result of ${name}`, site)
 }
 
-const running = (name: string): Model => call => runsJavaScript(call, name, textsOf(argument(call, 0)))
+const running =
+  (name: string): Model =>
+  call =>
+    runsJavaScript(call, name, textsOf(argument(call, 0)))
 
 /** A timer runs a string as code. Something of unknown shape is taken for a function, unless it came from outside. */
-const timer = (name: string): Model => call => {
-  const isText = ({ is, texts }: { is: string; texts: Texts }): boolean => is === 'string' || holesOf(texts).some(hole => hole.origin.trust === 'outside')
-  const texts = ofKind(argument(call, 0), 'data').filter(isText)
-  if (texts.length > 0) runsJavaScript(call, name, dataTexts(texts))
-  handOver({ ...call, args: call.args.slice(0, 1) }, index => call.args[index + 2] ?? UNDEFINED)
-  return NUMBER
-}
+const timer =
+  (name: string): Model =>
+  call => {
+    const isText = ({ is, texts }: { is: string; texts: Texts }): boolean =>
+      is === 'string' || holesOf(texts).some(hole => hole.origin.trust === 'outside')
+    const texts = ofKind(argument(call, 0), 'data').filter(isText)
+    if (texts.length > 0) runsJavaScript(call, name, dataTexts(texts))
+    handOver({ ...call, args: call.args.slice(0, 1) }, index => call.args[index + 2] ?? UNDEFINED)
+    return NUMBER
+  }
 
 const VM = ['runInNewContext', 'runInThisContext', 'runInContext', 'compileFunction', 'Script', 'createScript', 'SourceTextModule']
 
@@ -30,7 +36,10 @@ export const EVALUATORS: Models = {
   execScript: running('execScript'),
   Function(call) {
     if (call.args.length === 0) return undefined
-    const parameters = joined(call.args.slice(0, -1).map(value => textsOf(value)), constant(','))
+    const parameters = joined(
+      call.args.slice(0, -1).map(value => textsOf(value)),
+      constant(','),
+    )
     const body = textsOf(argument(call, call.args.length - 1))
     return runsJavaScript(call, 'Function', concat(constant('(function ('), parameters, constant('\n) {\n'), body, constant('\n})')))
   },

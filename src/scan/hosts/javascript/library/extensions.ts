@@ -18,7 +18,9 @@ function fits(name: string, callees: readonly string[]): boolean {
 export function callExtension(call: Call, target: Value): Value | undefined {
   const { sources, sinks, sanitizers } = call.context.run.workspace.project.extensions
   if (sources.length + sinks.length + sanitizers.length === 0) return undefined
-  const callees = [call.label.replaceAll('?.', '.'), ...ofKind(target, 'data').flatMap(atom => atom.name ?? [])].map(name => name.toLowerCase())
+  const callees = [call.label.replaceAll('?.', '.'), ...ofKind(target, 'data').flatMap(atom => atom.name ?? [])].map(name =>
+    name.toLowerCase(),
+  )
   const isNamed = ({ name }: { name: string }): boolean => fits(name, callees)
 
   const safeIn = sanitizers.filter(isNamed).map(each => each.safeIn ?? 'anywhere')[0]

@@ -40,11 +40,18 @@ export function callMethod(call: Call, receiver: Atom | undefined, key: string):
   return ownMethod(receiver, from) ?? from(PROMISE_METHODS, receiver) ?? (key === 'sendText' ? sendText(call) : undefined)
 }
 
-function ownMethod(receiver: Atom, from: <Receiver>(table: Methods<Receiver>, self: Receiver) => Value | undefined): Value | undefined {
+function ownMethod(
+  receiver: Atom,
+  from: <Receiver>(table: Methods<Receiver>, self: Receiver) => Value | undefined,
+): Value | undefined {
   switch (receiver.kind) {
     case 'data':
       if (receiver.is !== 'anything') return from(STRING_METHODS, receiver)
-      return from(STRING_METHODS, receiver) ?? from(ARRAY_METHODS, receiver) ?? (receiver.name ? from(FUNCTION_METHODS, receiver) : undefined)
+      return (
+        from(STRING_METHODS, receiver) ??
+        from(ARRAY_METHODS, receiver) ??
+        (receiver.name ? from(FUNCTION_METHODS, receiver) : undefined)
+      )
     case 'array':
       return from(ARRAY_METHODS, receiver)
     case 'regex':

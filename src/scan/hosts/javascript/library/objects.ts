@@ -8,7 +8,8 @@ import { hasKey } from '../interpreter/operators.js'
 import { native, NOTHING, UNDEFINED, type Atom, type ObjectAtom, type Value } from '../interpreter/value.js'
 import type { Methods } from './index.js'
 
-const ofMap = (method: (call: Call, map: ObjectAtom) => Value) => (call: Call, self: ObjectAtom) => (self.isMap ? method(call, self) : undefined)
+const ofMap = (method: (call: Call, map: ObjectAtom) => Value) => (call: Call, self: ObjectAtom) =>
+  self.isMap ? method(call, self) : undefined
 
 export function storeEntry({ context, site }: Call, holder: Value, key: Value, value: Value): void {
   context.run.state.choose(keysFor(key, '').map(each => () => setMember(context, holder, each, value, site, key)))

@@ -26,9 +26,18 @@ const throughShell: Model = call => start(call, [[textsOf(argument(call, 0))]], 
 function direct(call: Call, programs: readonly Argv[] = [[textsOf(argument(call, 0))]], defaults: Value = NOTHING): Value {
   const second = argument(call, 1)
   const options = join(defaults, join(ofKind(second, 'object'), argument(call, 2)))
-  const lists = listsOf(call.context, second.filter(atom => atom.kind !== 'object'), call.site).map(({ items }) => items)
+  const lists = listsOf(
+    call.context,
+    second.filter(atom => atom.kind !== 'object'),
+    call.site,
+  ).map(({ items }) => items)
   const argumentLists = (lists.length > 0 ? lists : [[]]).map(items => items.filter(isPresent).map(item => textsOf(item)))
-  return start(call, programs.flatMap(program => argumentLists.map(args => [...program, ...args])), options, NOTHING)
+  return start(
+    call,
+    programs.flatMap(program => argumentLists.map(args => [...program, ...args])),
+    options,
+    NOTHING,
+  )
 }
 
 function isPresent(item: Value): boolean {
@@ -84,7 +93,8 @@ const namesIn = (holder: string, names: string): string => names.replace(/\S+/g,
 
 export const LAUNCHERS: Models = {
   [`${namesIn('child_process', 'exec execSync')} shelljs.exec sudo-prompt.exec`]: throughShell,
-  [`${namesIn('child_process', 'spawn spawnSync execFile execFileSync')} cross-spawn ${namesIn('cross-spawn', 'sync spawn')} nano-spawn`]: call => direct(call),
+  [namesIn('child_process', 'spawn spawnSync execFile execFileSync')]: call => direct(call),
+  'cross-spawn cross-spawn.sync cross-spawn.spawn nano-spawn': call => direct(call),
   [`execa ${namesIn('execa', 'execa sync execaSync $ $.sync $.s')} tinyexec.x`]: execa(NOTHING, false),
   [namesIn('execa', 'command commandSync execaCommand execaCommandSync')]: execa(NOTHING, true),
   [namesIn('execa', 'shell shellSync')]: throughShell,
@@ -114,7 +124,8 @@ function start(call: Call, commands: readonly Argv[], options: Value, fallback: 
   const given = option(call, options, 'shell')
   const chosen = given.filter(isShellChoice)
   const shells = chosen.length > 0 ? chosen : fallback
-  const mayBeDirect = fallback.length === 0 && (chosen.length === 0 || given.some(atom => atom.kind !== 'unsure' && !isShellChoice(atom)))
+  const mayBeDirect =
+    fallback.length === 0 && (chosen.length === 0 || given.some(atom => atom.kind !== 'unsure' && !isShellChoice(atom)))
   for (const argv of commands.filter(each => each.length > 0)) {
     if (mayBeDirect) runProgram(call, withShellNamed(argv))
     for (const shell of shells) {
@@ -125,19 +136,24 @@ function start(call: Call, commands: readonly Argv[], options: Value, fallback: 
       })
     }
   }
-  const readers = (): Argv[] => commands.flatMap(argv => (shells.length > 0 ? lineOf(argv).map(wordsOf) : [argv])).filter(argv => argv.length > 0)
+  const readers = (): Argv[] =>
+    commands.flatMap(argv => (shells.length > 0 ? lineOf(argv).map(wordsOf) : [argv])).filter(argv => argv.length > 0)
   const write = (writing: Call, input: Value): Value => {
     for (const argv of input.some(atom => atom.kind === 'data') ? readers() : []) {
       // Where the program is only sometimes a shell, these arguments are likely those of the other times.
-      const isAlwaysShell = argv[0].every(program => readsCodeFromStdin([[program], ...argv.slice(1)]))
+      const isAlwaysShell = argv[0].every(program => program.length === 0 || readsCodeFromStdin([[program], ...argv.slice(1)]))
       const language = isAlwaysShell ? readsCodeFromStdin(argv) : undefined
-      if (language) report(writing, codeSinks(writing, language, `the standard input of ${nameOfProgram(argv[0], language)}`, textsOf(input)))
+      if (language)
+        report(writing, codeSinks(writing, language, `the standard input of ${nameOfProgram(argv[0], language)}`, textsOf(input)))
     }
     return UNDEFINED
   }
   write(call, option(call, options, 'input'))
   handOver(call, () => output(call))
-  return childProcess(call, native(writing => write(writing, argument(writing, 0))))
+  return childProcess(
+    call,
+    native(writing => write(writing, argument(writing, 0))),
+  )
 }
 
 function nameOfProgram(program: Texts, language: Language): string {
@@ -146,7 +162,9 @@ function nameOfProgram(program: Texts, language: Language): string {
 
 function runProgram(call: Call, argv: Argv): void {
   report(call, programSinks(argv, launchOf(call)))
-  const isNode = /^(node|node\.exe)$/.test(constantOf(argv[0]) ?? '') || argument(call, 0).some(atom => atom.kind === 'data' && atom.name === 'process.execPath')
+  const isNode =
+    /^(node|node\.exe)$/.test(constantOf(argv[0]) ?? '') ||
+    argument(call, 0).some(atom => atom.kind === 'data' && atom.name === 'process.execPath')
   const flag = isNode ? argv.findIndex(each => /^(-e|-p|--eval|--print)$/.test(constantOf(each) ?? '')) : -1
   if (flag > 0 && argv[flag + 1]) runsJavaScript(call, 'node --eval', argv[flag + 1])
 }
@@ -155,7 +173,9 @@ function lineSinks(call: Call, shell: Atom, line: Text): Sink[] {
   const named = shell.kind === 'data' ? shell.texts.filter(text => isShellProgram(String(text.at(-1)))) : []
   if (named.length === 0) {
     const isOwnShell = shell.kind === 'data' && looksLikePowerShell(line)
-    return isOwnShell ? codeSinks(call, 'powershell', call.label, [line]) : codeSinks(call, defaultShell(call, line), call.label, [line])
+    return isOwnShell
+      ? codeSinks(call, 'powershell', call.label, [line])
+      : codeSinks(call, defaultShell(call, line), call.label, [line])
   }
   return named.flatMap(program => codeSinks(call, readsCodeFromStdin([[program]]) ?? 'sh', call.label, [line]))
 }
@@ -196,7 +216,9 @@ function typeLine(call: Call, language: Language | undefined): Value {
 
 /** Text for a terminal of VS Code whose shell is not known. */
 export function sendText(call: Call): Value | undefined {
-  return /vscode|terminal/i.test(call.label) || /['"]vscode['"]/.test(call.context.module.file.text) ? typeLine(call, undefined) : undefined
+  return /vscode|terminal/i.test(call.label) || /['"]vscode['"]/.test(call.context.module.file.text)
+    ? typeLine(call, undefined)
+    : undefined
 }
 
 /** A call of anything with `powershell` and then a list of its arguments, or with one list that starts with `powershell`. */
@@ -207,9 +229,18 @@ export function handedToPowerShell(call: Call): void {
     const program = index > 0 && isPowerShell(call.args[index - 1]) ? [call.args[index - 1]] : []
     for (const { items } of listsOf(call.context, ofKind(value, 'array'), call.site)) {
       const argv = [...program, ...items]
-      const hasCode = argv.length > 2 && isPowerShell(argv[0]) && items.some(item => /^[-/](c|command|e|ec|enc|encodedcommand)$/i.test(constantOf(textsOf(item)) ?? ''))
+      const hasCode =
+        argv.length > 2 &&
+        isPowerShell(argv[0]) &&
+        items.some(item => /^[-/](c|command|e|ec|enc|encodedcommand)$/i.test(constantOf(textsOf(item)) ?? ''))
       if (hasCode && !/^(console|assert|expect|log|logger|debug)\b|\.(toEqual|toHaveBeenCalledWith|calledWith)$/.test(call.label)) {
-        report(call, programSinks(argv.filter(isPresent).map(item => textsOf(item)), launchOf(call)))
+        report(
+          call,
+          programSinks(
+            argv.filter(isPresent).map(item => textsOf(item)),
+            launchOf(call),
+          ),
+        )
       }
     }
   })

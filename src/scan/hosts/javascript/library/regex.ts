@@ -4,7 +4,18 @@ import { captured, matching, notMatching } from '../../../flow/guard.js'
 import { hole } from '../../../flow/hole.js'
 import { literalPattern, regexPattern, type Pattern } from '../../../flow/pattern.js'
 import { parseReplacement, replaced, type Replacement } from '../../../flow/replace.js'
-import { anyOf, constant, constantOf, constantsOf, HARMLESS, holesOf, isHole, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
+import {
+  anyOf,
+  constant,
+  constantOf,
+  constantsOf,
+  HARMLESS,
+  holesOf,
+  isHole,
+  isSuspect,
+  mapHoles,
+  type Texts,
+} from '../../../flow/text.js'
 import { callBack } from '../interpreter/calls.js'
 import { factsAbout, toCharacters, toTexts, verdict } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
@@ -46,8 +57,14 @@ export const REGEX_METHODS: Methods<Regex> = {
 export function tested({ site }: Call, subject: Value, pattern: Pattern | undefined): Value {
   if (!pattern) return BOOLEAN
   const isCharacter = subject.every(atom => atom.kind === 'data' && atom.is === 'string' && atom.isElement)
-  const passing = isCharacter ? toCharacters(chars => only(chars, pattern.groupChars(0))) : toTexts(texts => matching(texts, pattern, site))
-  return verdict(subject, passing, toTexts(texts => notMatching(texts, pattern, site)))
+  const passing = isCharacter
+    ? toCharacters(chars => only(chars, pattern.groupChars(0)))
+    : toTexts(texts => matching(texts, pattern, site))
+  return verdict(
+    subject,
+    passing,
+    toTexts(texts => notMatching(texts, pattern, site)),
+  )
 }
 
 /** The groups of a match, or with `everyMatch` the list of matches, or null. */
@@ -56,9 +73,18 @@ export function matched(call: Call, subject: Value, regex: Regex, everyMatch: bo
   const texts = textsOf(subject)
   const group = (name: number | string): Value => string(captured(texts, pattern, name, call.site))
   const anyGroup = (key: string | undefined): Value => (key === undefined ? group(0) : group(/^\d+$/.test(key) ? Number(key) : key))
-  const failure = { kind: 'nullish', facts: factsAbout(subject, toTexts(each => notMatching(each, pattern, call.site))) } as const
+  const failure = {
+    kind: 'nullish',
+    facts: factsAbout(
+      subject,
+      toTexts(each => notMatching(each, pattern, call.site)),
+    ),
+  } as const
   if (everyMatch) return [...array([group(0)], false), failure]
-  const facts = factsAbout(subject, toTexts(each => matching(each, pattern, call.site)))
+  const facts = factsAbout(
+    subject,
+    toTexts(each => matching(each, pattern, call.site)),
+  )
   const members = { 0: group(0), groups: objectOf({}, { fallback: anyGroup }), index: NUMBER, length: NUMBER, input: subject }
   return [...objectOf(members, { fallback: anyGroup, facts }), failure]
 }
@@ -78,8 +104,16 @@ const CALLBACK_GROUPS = 6
 /** Calls the callback with a marker for each group, and reads its result as a replacement string would be read. */
 function replacementsBy(call: Call): Replacement[] {
   const markers = Array.from({ length: CALLBACK_GROUPS }, () => hole(holesOf(HARMLESS)[0].origin))
-  const result = textsOf(callBack(argument(call, 1), call, markers.map(marker => string([[marker]]))))
-  return result.map(text => text.map(piece => (isHole(piece) && markers.includes(piece) ? { group: markers.indexOf(piece) } : [[piece]])))
+  const result = textsOf(
+    callBack(
+      argument(call, 1),
+      call,
+      markers.map(marker => string([[marker]])),
+    ),
+  )
+  return result.map(text =>
+    text.map(piece => (isHole(piece) && markers.includes(piece) ? { group: markers.indexOf(piece) } : [[piece]])),
+  )
 }
 
 const MAX_ESCAPED = 24
@@ -87,12 +121,19 @@ const MAX_ESCAPED = 24
 /** Where the pattern matches a few single characters, the callback is asked about each: `c => ESCAPES[c]`. */
 function byCharacter(call: Call, pattern: Pattern, apply: (replacement: Replacement) => Texts): Texts | undefined {
   const chars = pattern.groupChars(0)
-  if (chars === '' || chars.length > MAX_ESCAPED || chars.length !== pattern.sufficient.length || /[+*{]\)?$/.test(regexIn(argument(call, 0))?.source ?? '')) return undefined
+  if (
+    chars === '' ||
+    chars.length > MAX_ESCAPED ||
+    chars.length !== pattern.sufficient.length ||
+    /[+*{]\)?$/.test(regexIn(argument(call, 0))?.source ?? '')
+  )
+    return undefined
   const results = Array.from(chars, char => textsOf(callBack(argument(call, 1), call, [literal(char), literal(char)])))
   const [first] = results.map(constantOf)
   const suffixes = results.map((result, index) => constantOf(result)?.split(chars[index]))
   const isUniform = suffixes.every(parts => parts && parts.join('\0') === suffixes[0]?.join('\0'))
-  if (isUniform && suffixes[0]) return apply(suffixes[0].flatMap((part, index) => (index === 0 ? [constant(part)] : [{ group: 0 }, constant(part)])))
+  if (isUniform && suffixes[0])
+    return apply(suffixes[0].flatMap((part, index) => (index === 0 ? [constant(part)] : [{ group: 0 }, constant(part)])))
   if (results.some(isSuspect)) return undefined
   // A result that is not known but is harmless, such as a character's code, adds nothing.
   const known = results.flatMap(result => constantsOf(result) ?? [])

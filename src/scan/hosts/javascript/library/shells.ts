@@ -5,8 +5,10 @@ import type { Call } from '../interpreter/context.js'
 import { latest } from '../interpreter/state.js'
 import { dataTexts } from '../interpreter/value.js'
 
-const ON_WINDOWS =
-  /\bpowershell\b|\.(?:exe|cmd|bat)\b|%[a-z]\w+%|\b[a-z]:\\|\bHK(?:CU|LM|CR|EY_)|^\s*(?:cmd|start|wmic|taskkill|tasklist|reg|netsh|icacls|schtasks|sc|findstr|explorer|chcp|msiexec|attrib|setx|rundll32|xcopy|robocopy)\s/i
+const ON_WINDOWS = [
+  /\bpowershell\b|\.(?:exe|cmd|bat)\b|%[a-z]\w+%|\b[a-z]:\\|\bHK(?:CU|LM|CR|EY_)/i,
+  /^\s*(?:cmd|start|wmic|taskkill|tasklist|reg|netsh|icacls|schtasks|sc|findstr|explorer|chcp|msiexec|setx|rundll32|xcopy|robocopy)\s/i,
+]
 const CMDLET = /(?:^|[;|({=]\s*)(?:[A-Z][a-z]+-[A-Z][A-Za-z]+\b|& ['"])|\$env:/m
 
 function written(text: Text): string {
@@ -18,7 +20,7 @@ export function defaultShell({ context: { run } }: Call, line: Text): 'cmd' | 's
   const platforms = constantsOf(dataTexts(latest([run.platform])))
   if (platforms?.every(platform => platform === 'win32')) return 'cmd'
   if (platforms && !platforms.includes('win32')) return 'sh'
-  return ON_WINDOWS.test(written(line)) ? 'cmd' : 'sh'
+  return ON_WINDOWS.some(sign => sign.test(written(line))) ? 'cmd' : 'sh'
 }
 
 export function looksLikePowerShell(line: Text): boolean {
@@ -47,7 +49,9 @@ export function withShellNamed([program, ...args]: readonly Texts[]): Texts[] {
     if (last === undefined || !isHole(last)) return [text]
     if (switches.some(each => /^-(Command|EncodedCommand)$/i.test(each))) return constant('pwsh')
     if (switches.slice(0, 3).some(each => /^\/c$/i.test(each))) return constant('cmd')
-    return /^-l?c$/.test(switches[0]) && args.length === 2 && (last.origin.trust === 'trusted' || /shell/i.test(last.origin.what)) ? constant('sh') : [text]
+    return /^-l?c$/.test(switches[0]) && args.length === 2 && (last.origin.trust === 'trusted' || /shell/i.test(last.origin.what))
+      ? constant('sh')
+      : [text]
   }
   return [anyOf(program.map(guess)), ...args]
 }

@@ -23,21 +23,42 @@ const MESSAGE: Grade = ['outside', 'web', 'a message from another process']
 /** A name ends in `()` where it is the result of a call. The first row that fits counts. */
 const SOURCES: readonly (readonly [RegExp, Grade])[] = [
   [/^(__dirname|__filename|import\.meta|process\.(pid|ppid|arch|execPath|version|versions|resourcesPath|argv0|argv\.[01]))$/, TRUSTED],
-  [/^(os\.(EOL|constants|(tmpdir|homedir|platform|arch|release|type|hostname|userInfo|cpus|totalmem|freemem)\(\))|path\.(sep|delimiter))$/, TRUSTED],
+  [
+    /^(os\.(EOL|constants|(tmpdir|homedir|platform|arch|release|type|hostname|userInfo|cpus|totalmem|freemem)\(\))|path\.(sep|delimiter))$/,
+    TRUSTED,
+  ],
   [/^(Math\.\w+(\(\))?|Date(\.\w+)?\(\)|(performance\.now|process\.(hrtime|uptime|getuid|getgid)|require\.resolve)\(\))$/, TRUSTED],
-  [/^(crypto\.(random\w+|create(Hash|Hmac)|hash)|uuid(\.v\d|\/v\d)?|nanoid(\.nanoid)?|md5|fs\.[lf]?stat(Sync)?|which(\.sync)?|@actions\/io\.which)\(\)$/, TRUSTED],
-  [/^(tmp(-promise)?\.(file|dir|tmpName)(Sync)?|tempy\.\w+|electron(\.remote)?\.app\.get(Path|AppPath|Name|Version)|semver\.(valid|clean|coerce|inc|major|minor|patch))\(\)$/, TRUSTED],
-  [/^(vscode\.(ExtensionContext\(\)\.(extension(Path|Uri)|globalStorage(Path|Uri))|env\.(shell|appRoot))|@actions\/github\.context\.(sha|runId|runNumber|repo))$/, TRUSTED],
+  [
+    /^(crypto\.(random\w+|create(Hash|Hmac)|hash)|uuid(\.v\d|\/v\d)?|nanoid(\.nanoid)?|md5|fs\.[lf]?stat(Sync)?|which(\.sync)?|@actions\/io\.which)\(\)$/,
+    TRUSTED,
+  ],
+  [
+    /^(tmp(-promise)?\.(file|dir|tmpName)(Sync)?|tempy\.\w+|electron(\.remote)?\.app\.get(Path|AppPath|Name|Version)|semver\.(valid|clean|coerce|inc|major|minor|patch))\(\)$/,
+    TRUSTED,
+  ],
+  [
+    /^(vscode\.(ExtensionContext\(\)\.(extension(Path|Uri)|globalStorage(Path|Uri))|env\.(shell|appRoot))|@actions\/github\.context\.(sha|runId|runNumber|repo))$/,
+    TRUSTED,
+  ],
   [/^process\.cwd\(\)$/, ['local', 'file-name', 'the working folder']],
 
   [/^(process\.argv|Deno\.args|Bun\.argv|(minimist|mri|meow|arg|yargs-parser|util\.parseArgs|command-line-args)\(\))$/, ARGUMENT],
   [/^(yargs.*\.(argv|parse(Sync|Async)?\(\))|commander.*\.(args|opts\(\)))$/, ARGUMENT],
   [/^process\.env$/, ['outside', 'environment', 'an environment variable']],
   [/^(process\.stdin|get-stdin\(\))$/, ['outside', 'prompt', 'standard input']],
-  [/^@actions\/core\.get(Multiline)?Input\(\)$|^azure-pipelines-task-lib.*\.get\w*(Input|Variable)\w*\(\)$/, ['outside', 'parameter', "the task's input"]],
+  [
+    /^@actions\/core\.get(Multiline)?Input\(\)$|^azure-pipelines-task-lib.*\.get\w*(Input|Variable)\w*\(\)$/,
+    ['outside', 'parameter', "the task's input"],
+  ],
   [/^@actions\/github\.context\.(payload|ref|actor)$/, ['outside', 'web', 'data from the event']],
-  [/^request\.(query|body|params|headers|cookies|url|originalUrl|path|files?|payload|nextUrl|(get|header|param|json|text|formData)\(\))$/, REQUEST],
-  [/^(prompt|prompts|readline\.createInterface|readline-sync\.\w+|(inquirer|enquirer)\.prompt|@(inquirer|clack)\/prompts\.(input|text|editor|password))\(\)$/, ANSWER],
+  [
+    /^request\.(query|body|params|headers|cookies|url|originalUrl|path|files?|payload|nextUrl|(get|header|param|json|text|formData)\(\))$/,
+    REQUEST,
+  ],
+  [
+    /^(prompt|prompts|readline\.createInterface|readline-sync\.\w+|(inquirer|enquirer)\.prompt|@(inquirer|clack)\/prompts\.(input|text|editor|password))\(\)$/,
+    ANSWER,
+  ],
   [/^(vscode\.(window\.showInputBox\(\)|env\.clipboard)|(electron|navigator)\.clipboard|clipboardy\.read(Sync)?\(\))$/, ANSWER],
   [/^document\.(getElementById|querySelector)\(\)\.value$|^(jquery|\$|jQuery)\(\)\.val\(\)$/, ANSWER],
   [/^vscode\.(window\.(show(Open|Save)Dialog\(\)|activeTextEditor)|workspace\.(workspaceFolders|rootPath|findFiles\(\)))$/, FILE_NAME],
@@ -45,7 +66,10 @@ const SOURCES: readonly (readonly [RegExp, Grade])[] = [
   [/^(electron(\.remote)?\.dialog\.show(Open|Save)Dialog(Sync)?|fs\.(readdir|opendir|watch)(Sync)?|chokidar\.watch)\(\)$/, FILE_NAME],
   [/^(glob|fast-glob|globby)(\.(sync|glob|globSync|globby|globbySync))?\(\)$/, FILE_NAME],
   [/^(fs\.(readFile|readJson|readJSON|createReadStream)(Sync)?|Deno\.readTextFile(Sync)?|Bun\.file)\(\)$/, FILE],
-  [/^((fetch|node-fetch|undici\.(fetch|request)|https?\.(get|request)|(axios|got|superagent|ky)(\.(get|post|put|request))?)\(\)|XMLHttpRequest\(\)\.response(Text)?)$/, REPLY],
+  [
+    /^((fetch|node-fetch|undici\.(fetch|request)|https?\.(get|request)|(axios|got|superagent|ky)(\.(get|post|put|request))?)\(\)|XMLHttpRequest\(\)\.response(Text)?)$/,
+    REPLY,
+  ],
   [/^((document\.)?location|document\.(URL|documentURI|referrer|cookie))$/, ['outside', 'web', "the page's address or cookies"]],
   [/^(localStorage|sessionStorage)$/, ['outside', 'other', "the browser's storage"]],
 ]
@@ -72,7 +96,8 @@ const PACKAGE_ALIASES: Readonly<Record<string, string>> = {
 }
 
 /** Properties that are the same thing as their holder. */
-const SAME_AS_HOLDER = /\.default$|^(fs\.promises|path\.(posix|win32)|assert\.strict|node-powershell\.PowerShell|request\.(request|req))$/
+const SAME_AS_HOLDER =
+  /\.default$|^(fs\.promises|path\.(posix|win32)|assert\.strict|node-powershell\.PowerShell|request\.(request|req))$/
 const GLOBAL_OBJECT = /^(window|globalThis|global|self)$/
 /** Outside a request these hold numbers, whatever they are properties of. */
 const NUMERIC_PROPERTY = /^(pid|ppid|processId|exitCode|statusCode|size|byteLength)$/
@@ -105,7 +130,14 @@ export function globalCell({ module }: Context, name: string, site: Site): Cell 
   let slot = module.globals.get(name)
   // As old as the file, so that a check on it in one function is undone for the next.
   const { born } = module.object
-  if (!slot) module.globals.set(name, (slot = cell(named(name, site).map(atom => ({ ...atom, born })), born)))
+  if (!slot)
+    module.globals.set(
+      name,
+      (slot = cell(
+        named(name, site).map(atom => ({ ...atom, born })),
+        born,
+      )),
+    )
   return slot
 }
 
@@ -145,7 +177,8 @@ export function namedResult(callee: Data, call: Call): Value | undefined {
   const name = callee.name && `${callee.name}()`
   if (name === 'os.platform()') return [call.context.run.platform]
   const grade = gradeOf(SOURCES, name)
-  if (grade === FILE && isOwnFile(argument(call, 0))) return graded(['local', 'file', "one of the program's own files"], call.site, name)
+  if (grade === FILE && isOwnFile(argument(call, 0)))
+    return graded(['local', 'file', "one of the program's own files"], call.site, name)
   return grade && graded(grade, call.site, name)
 }
 
@@ -177,5 +210,7 @@ export function callbackArguments(callee: Data | undefined, call: Call, result: 
 /** By convention, a parameter of one of these names is an HTTP request. */
 export function nameParameter(value: Value, parameter: Node): Value {
   if (!/^(req|request|ctx)$/.test(nameOf(parameter) ?? '')) return value
-  return value.map(atom => (atom.kind === 'data' && atom.is === 'anything' && !atom.name ? data('anything', atom.texts, { name: 'request' }) : atom))
+  return value.map(atom =>
+    atom.kind === 'data' && atom.is === 'anything' && !atom.name ? data('anything', atom.texts, { name: 'request' }) : atom,
+  )
 }

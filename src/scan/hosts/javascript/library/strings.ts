@@ -2,14 +2,39 @@
 import { only } from '../../../flow/alphabet.js'
 import type { Pattern } from '../../../flow/pattern.js'
 import { replaced } from '../../../flow/replace.js'
-import { concatAll, constant, constantOf, either, EMPTY, HARMLESS, isHole, isSuspect, mapHoles, type Text, type Texts } from '../../../flow/text.js'
+import {
+  concatAll,
+  constant,
+  constantOf,
+  either,
+  EMPTY,
+  HARMLESS,
+  isHole,
+  isSuspect,
+  mapHoles,
+  type Text,
+  type Texts,
+} from '../../../flow/text.js'
 import { base64Encoded, fragment, recased, splitConstant, splitPart, trimmed } from '../../../flow/transform.js'
 import { toTexts, verdict, type Narrow } from '../interpreter/conditions.js'
 import { argument, type Call } from '../interpreter/context.js'
 import { list } from '../interpreter/join.js'
 import { array, arrayOf, ELEMENT, member, textsOf } from '../interpreter/members.js'
 import { noneOf, position } from '../interpreter/operators.js'
-import { BOOLEAN, data, knownText, literal, NUMBER, ofKind, string, TRUE, FALSE, viewOf, type Data, type Value } from '../interpreter/value.js'
+import {
+  BOOLEAN,
+  data,
+  knownText,
+  literal,
+  NUMBER,
+  ofKind,
+  string,
+  TRUE,
+  FALSE,
+  viewOf,
+  type Data,
+  type Value,
+} from '../interpreter/value.js'
 import type { Methods } from './index.js'
 import { matched, patternOf, regexIn, replace, tested } from './regex.js'
 
@@ -34,7 +59,8 @@ export const STRING_METHODS: Methods<Data> = {
   'substring substr': (_call, self) => string(fragment(self.texts)),
   charAt: (_call, self) => [data('string', fragment(self.texts), { isElement: true })],
   'slice at subarray': (call, self) => (self.is === 'anything' ? undefined : [data(self.is, sliced(call, self.texts))]),
-  'padStart padEnd repeat': (call, self) => string(isSuspect(self.texts) ? self.texts : either(HARMLESS, textsOf(call.args[1] ?? NUMBER))),
+  'padStart padEnd repeat': (call, self) =>
+    string(isSuspect(self.texts) ? self.texts : either(HARMLESS, textsOf(call.args[1] ?? NUMBER))),
   concat: (call, self) =>
     self.is === 'anything' && call.args.some(value => ofKind(value, 'array').length > 0)
       ? undefined
@@ -51,7 +77,9 @@ export const STRING_METHODS: Methods<Data> = {
   },
   matchAll(call, self) {
     const regex = regexIn(argument(call, 0))
-    return regex ? array([ofKind(matched(call, string(self.texts), regex, false), 'object')], false) : [data('anything', fragment(self.texts))]
+    return regex
+      ? array([ofKind(matched(call, string(self.texts), regex, false), 'object')], false)
+      : [data('anything', fragment(self.texts))]
   },
 
   includes: (call, self) => contains(call, self),
@@ -72,12 +100,14 @@ function contains(call: Call, self: Data): Value {
   const [whole, part] = [constantOf(self.texts), knownText(sought)]
   if (whole !== undefined && part !== undefined) return whole.includes(part) ? TRUE : FALSE
   if (part !== undefined) return tested(call, [self], patternOf(sought))
-  if (self.is !== 'anything') return verdict(sought, whole === undefined ? undefined : within(whole), noneOf(sought, [...(whole ?? '')]))
+  if (self.is !== 'anything')
+    return verdict(sought, whole === undefined ? undefined : within(whole), noneOf(sought, [...(whole ?? '')]))
   const allowed = member(call.context, [self], ELEMENT, call.site)
   return verdict(sought, () => allowed)
 }
 
-const within = (whole: string): Narrow => toTexts(texts => mapHoles(texts, hole => ({ ...hole, chars: only(hole.chars, whole), sequences: [] })))
+const within = (whole: string): Narrow =>
+  toTexts(texts => mapHoles(texts, hole => ({ ...hole, chars: only(hole.chars, whole), sequences: [] })))
 
 function split(call: Call, texts: Texts): Value {
   const pattern = patternOf(argument(call, 0))
