@@ -1,7 +1,7 @@
 // PowerShell turns a value into text in several ways, and which one depends on where the value stands.
 import { DictionaryView, isCustomObject } from './collections.js'
 import type { Context } from './context.js'
-import { formatValue } from './format/value.js'
+import { formatValue, isFormattable } from './format/value.js'
 import type { Meter } from './meter.js'
 import { numberText } from './numbers/text.js'
 import { dateText } from './time/date-time.js'
@@ -17,9 +17,12 @@ export function toText(value: Value, context: Context): string {
   if (typeof value === 'string') return value
   const { budget } = context
   if (value instanceof ArrayValue) return joinTexts(value.items, item => itemText(item, budget), context.separator, budget)
-  if (!isCustomObject(value) || value.size === 0) return itemText(value, budget)
-  const properties = joinTexts(value.entries(), entry => `${entry.key as string}=${itemText(entry.value, budget)}`, '; ', budget)
-  return `@{${properties}}`
+  return isCustomObject(value) ? objectText(value, item => itemText(item, budget), budget) : itemText(value, budget)
+}
+
+function objectText(object: Dictionary, textOf: (value: Value) => string, meter: Meter): string {
+  const properties = joinTexts(object.entries(), entry => `${entry.key as string}=${textOf(entry.value)}`, '; ', meter)
+  return object.size === 0 ? '' : `@{${properties}}`
 }
 
 /** A value inside a list or an object. */
@@ -45,11 +48,18 @@ export function joinedText(value: Value, { culture, budget }: Context): string {
 }
 
 /** What .NET code gets from ToString(): the culture's marks, every digit of a Double, and for a list the name of its type. */
-export function dotnetText(value: Value, context: Context): string {
-  if (isCustomObject(value)) return toText(value, context)
+export function dotnetText(value: Value, context: Context, format = ''): string {
+  if (isCustomObject(value)) return objectText(value, item => propertyText(item, format, context), context.budget)
   if (!(value instanceof DateTime || isNumeric(value))) return itemText(value, context.budget)
   context.budget.step(stepsToFormat(value))
   return formatValue(value, '', context.culture, context.budget)
+}
+
+/** An object hands its format on to each property. */
+function propertyText(value: Value, format: string, context: Context): string {
+  if (format === '' || !isFormattable(value)) return joinedText(value, context)
+  context.budget.step(stepsToFormat(value))
+  return formatValue(value, format, context.culture, context.budget)
 }
 
 /** Each piece is paid for as it is made, so a list that holds one long string many times fails early. */

@@ -40,6 +40,12 @@ describe('options', () => {
     ])
   })
 
+  test('-as would follow the culture for dates, so it is refused there', () => {
+    const options = { culture: 'de-DE' }
+    expect(evaluate("('2024-03-05' -as [datetime]).Day", options)).toBe(5)
+    for (const source of ["'05.03.2024' -as [datetime]", '([datetime]0) -as [string]']) expect(failure(() => evaluate(source, options))).toMatch(/^not-allowed/)
+  })
+
   test('Turkish has its own upper case of i', () => {
     expect(evaluate("'iı'.ToUpper() + 'iı'.ToUpperInvariant()", { culture: 'tr-TR' })).toBe('İIIı')
   })

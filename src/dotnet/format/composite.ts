@@ -27,7 +27,7 @@ export function formatComposite(
   args: readonly Value[],
   culture: Culture,
   meter: Meter,
-  textOf: (value: Value) => string,
+  textOf: (value: Value, format: string) => string,
 ): string {
   function formatItem([, index, alignment, format = '']: RegExpExecArray): string {
     if (Number(index) >= args.length) {
@@ -37,7 +37,7 @@ export function formatComposite(
     meter.allocate(width)
     if (width > WIDEST) throw new Failure(`an alignment can be at most ${WIDEST}`, 'limit')
     const value = args[Number(index)]
-    const text = format && isFormattable(value) ? formatValue(value, format, culture, meter) : textOf(value)
+    const text = format && isFormattable(value) ? formatValue(value, format, culture, meter) : textOf(value, format)
     meter.allocate(text.length)
     return alignment?.startsWith('-') ? text.padEnd(width) : text.padStart(width)
   }

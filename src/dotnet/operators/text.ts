@@ -109,5 +109,7 @@ export function format(template: Value, right: Value, context: Context): string 
 
 export function formatValues(template: string, values: readonly Value[], context: Context): string {
   scan(template.length, context.budget)
-  return formatComposite(template, values, context.culture, context.budget, value => dotnetText(value, context))
+  return formatComposite(template, values, context.culture, context.budget, (value, pattern) =>
+    dotnetText(value, context, pattern),
+  )
 }

@@ -61,6 +61,7 @@ function literalOf(digits: string): Numeric | undefined {
 
 function asDotnet(digits: string, type: NumberType): Numeric | undefined {
   if (type === 'Decimal') return parseGroupedDecimal(digits)
+  if (type === 'BigInteger') return /^[+-]?\d[\d,]*$/.test(digits) ? parseLiteral(`${digits.replaceAll(',', '')}n`) : undefined
   const real = parseReal(digits)
   return real === undefined ? hexadecimal(digits, type) : castNumber(double(real), type)
 }

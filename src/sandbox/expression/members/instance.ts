@@ -98,8 +98,10 @@ function ownProperty(target: Value, name: string, context: Context): Value | und
 /** An item without the property adds nothing, unless it is a [pscustomobject]. */
 function enumerateProperty(list: ArrayValue, name: string, found: Value[], context: Context): Value[] {
   context.budget.step(list.items.length)
+  const isLength = /^length$/i.test(name)
   for (const item of list.items) {
-    const own = item === null ? undefined : ownProperty(item, name, context)
+    // Even $null has a length.
+    const own = isLength ? readProperty(item, name, context) : item === null ? undefined : ownProperty(item, name, context)
     if (own !== undefined || isCustomObject(item)) write(own ?? null, found, context.budget)
     else if (item instanceof ArrayValue) enumerateProperty(item, name, found, context)
   }

@@ -1,6 +1,8 @@
-import type { Output } from '../../../dotnet/collections.js'
+import { itemsOf, type Output } from '../../../dotnet/collections.js'
 import { attempt, toBoolean } from '../../../dotnet/convert.js'
+import { fail } from '../../../dotnet/failure.js'
 import { append } from '../../../dotnet/operators/arithmetic.js'
+import { DateTime, Dictionary, isNumeric, type Value } from '../../../dotnet/value.js'
 import type {
   BinaryExpression, ConvertExpression, Expression, TernaryExpression, TypeName, UnaryExpression,
 } from '../../../powershell/ast.js'
@@ -37,6 +39,7 @@ function compileLink(node: BinaryExpression, compiler: Compiler): Link {
     if (operator !== '-as') return (left = null) => type.has(left) === (operator === '-is')
     return (left = null, runtime) => {
       runtime.at = at
+      if (runtime.settings.culture !== '') checkSameInCulture(left, type, runtime)
       return attempt(() => type.cast(left, runtime), runtime) ?? null
     }
   }
@@ -51,6 +54,16 @@ function compileLink(node: BinaryExpression, compiler: Compiler): Link {
     runtime.budget.step()
     return continuesSum && typeof left === 'string' ? append(left, other ?? null, runtime) : run!(left, other, runtime)
   }
+}
+
+/** Unlike a cast, `-as` reads and writes dates and time spans in the culture. */
+function checkSameInCulture(value: Value, { name }: Type, { budget, culture }: Runtime): void {
+  const items = value instanceof Dictionary ? value.entries().map(entry => entry.value) : itemsOf(value)
+  budget.step(items.length)
+  const writes = name.startsWith('String') && items.some(item => item instanceof DateTime)
+  const isLocal = (item: Value) => (typeof item === 'string' ? !/^\d{4}-\d\d-\d\d|^[\d:]{1,20}$/.test(item) : isNumeric(item))
+  const reads = /^(?:DateTime|TimeSpan)/.test(name) && !/^en-US$/i.test(culture.name) && items.some(isLocal)
+  if (writes || reads) fail('in this culture, convert dates and time spans with a cast', 'not-allowed')
 }
 
 function typeOperand(node: Expression, compiler: Compiler): Type {
