@@ -13,14 +13,14 @@ export type Enclosure = 'quotes' | 'here-string' | 'template'
 /** Each level reads all that is inside it once more, so it counts for more than other nesting. */
 const RESCAN_DEPTH = 8
 
-export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure): Expression {
+export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure, inCommand: boolean): Expression {
   if (enclosure === 'template') return parseSubExpression(p)
   const { text } = p
   const dropped: number[] = []
   const end = findSubExpressionEnd(p, enclosure === 'quotes' ? dropped : null)
   p.text = text.slice(0, end)
   p.depth += RESCAN_DEPTH
-  const node = dropped.length === 0 ? parsePiece(p) : parseWithout(p, dropped)
+  const node = dropped.length === 0 ? parsePiece(p, inCommand) : parseWithout(p, dropped, inCommand)
   p.depth -= RESCAN_DEPTH
   p.text = text
   p.pos = p.stopped ? text.length : end
@@ -28,8 +28,8 @@ export function parseNestedSubExpression(p: Cursor, enclosure: Enclosure): Expre
 }
 
 /** When the `$( )` ends before the piece does, members after it are code too, and anything else is dropped. */
-function parsePiece(p: Cursor): Expression {
-  return parseMembers(p, parseSubExpression(p), false)
+function parsePiece(p: Cursor, inCommand: boolean): Expression {
+  return parseMembers(p, parseSubExpression(p), inCommand)
 }
 
 /** Counts parentheses from the `$(`, and lists the first character of each `""` and `` `" ``. */
@@ -48,14 +48,14 @@ export function findSubExpressionEnd(p: Cursor, dropped: number[] | null): numbe
 }
 
 /** Parses the rest of the text less the characters at some offsets, and moves every extent back to its place. */
-function parseWithout(p: Cursor, dropped: readonly number[]): Expression {
+function parseWithout(p: Cursor, dropped: readonly number[], inCommand: boolean): Expression {
   const start = p.pos
   const inner = new Cursor([start - 1, ...dropped].map((offset, i) => p.text.slice(offset + 1, dropped[i])).join(''), p.maxParts)
   inner.parts = p.parts
   inner.stopped = p.stopped
   inner.depth = p.depth
   inner.inWorkflow = p.inWorkflow
-  const node = parsePiece(inner)
+  const node = parsePiece(inner, inCommand)
 
   const offsets = new Int32Array(inner.text.length + 1)
   for (let i = 0, passed = 0; i < offsets.length; i++) {

@@ -34,7 +34,7 @@ function parseValue(p: Cursor, place: NumberPlace): Expression | null {
     return next === OPEN_PAREN ? parseSubExpression(p) : null
   }
   if (isSingleQuote(code)) return parseSingleQuoted(p)
-  if (isDoubleQuote(code)) return parseDoubleQuoted(p)
+  if (isDoubleQuote(code)) return parseDoubleQuoted(p, place === 'argument')
   if (code === OPEN_PAREN) return parseParen(p)
   if (code === OPEN_BRACE) return parseScriptBlockExpression(p)
   if (code === AT) return parseAt(p, place === 'argument')
@@ -69,7 +69,7 @@ function parseAt(p: Cursor, inCommand: boolean): Expression | null {
     const subExpression = parseInnerStatements(p)
     return { kind: 'ArrayExpression', start, end: p.pos, subExpression }
   }
-  if (isSingleQuote(next) || isDoubleQuote(next)) return parseHereString(p)
+  if (isSingleQuote(next) || isDoubleQuote(next)) return parseHereString(p, inCommand)
   if (startsVariableName(next)) {
     if (inCommand) return parseWholeVariable(p)
     const variable = parseVariable(p)

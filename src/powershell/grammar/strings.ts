@@ -28,7 +28,7 @@ class Pieces {
   readonly literals: string[] = []
   readonly nested: ExpandableStringExpression['nestedExpressions'][number][] = []
 
-  constructor(private readonly expands = true) {}
+  constructor(private readonly inCommand: boolean, private readonly expands = true) {}
 
   /** Reads from a backtick or a `$`. */
   readSpecial(p: Cursor, enclosure: Enclosure): void {
@@ -37,7 +37,7 @@ class Pieces {
     if (!p.count()) p.pos = p.text.length
     else if (p.peek() === BACKTICK) this.literal += readEscape(p)
     else if (next === OPEN_PAREN) {
-      if (this.expands) this.add(parseNestedSubExpression(p, enclosure))
+      if (this.expands) this.add(parseNestedSubExpression(p, enclosure, this.inCommand))
       else this.literal += p.text.slice(start, (p.pos = findSubExpressionEnd(p, null)))
     } else if (followsDollar(next)) {
       const variable = parseVariable(p, enclosure !== 'template')
@@ -103,14 +103,14 @@ function plainTextEnd(text: string, from: number): number {
   return end
 }
 
-export function parseDoubleQuoted(p: Cursor): Text {
+export function parseDoubleQuoted(p: Cursor, inCommand: boolean): Text {
   const start = p.pos
   const end = plainTextEnd(p.text, start + 1)
   if (isDoubleQuote(p.at(end)) && !isDoubleQuote(p.at(end + 1))) {
     p.pos = end + 1
     return stringConstant(start, end + 1, p.text.slice(start + 1, end), 'DoubleQuoted')
   }
-  const pieces = new Pieces()
+  const pieces = new Pieces(inCommand)
   readDoubleQuoted(p, pieces, end)
   return pieces.node(start, p.pos, 'DoubleQuoted')
 }
@@ -128,7 +128,7 @@ function readDoubleQuoted(p: Cursor, pieces: Pieces, firstStop: number): void {
 }
 
 /** Reads from the `@`. Only a quote and an `@` at the very start of a line close it. */
-export function parseHereString(p: Cursor): Text {
+export function parseHereString(p: Cursor, inCommand: boolean): Text {
   const { text, pos: start } = p
   const expands = isDoubleQuote(p.peek(1))
   const isQuote = expands ? isDoubleQuote : isSingleQuote
@@ -138,7 +138,7 @@ export function parseHereString(p: Cursor): Text {
   for (p.pos += 2; isSpace(p.peek()); ) p.pos++
   if (isNewline(p.peek())) p.pos = lineAfter(p.pos)
   else p.expected('a line end after the opening of a here-string')
-  const pieces = new Pieces()
+  const pieces = new Pieces(inCommand)
   let from = p.pos
   let end = closesAt(from) ? from : -1
   let i = from
@@ -192,7 +192,9 @@ export function parseBareWord(p: Cursor, expands: boolean): Text {
   const start = p.pos
   let end = plainWordEnd(p.text, isAsciiLetter(p.peek()) ? start + 1 : plainStartEnd(p))
   if (endsWord(p.at(end))) return takeWord(p, end)
-  const pieces = new Pieces(expands)
+  const pieces = new Pieces(true, expands)
+  // Only at the start of a word does a backtick escape a NUL.
+  if (p.text.startsWith('`\0', start)) end = plainWordEnd(p.text, ++p.pos + 1)
   for (; ; end = plainWordEnd(p.text, p.pos)) {
     pieces.literal += p.text.slice(p.pos, end)
     p.pos = end
@@ -206,7 +208,7 @@ export function parseBareWord(p: Cursor, expands: boolean): Text {
 
 /** The whole text as the body of an expandable string, in which quotes are ordinary characters. */
 export function parseTemplateBody(p: Cursor): ExpandableStringExpression {
-  const pieces = new Pieces()
+  const pieces = new Pieces(false)
   while (!p.atEnd) {
     let end = plainTextEnd(p.text, p.pos)
     while (isDoubleQuote(p.at(end))) end = plainTextEnd(p.text, end + 1)
