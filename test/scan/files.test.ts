@@ -186,7 +186,7 @@ describe('threads', () => {
     const padded = BAD + `# ${'padding '.repeat(12)}\n`.repeat(700)
     const large = new Folder(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`s${index}.ps1`, padded])))
     const [shared, alone] = [scan(large, '2'), scan(large, '1')]
-    expect([shared.stderr, alone.stderr, scan(new Folder({ 'a.ps1': BAD, 'b.ps1': BAD }), '2').stderr]).toEqual(['worker ', '', ''])
+    expect([shared.stderr, alone.stderr, scan(new Folder({ 'a.ps1': BAD, 'b.ps1': BAD }), '2').stderr]).toEqual(['worker worker ', '', ''])
     expect(shared.stdout).toBe(alone.stdout)
     expect(JSON.parse(shared.stdout).summary).toMatchObject({ files: 100, errors: 100 })
   })

@@ -1,4 +1,4 @@
-// Shares the files among this thread and, if there are enough of them, some workers.
+// Scans the files on this thread or, if there are enough of them, shares them among workers.
 import { statSync } from 'node:fs'
 import type * as os from 'node:os'
 import { resolve } from 'node:path'
@@ -19,16 +19,14 @@ export interface WorkerData extends Omit<Rules, 'custom'> {
   readonly targets: readonly Target[]
   /** Shared: the index of the first target that no thread has taken. */
   readonly next: Int32Array
-  /** Shared: the index of the target that this worker is on. */
-  readonly current: Int32Array
 }
-
-export const IDLE = -1
 
 // A worker takes as long to start and warm up as about this much script takes to scan.
 const BYTES_PER_THREAD = 3 * 2 ** 20
 // Each thread has a heap of its own.
 const DEFAULT_MAX_THREADS = 4
+// V8 lets a heap grow to four times what is in use, unless its limit is low.
+const SMALL_HEAP = { maxOldGenerationSizeMb: 400 }
 const BREATH_MS = 50
 
 // The densest script takes about this much heap for each of its bytes.
@@ -55,28 +53,23 @@ export async function scanTargets(
       light.map(({ target }) => target),
       record,
     )
-    const workers = Array.from(
-      {
-        length:
-          threadsFor(
-            light.map(({ size }) => size),
-            jobs,
-          ) - 1,
-      },
-      () => queue.runWorker(setting),
-    )
-    await Promise.all([queue.runHere(scanner), ...workers])
+    const threads = threadsFor(light, jobs)
+    if (threads === 1) await queue.runHere(scanner)
+    else await Promise.all(Array.from({ length: threads }, () => queue.runWorker(setting, SMALL_HEAP)))
     // Running out of memory ends a worker and not the process, so each of these gets one to itself.
-    for (const { target, size } of sized) if (mayExhaustHeap(size)) await new Queue([target], record).runWorker(setting)
+    for (const { target } of sized.filter(({ size }) => mayExhaustHeap(size))) {
+      const failure = await new Queue([target], record).runWorker(setting)
+      if (failure) record(unreadableFile(target.path, failure, settings))
+    }
   } else {
     await new Queue(targets, record).runHere(scanner)
   }
-  // A worker that died took with it the outcomes that it had not yet sent.
+  // What a worker with a small heap died on, or had not yet sent, is left for this thread.
   return targets.map(target => outcomes.get(target.path) ?? scanner.scan(target))
 }
 
 class Queue {
-  private readonly next = sharedNumber(0)
+  private readonly next = new Int32Array(new SharedArrayBuffer(4))
 
   constructor(
     private readonly targets: readonly Target[],
@@ -88,39 +81,37 @@ class Queue {
     for (let index; (index = Atomics.add(this.next, 0, 1)) < this.targets.length;) {
       this.record(scanner.scan(this.targets[index]))
       if (Date.now() < breathAt) continue
-      // Lets the workers' messages in, and whatever else the process has to do.
+      // A program that uses the library has other things to do.
       await new Promise(resolve => setImmediate(resolve))
       breathAt = Date.now() + BREATH_MS
     }
   }
 
-  /** Never rejects. If the worker dies, the file that it was on is one that could not be analysed. */
-  async runWorker(setting: Omit<WorkerData, 'targets' | 'next' | 'current'>): Promise<void> {
+  /** Never rejects. Gives the reason if the worker died. */
+  async runWorker(
+    setting: Omit<WorkerData, 'targets' | 'next'>,
+    resourceLimits?: threads.ResourceLimits,
+  ): Promise<string | undefined> {
     const { Worker } = requireOwn('node:worker_threads') as typeof threads
-    const workerData: WorkerData = { ...setting, targets: this.targets, next: this.next, current: sharedNumber(IDLE) }
+    const workerData: WorkerData = { ...setting, targets: this.targets, next: this.next }
     try {
       await new Promise((exited, failed) => {
-        new Worker(new URL('./scan-worker.js', import.meta.url), { workerData, execArgv: [] })
+        new Worker(new URL('./scan-worker.js', import.meta.url), { workerData, resourceLimits, execArgv: [] })
           .on('message', (outcomes: readonly Outcome[]) => outcomes.forEach(this.record))
           .on('error', failed)
           .on('exit', exited)
       })
+      return undefined
     } catch (error) {
-      const [index] = workerData.current
       const isMemory = errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
-      const reason = isMemory ? "it needs more memory than Node's heap allows" : `noiex failed on this file (${reasonOf(error)})`
-      if (index !== IDLE) this.record(unreadableFile(this.targets[index].path, reason, setting.settings))
+      return isMemory ? "it needs more memory than Node's heap allows" : `noiex failed on this file (${reasonOf(error)})`
     }
   }
 }
 
-function sharedNumber(value: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4)).fill(value)
-}
-
-function threadsFor(sizes: readonly number[], jobs: number | undefined): number {
-  const bytes = sizes.reduce((sum, size) => sum + size, 0)
-  const worthwhile = Math.min(sizes.length, Math.floor(bytes / BYTES_PER_THREAD))
+function threadsFor(files: readonly { size: number }[], jobs: number | undefined): number {
+  const bytes = files.reduce((sum, { size }) => sum + size, 0)
+  const worthwhile = Math.min(files.length, Math.floor(bytes / BYTES_PER_THREAD))
   if (worthwhile <= 1) return 1
   return Math.min(worthwhile, jobs ?? Math.min(DEFAULT_MAX_THREADS, (requireOwn('node:os') as typeof os).availableParallelism()))
 }
