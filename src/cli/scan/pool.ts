@@ -23,10 +23,10 @@ export interface WorkerData extends Omit<Rules, 'custom'> {
 
 // A worker takes as long to start and warm up as about this much script takes to scan.
 const BYTES_PER_THREAD = 3 * 2 ** 20
-// Each thread has a heap of its own.
-const DEFAULT_MAX_THREADS = 4
+// Each has a heap of its own, and one more would take a large scan past 500 MB.
+const DEFAULT_MAX_THREADS = 3
 // V8 lets a heap grow to four times what is in use, unless its limit is low.
-const SMALL_HEAP = { maxOldGenerationSizeMb: 400 }
+const SMALL_HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 24 }
 const BREATH_MS = 50
 
 // The densest script takes about this much heap for each of its bytes.
