@@ -5,7 +5,7 @@ import { cases, inFunction } from './marked.js'
 describe('text that is copied one character at a time', () => {
   cases('a.js', inFunction, [
     `let kept = ''; for (let i = 0; i < x.length; i++) if (!(x[i] === "'" || x[i] === ';')) kept += x[i]; exec("ls '" + kept + "'")`,
-    `let kept = ''; for (let i = 0; i < x.length; i++) if (x[i] !== ';') kept += x[i]; exec("ls '" + kept + "'") // error shell-injection`,
+    `let kept = ''; for (let i = 0; i < x.length; i++) if (x[i] !== ';') kept += x[i]; exec("ls '" + kept + "'") // error weak-allowlist`,
     `let kept = ''; for (const c of String(x)) if (/[a-z]/.test(c)) kept += c; exec('ls ' + kept)`,
     `exec('ls ' + x.split('').filter(c => 'abc'.includes(c)).join(''))`,
     `exec("ls '" + [...x].filter(c => !["'", '"'].includes(c)).join('') + "'")`,
@@ -35,5 +35,16 @@ describe('tests', () => {
     `exec('ls ' + x + require('fixtures').folder())`,
     `terminal.verify(terminal => terminal.sendText(require('mocks').anyText()))`,
     `exec('ls ' + process.env.FOLDER) // error shell-injection`,
+  ])
+})
+
+describe("switches that are a script's, and not Node's", () => {
+  cases('a.js', inFunction, [`cp.spawn('node', ['build.js', '-p', x])`, `cp.spawn('node', ['--no-warnings', '-p', x]) // error unsafe-eval`])
+})
+
+describe('encodeURI takes out some of what means something to a shell', () => {
+  cases('a.js', inFunction, [
+    `cp.spawn('pwsh', ['-c', "$a = @'\\nurl " + encodeURI(x) + "\\n'@"])`,
+    `exec('open "' + encodeURI(x) + '"') // error shell-injection`,
   ])
 })

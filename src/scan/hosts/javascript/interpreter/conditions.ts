@@ -1,5 +1,6 @@
 // Checks. A condition's value carries facts about the values that it tested, and taking a branch applies them. Facts hang on
 // values and not on variables, so they pass through aliases, properties, predicates and functions that throw.
+import type { Site } from '../../../flow/site.js'
 import { constantsOf, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
 import type { Context } from './context.js'
 import { eachOf, join, joinAll } from './join.js'
@@ -19,8 +20,9 @@ export function toTexts(change: (texts: Texts) => Texts): Narrow {
 }
 
 /** For text that is read one character at a time: `if (text[i] !== ';') kept += text[i]`. */
-export function toCharacters(keep: (chars: string) => string): Narrow {
-  const narrow = toTexts(texts => mapHoles(texts, hole => ({ ...hole, chars: keep(hole.chars), sequences: [] })))
+export function toCharacters(keep: (chars: string) => string, site: Site): Narrow {
+  const defence = { kind: 'guard', site } as const
+  const narrow = toTexts(texts => mapHoles(texts, hole => ({ ...hole, chars: keep(hole.chars), sequences: [], defence })))
   return subject => (subject.isElement ? narrow(subject) : [subject])
 }
 

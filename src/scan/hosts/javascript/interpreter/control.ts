@@ -51,7 +51,7 @@ export function runSwitch(outer: Context, { discriminant, cases }: NodeOf<'Switc
       cases.flatMap(each => each.consequent),
     )
     const testOf = (test: Node): Value =>
-      asksType ? hasType(subject, knownText(evaluate(context, test))) : equals(subject, evaluate(context, test))
+      asksType ? hasType(subject, knownText(evaluate(context, test))) : equals(subject, evaluate(context, test), siteOf(context, test))
     const tests = cases.map(({ test }) => test && testOf(test))
     const isSettled = tests.includes(TRUE)
     let fallingThrough: Path[] = []

@@ -1,8 +1,9 @@
 import { without } from '../../../flow/alphabet.js'
+import type { Site } from '../../../flow/site.js'
 import { concat, constantsOf, HARMLESS, isSuspect } from '../../../flow/text.js'
 import type { Node, NodeOf } from '../ast.js'
 import { branch, factsAbout, partThatIs, toCharacters, truthOf, verdict, type Narrow } from './conditions.js'
-import type { Context } from './context.js'
+import { siteOf, type Context } from './context.js'
 import { evaluate } from './expressions.js'
 import { eachOf, join } from './join.js'
 import { keysOf, textsOf } from './members.js'
@@ -149,10 +150,10 @@ function evaluateEquality(context: Context, { left, right }: NodeOf<'BinaryExpre
       return hasType(evaluate(context, one.argument), knownText(evaluate(context, other)))
     }
   }
-  return equals(evaluate(context, left), evaluate(context, right))
+  return equals(evaluate(context, left), evaluate(context, right), siteOf(context, left))
 }
 
-export function equals(left: Value, right: Value): Value {
+export function equals(left: Value, right: Value, site: Site): Value {
   if (left.length === 0 || right.length === 0) return BOOLEAN
   for (const [one, other] of [
     [left, right],
@@ -168,14 +169,14 @@ export function equals(left: Value, right: Value): Value {
     return ours.length === 1 && theirs.length === 1 ? TRUE : BOOLEAN
   }
   const [tested, model] = ours || (!theirs && isSuspect(dataTexts(right))) ? [right, left] : [left, right]
-  return verdict(tested, isSuspect(dataTexts(model)) ? undefined : becomes(model), noneOf(tested, [knownText(model) ?? '']))
+  return verdict(tested, isSuspect(dataTexts(model)) ? undefined : becomes(model), noneOf(tested, [knownText(model) ?? ''], site))
 }
 
 /** What is left of a character that is none of these texts. */
-export function noneOf(tested: Value, texts: readonly string[]): Narrow | undefined {
+export function noneOf(tested: Value, texts: readonly string[], site: Site): Narrow | undefined {
   const refused = texts.filter(text => text.length === 1).join('')
   return refused !== '' && ofKind(tested, 'data').some(atom => atom.isElement)
-    ? toCharacters(chars => without(chars, refused))
+    ? toCharacters(chars => without(chars, refused), site)
     : undefined
 }
 

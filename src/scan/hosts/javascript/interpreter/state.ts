@@ -1,5 +1,5 @@
 // The contents of every cell at one point of the program. A branch is run in place and undone, so it costs what it changes.
-import { union } from '../../../flow/alphabet.js'
+import { ALPHABET } from '../../../flow/alphabet.js'
 import { isHole, isSuspect, type Texts } from '../../../flow/text.js'
 import { eachOf, join, joinAll } from './join.js'
 import { dataTexts, now, type Cell, type Data, type Value } from './value.js'
@@ -131,10 +131,10 @@ function tellsSomething(subject: Data, narrowed: readonly Value[]): boolean {
   if (!isSuspect(subject.texts)) return false
   const ends = narrowed.map(dataTexts)
   if (!subject.isElement && ends.filter(isSuspect).length < 2) return true
-  const charsIn = (texts: Texts): string =>
-    texts
-      .flat()
-      .map(piece => (isHole(piece) ? piece.chars : piece))
-      .reduce(union, '')
-  return charsIn(ends.flat()).length < charsIn(subject.texts).length
+  return countChars(ends.flat()) < countChars(subject.texts)
+}
+
+function countChars(texts: Texts): number {
+  const runs = new Set(texts.flat().map(piece => (isHole(piece) ? piece.chars : piece)))
+  return runs.has(ALPHABET) ? ALPHABET.length : new Set([...runs].join('')).size
 }

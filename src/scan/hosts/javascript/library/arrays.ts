@@ -217,5 +217,5 @@ function quantified(call: Call, self: Sequence, telling: boolean): Value {
 function isAmong(call: Call, self: Sequence): Value {
   const allowed = elements(call, self).filter(atom => atom.kind === 'data')
   const listed = lists(call, self).length === 1 ? lists(call, self)[0].items.map(item => knownText(item) ?? '') : []
-  return verdict(argument(call, 0), allowed.length > 0 ? () => allowed : undefined, noneOf(argument(call, 0), listed))
+  return verdict(argument(call, 0), allowed.length > 0 ? () => allowed : undefined, noneOf(argument(call, 0), listed, call.site))
 }

@@ -61,7 +61,7 @@ export const BUILT_INS: Models = {
   'Object.hasOwn Reflect.has Object.prototype.hasOwnProperty.call Object.hasOwnProperty.call': call =>
     hasKey(argument(call, 0), argument(call, 1)),
   'assert assert.ok tiny-invariant invariant': call => asserting(call, argument(call, 0)),
-  'assert.equal assert.strictEqual': call => asserting(call, equals(argument(call, 0), argument(call, 1))),
+  'assert.equal assert.strictEqual': call => asserting(call, equals(argument(call, 0), argument(call, 1), call.site)),
   'assert.match': call => asserting(call, tested(call, argument(call, 0), patternOf(argument(call, 1)))),
   'assert.doesNotMatch': call => asserting(call, truthOf(tested(call, argument(call, 0), patternOf(argument(call, 1))), true)),
   'process.exit process.abort Deno.exit shelljs.exit'(call) {

@@ -165,8 +165,11 @@ function runProgram(call: Call, argv: Argv): void {
   const isNode =
     /^(node|node\.exe)$/.test(constantOf(argv[0]) ?? '') ||
     argument(call, 0).some(atom => atom.kind === 'data' && atom.name === 'process.execPath')
-  const flag = isNode ? argv.findIndex(each => /^(-e|-p|--eval|--print)$/.test(constantOf(each) ?? '')) : -1
-  if (flag > 0 && argv[flag + 1]) runsJavaScript(call, 'node --eval', argv[flag + 1])
+  if (!isNode) return
+  // Switches after the script's name are the script's own.
+  const switches = argv.slice(1).map(each => constantOf(each) ?? '')
+  const flag = switches.findIndex(each => !each.startsWith('-') || /^(-e|-p|--eval|--print)$/.test(each))
+  if (switches[flag]?.startsWith('-') && argv[flag + 2]) runsJavaScript(call, 'node --eval', argv[flag + 2])
 }
 
 function lineSinks(call: Call, shell: Atom, line: Text): Sink[] {
@@ -226,6 +229,7 @@ export function handedToPowerShell(call: Call): void {
   const isPowerShell = (value: Value): boolean =>
     ofKind(value, 'data').some(atom => atom.texts.some(text => /(^|[/\\])(powershell|pwsh)(\.exe)?$/i.test(String(text.at(-1)))))
   call.args.forEach((value, index) => {
+    if (!value.some(atom => atom.kind === 'array')) return
     const program = index > 0 && isPowerShell(call.args[index - 1]) ? [call.args[index - 1]] : []
     for (const { items } of listsOf(call.context, ofKind(value, 'array'), call.site)) {
       const argv = [...program, ...items]

@@ -58,7 +58,7 @@ export function tested({ site }: Call, subject: Value, pattern: Pattern | undefi
   if (!pattern) return BOOLEAN
   const isCharacter = subject.every(atom => atom.kind === 'data' && atom.is === 'string' && atom.isElement)
   const passing = isCharacter
-    ? toCharacters(chars => only(chars, pattern.groupChars(0)))
+    ? toCharacters(chars => only(chars, pattern.groupChars(0)), site)
     : toTexts(texts => matching(texts, pattern, site))
   return verdict(
     subject,

@@ -101,7 +101,7 @@ function contains(call: Call, self: Data): Value {
   if (whole !== undefined && part !== undefined) return whole.includes(part) ? TRUE : FALSE
   if (part !== undefined) return tested(call, [self], patternOf(sought))
   if (self.is !== 'anything')
-    return verdict(sought, whole === undefined ? undefined : within(whole), noneOf(sought, [...(whole ?? '')]))
+    return verdict(sought, whole === undefined ? undefined : within(whole), noneOf(sought, [...(whole ?? '')], call.site))
   const allowed = member(call.context, [self], ELEMENT, call.site)
   return verdict(sought, () => allowed)
 }

@@ -1,6 +1,8 @@
 // Functions that build, encode and escape text.
-import { anyOf, concat, concatAll, constant, constantOf, HARMLESS, isSuspect, type Texts } from '../../../flow/text.js'
-import { base64Decoded, base64Encoded, escapedFor, fragment, joined, unconstrained } from '../../../flow/transform.js'
+import { DIGITS, LETTERS, only, union } from '../../../flow/alphabet.js'
+import type { Hole } from '../../../flow/hole.js'
+import { anyOf, concat, concatAll, constant, constantOf, HARMLESS, isSuspect, mapHoles, type Texts } from '../../../flow/text.js'
+import { base64Decoded, base64Encoded, escapedFor, fragment, joined, loosened, unconstrained } from '../../../flow/transform.js'
 import { argument, type Call } from '../interpreter/context.js'
 import { eachOf, joinAll } from '../interpreter/join.js'
 import { contentsOf, listsOf, textsOf } from '../interpreter/members.js'
@@ -17,6 +19,12 @@ const escaping =
     string(escapedFor(textAt(call, 0), escape, call.site))
 /** Something with parts that are worked out from the arguments. */
 const parsed: Model = call => [data('anything', unconstrained(dataTexts(contentsOf(joinAll(call.args)))))]
+
+/** Letters, digits and `kept` stay as they are. */
+function percentEncoding(kept: string): Model {
+  const encoded = (hole: Hole): Hole => ({ ...hole, chars: union(only(hole.chars, LETTERS + kept), `%${DIGITS}ABCDEF`) })
+  return call => string(mapHoles(textAt(call, 0), hole => encoded(loosened(hole))))
+}
 
 const NOIEX_ESCAPES: readonly string[] = ['single-quoted', 'double-quoted', 'regex', 'replacement', 'wildcard', 'format']
 
@@ -50,7 +58,8 @@ export const TEXT_FUNCTIONS: Models = {
   'URL url.URL URLSearchParams url.URLSearchParams url.parse querystring.parse qs.parse path.parse': parsed,
   'decodeURIComponent decodeURI unescape querystring.unescape': call => string(unconstrained(textAt(call, 0))),
   'encodeURIComponent querystring.escape': escaping('uri'),
-  'encodeURI escape': call => string(textAt(call, 0)),
+  encodeURI: percentEncoding(`-_.!~*'();/?:@&=+$,#`),
+  escape: percentEncoding('@*_+-./'),
 
   'path.join path.resolve vscode.Uri.joinPath': call =>
     string(
