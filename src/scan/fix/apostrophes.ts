@@ -1,7 +1,8 @@
 // $x -replace "'", "''"  becomes  [...CodeGeneration]::EscapeSingleQuotedStringContent($x), which knows all five single quotes.
 import type { Node } from '../../powershell/ast.js'
+import type { Edit } from '../../text/edit.js'
 import { holesOf } from '../flow/text.js'
-import { spanAt, type Edit, type Fixer } from './edit.js'
+import { spanAt, type Fixer } from './fix.js'
 import { Script, unwrapped } from './syntax.js'
 
 const ESCAPE = '[System.Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent'

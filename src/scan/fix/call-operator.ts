@@ -1,8 +1,9 @@
 // iex "tool -a $x"  becomes  & tool -a $x
 import type { Node, NodeOf } from '../../powershell/ast.js'
 import { escape } from '../../powershell/escape.js'
+import { applyEdits, type Edit } from '../../text/edit.js'
 import { holesOf, isHole, type Texts } from '../flow/text.js'
-import { applyEdits, spanAt, type Edit, type Fixer } from './edit.js'
+import { spanAt, type Fixer } from './fix.js'
 import { callsIn } from './iex-calls.js'
 import { namesManyWords, Script, unwrapped, wouldRunOn } from './syntax.js'
 

@@ -1,4 +1,5 @@
 // Applies fixes, and keeps only those that a new scan confirms.
+import { applyEdits, inOrder, type Edit } from '../../text/edit.js'
 import { SourceFile } from '../flow/site.js'
 import type { HostId } from '../hosts/index.js'
 import type { Detection } from '../rule.js'
@@ -6,7 +7,7 @@ import { detect, type Scanner } from '../runner.js'
 import { settingsOf } from '../settings.js'
 import { apostrophes } from './apostrophes.js'
 import { callOperator } from './call-operator.js'
-import { applyEdits, inOrder, offsetsBefore, spanAt, type Edit, type Fix, type Fixer } from './edit.js'
+import { offsetsBefore, spanAt, type Fix, type Fixer } from './fix.js'
 import { environment } from './environment.js'
 
 export const FIXERS: Partial<Record<HostId, readonly Fixer[]>> = { powershell: [apostrophes, callOperator], ci: [environment] }

@@ -1,10 +1,11 @@
 // "${{ github.event.issue.title }}"  becomes  "$env:ISSUE_TITLE", and the expression moves to the step's env.
 import type { Node } from '../../powershell/ast.js'
 import { escape } from '../../powershell/escape.js'
+import type { Edit } from '../../text/edit.js'
 import type { Span } from '../../text/position.js'
 import { groupBy } from '../group.js'
 import type { Detection } from '../rule.js'
-import { spanAt, type Edit, type Fix, type Fixer } from './edit.js'
+import { spanAt, type Fix, type Fixer } from './fix.js'
 import { stepsOf, type Step } from './step.js'
 import { namesManyWords, Script, wouldRunOn } from './syntax.js'
 

@@ -1,8 +1,8 @@
 // Finds the calls of Invoke-Expression that could be rewritten, and the expression that makes each one's code.
 import type { Node, NodeOf } from '../../powershell/ast.js'
+import type { Edit } from '../../text/edit.js'
 import type { Span } from '../../text/position.js'
 import { groupBy } from '../group.js'
-import type { Edit } from './edit.js'
 import { unwrapped, type Script } from './syntax.js'
 
 /** Its span is what a direct call would replace. */

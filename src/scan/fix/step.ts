@@ -1,8 +1,9 @@
 // A step of a pipeline, and how to change its script and its `env` without disturbing the rest of the YAML.
 import { isMap, isScalar, isSeq, parseAllDocuments, parseDocument, visit, type Pair, type Scalar, type YAMLMap } from 'yaml'
+import { applyEdits, type Edit } from '../../text/edit.js'
 import type { Span } from '../../text/position.js'
 import type { SourceFile } from '../flow/site.js'
-import { applyEdits, lastStartingBy, type Edit } from './edit.js'
+import { lastStartingBy } from './fix.js'
 
 /** Where a step keeps its script. */
 const SCRIPT_PATHS = [

@@ -1,10 +1,7 @@
+import { inOrder, type Edit } from '../../text/edit.js'
 import type { Span } from '../../text/position.js'
 import type { SourceFile } from '../flow/site.js'
 import type { Detection } from '../rule.js'
-
-export interface Edit extends Span {
-  readonly text: string
-}
 
 export interface Fix {
   readonly edits: readonly Edit[]
@@ -13,21 +10,6 @@ export interface Fix {
 
 /** Proposes fixes for some of a file's findings. With `unsafe`, also those that may change what ordinary input does. */
 export type Fixer = (file: SourceFile, detections: readonly Detection[], unsafe: boolean) => Fix[]
-
-export function inOrder(edits: Iterable<Edit>): Edit[] {
-  return [...edits].sort((a, b) => a.start - b.start || a.end - b.end)
-}
-
-/** The edits must not overlap. */
-export function applyEdits(text: string, edits: Iterable<Edit>): string {
-  let result = ''
-  let done = 0
-  for (const edit of inOrder(edits)) {
-    result += text.slice(done, edit.start) + edit.text
-    done = edit.end
-  }
-  return result + text.slice(done)
-}
 
 /** Maps an offset in the edited text back to the original. One within an edit goes to that edit's start. */
 export function offsetsBefore(edits: Iterable<Edit>): (offset: number) => number {
