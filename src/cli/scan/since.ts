@@ -2,7 +2,7 @@
 // Comparing findings, not lines, also catches a change that only removes a check, or that is made in another file.
 import { join } from 'node:path'
 import { entryOf, type BaselineEntry } from '../../scan/baseline.js'
-import type { Outcome } from '../../scan/runner.js'
+import type { IdentifiedFinding, Outcome } from '../../scan/runner.js'
 import { CliError } from '../exit.js'
 import type { Selection } from './discover.js'
 import { git, gitFields, SAFE_DIFF } from './git.js'
@@ -46,7 +46,8 @@ export class Since {
       const isUnchanged = () => (contentsOf(current, path) ?? null) === contentsOf(storage, oldName(path))
       const { findings, unparsed: isUnparsed } = withFindings.get(path)!
       const unparsed = isUnparsed && isUnchanged() ? findings.filter(({ rule }) => rule === 'unparsed') : []
-      const others = scanner.scan({ path: oldName(path), host }).findings.filter(({ rule }) => rule !== 'unparsed')
+      const isOther = ({ rule }: IdentifiedFinding) => rule !== 'unparsed'
+      const others = findings.some(isOther) ? scanner.scan({ path: oldName(path), host }).findings.filter(isOther) : []
       return [...unparsed, ...others].map(finding => ({ ...entryOf(finding), file: path }))
     })
   }
