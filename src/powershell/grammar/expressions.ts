@@ -83,7 +83,7 @@ function parseOperand(p: Cursor, after: string): Expression {
   return parseUnary(p, 'operand') ?? p.missingExpression(`a value after ${after}`)
 }
 
-export function parseUnary(p: Cursor, place: NumberPlace): Expression | null {
+function parseUnary(p: Cursor, place: NumberPlace): Expression | null {
   const code = p.skipSpace()
   if (!p.descend()) return null
   let operand: Expression | null
@@ -135,17 +135,15 @@ function parseTyped(p: Cursor): Expression {
     return { kind: 'AttributedExpression', start, end: child.end, attribute, child }
   }
   const hasMember = startsMember(p, false) && p.peek(p.peek() === QUESTION ? 1 : 0) !== OPEN_BRACKET
-  const child = hasMember ? null : parseCastOperand(p)
+  const child = hasMember || p.skipSpace() === COMMA ? null : parseUnsigned(p, 'operand')
   if (child !== null) return { kind: 'ConvertExpression', start, end: child.end, type: attribute, child }
   const type: Expression = { kind: 'TypeExpression', start, end: attribute.end, typeName: attribute.typeName }
   return hasMember ? parseMembers(p, type, false) : type
 }
 
-function parseCastOperand(p: Cursor): Expression | null {
-  const code = p.skipSpace()
-  if (code === COMMA) return null
-  if (code !== PLUS || !digitsAhead(p, 1)) return parseUnary(p, 'operand')
-  // Only here, a plus is not part of the number after it.
+/** After a cast or a member's dot, a plus is not part of the number that follows. */
+export function parseUnsigned(p: Cursor, place: NumberPlace): Expression | null {
+  if (p.peek() !== PLUS || !digitsAhead(p, 1)) return parseUnary(p, place)
   const start = p.pos++
   const child = parseOperand(p, '+')
   return unary(p, start, child.end, '+', false, child)

@@ -1,11 +1,11 @@
 // What follows a value with no space between: `.name`, `::name`, `?.name`, calls and indexes.
 import type { Expression, TypeName } from '../ast.js'
-import { isNewline, isSpace } from '../chars.js'
+import { isDash, isNewline, isSpace } from '../chars.js'
 import {
-  CLOSE_BRACKET, CLOSE_PAREN, COLON, COMMA, DOT, END, HASH, LESS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, QUESTION,
+  CLOSE_BRACKET, CLOSE_PAREN, COLON, COMMA, DOT, END, HASH, LESS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, PLUS, QUESTION,
 } from './codes.js'
 import { type Cursor, NONE } from './cursor.js'
-import { parseExpression, parseItem, parseUnary } from './expressions.js'
+import { parseExpression, parseItem, parseUnsigned } from './expressions.js'
 import { parsePrimary, parseScriptBlockExpression } from './primaries.js'
 import { takeWord } from './strings.js'
 import { parseGenericArguments } from './types.js'
@@ -64,9 +64,9 @@ function parseMember(p: Cursor, expression: Expression, isStatic: boolean, nullC
 function parseMemberName(p: Cursor, inCommand: boolean): Expression {
   const end = p.nameEnd()
   if (end > p.pos) return takeWord(p, end)
-  const member = inCommand
-    ? parsePrimary(p, 'argument', false)
-    : (parsePrimary(p, 'first-operand', false) ?? parseUnary(p, 'first-operand'))
+  const signed = p.peek() === PLUS || isDash(p.peek())
+  let member = signed ? null : parsePrimary(p, inCommand ? 'argument' : 'first-operand', false)
+  if (!inCommand) member ??= parseUnsigned(p, 'first-operand')
   return member ?? p.missingExpression("a member's name")
 }
 
