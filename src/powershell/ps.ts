@@ -1,5 +1,6 @@
 // The template is parsed with a variable in place of each value, which tells where each stands. A value that stands alone
 // becomes a literal. A string or a word that holds one is written afresh, so no neighbouring character can change its meaning.
+import { type Edit, applyEdits } from '../text/edit.js'
 import { NoiexError, errorAt } from '../text/error.js'
 import type { Span } from '../text/position.js'
 import type { Node, ParseResult } from './ast.js'
@@ -14,10 +15,6 @@ import { parse } from './parse.js'
 const MARK = '\ufdd0'
 const GLUE = '\ufdd1'
 const PLACEHOLDER = /\$\{\ufdd0(\d+)\}/g
-
-interface Edit extends Span {
-  readonly text: string
-}
 
 /**
  * Builds PowerShell source in which every interpolated value is data, quoted for the place where it stands.
@@ -183,16 +180,6 @@ class Template {
   private refuse(i: number, why: string): NoiexError {
     return errorAt('not-allowed', `value ${i + 1} stands ${why}`, this.source, this.holes[i])
   }
-}
-
-function applyEdits(source: string, edits: readonly Edit[]): string {
-  let result = ''
-  let from = 0
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    result += source.slice(from, edit.start) + edit.text
-    from = edit.end
-  }
-  return result + source.slice(from)
 }
 
 function shown(message: string): string {
