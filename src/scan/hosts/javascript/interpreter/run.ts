@@ -68,7 +68,7 @@ export class Run {
   reports = 0
   isSecondPass = false
   /** The members of the unions that types stand for. */
-  readonly unions = new Map<Node, TypeAtom[]>()
+  readonly unions: Map<Node, TypeAtom[]> = new Map()
   tooDeep: Site | undefined
   private depth = 0
   private readonly usages = new Map<Node, Usage>()
