@@ -6,6 +6,7 @@ import { stepsOf, type Trust } from './flow/hole.js'
 import { judge } from './flow/judge.js'
 import type { Sink } from './flow/sink.js'
 import type { Site, SourceFile, Step } from './flow/site.js'
+import { isHole, type Text } from './flow/text.js'
 import type { Analysis, Observation, Project } from './host.js'
 import { analyzeGeneratedCode } from './hosts/powershell/index.js'
 import type { Detection, Flow, Report, Rule, Severity } from './rule.js'
@@ -61,6 +62,7 @@ class FileAnalysis implements Analysis {
   sink(sink: Sink): void {
     let isSafe = true
     for (const text of sink.code) {
+      if (this.isOutweighed(text, sink.site)) continue
       for (const { hole, leak } of judge(sink.language, text)) {
         isSafe = false
         const flow: Flow = { sink, text, hole, leak, severity: SEVERITY_OF[hole.origin.trust] }
@@ -96,6 +98,13 @@ class FileAnalysis implements Analysis {
     }
     const detections = [...this.atSinks.values(), ...this.others.values()].sort((a, b) => a.site.start - b.site.start)
     return { detections, comments: this.comments, foreignSuppressions: this.foreignSuppressions, skipped: this.skipped }
+  }
+
+  /** Whether what was found at the sink already is as bad as this text could be. */
+  private isOutweighed(text: Text, site: Site): boolean {
+    const found = site.file.path === this.file.path ? this.atSinks.get(site.start) : undefined
+    if (!found?.flow) return false
+    return text.every(piece => !isHole(piece) || (!piece.pastedAt && WEIGHT[SEVERITY_OF[piece.origin.trust]] <= WEIGHT[found.severity]))
   }
 
   private isWanted({ site, severity }: Detection): boolean {

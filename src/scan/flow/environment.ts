@@ -6,7 +6,7 @@ const names = (list: string): string[] => list.trim().split(/\s+/)
 
 const SET_BY_SYSTEM = new Set([
   ...names(`allusersprofile appdata commonprogramfiles commonprogramfiles(x86) commonprogramw6432 computername comspec driverdata
-    home homedrive homepath hostname localappdata logonserver number_of_processors os processor_architecture processor_architew6432
+    home logname homedrive homepath hostname localappdata logonserver number_of_processors os processor_architecture processor_architew6432
     programdata programfiles programfiles(x86) programw6432 psmodulepath public shell systemdirectory systemdrive systemroot
     temp tmp tmpdir user userdnsdomain userdomain username userprofile windir path pathext chocolateyinstall`),
   ...names(`ci github_action_path github_env github_event_name github_event_path github_output github_path github_repository

@@ -1,10 +1,10 @@
 // The one judge: can a hole get out of the place where it lands?
-import { charsWhere, holdsAny, LETTERS, only, union, without } from './alphabet.js'
+import { ALPHABET, charsWhere, holdsAny, LETTERS, only, union, without } from './alphabet.js'
 import type { Hole } from './hole.js'
 import { landings, type Landing } from './landing.js'
 import { LEXERS, nextState, startsCode, type Lexer, type Place } from './lexers.js'
 import type { Language } from './sink.js'
-import type { Text } from './text.js'
+import { isHole, type Text } from './text.js'
 
 export interface Leak {
   readonly place: Place
@@ -27,6 +27,12 @@ export function judge(language: Language, text: Text): Verdict[] {
     const leak = leakOf(language, landing, index < suspects.length - 1)
     return leak ? [{ hole: landing.hole, leak }] : []
   })
+}
+
+/** The same holes without their places, which spares the parse where a hole can hold anything. */
+export function leakingHoles(language: Language, text: Text): Hole[] {
+  const suspects = text.filter(isHole).filter(hole => hole.origin.trust !== 'trusted')
+  return suspects.every(({ chars }) => chars === ALPHABET) ? suspects : judge(language, text).map(({ hole }) => hole)
 }
 
 const MAX_REMEMBERED = 2000

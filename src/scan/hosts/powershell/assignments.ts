@@ -13,7 +13,7 @@ import { added } from './operators.js'
 import { COMMAND_TEXT, FUNCTION_BODY } from './sinks.js'
 import { run } from './statements.js'
 import { join, list, NULL, NUMBER, textsOf, withEntry, withField, elementOf, type Value } from './value.js'
-import { lookUp, updateVariable, writeVariable } from './variables.js'
+import { lookUp, scopeOf, updateVariable, writeVariable } from './variables.js'
 
 export function runAssignment(machine: Machine, statement: AssignmentStatement): Value {
   const { left, operator, right } = statement
@@ -113,7 +113,7 @@ function declare(machine: Machine, target: Expression, value: Value): void {
   const { script } = machine
   const constraint = (given: Value): Value => constrained(machine, script, attributes, given)
   if (inner.kind !== 'VariableExpression') return assign(machine, inner, constraint(value))
-  ;(inner.scope === 'script' || inner.scope === 'global' ? machine.scriptScope : machine.scope).constraints.set(variableName(inner), constraint)
+  scopeOf(machine, inner).constraints.set(variableName(inner), constraint)
   writeVariable(machine, inner, value)
 }
 

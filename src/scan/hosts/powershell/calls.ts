@@ -15,8 +15,9 @@ import { defineParameters, matchArguments, supplyParameters, switchesOf, type Su
 import type { Script } from './script.js'
 import { slice } from './slice.js'
 import { runBlock, runLoop } from './statements.js'
+import type { Slot } from './store.js'
 import { collected, contentsOf, elementOf, holdsSuspect, join, listOf, NULL, scalar, table, type Block, type Value } from './value.js'
-import { define, lookUp } from './variables.js'
+import { define, lookUp, slotIn } from './variables.js'
 
 export function functionNamed(machine: Machine, name: string): Unit | undefined {
   for (const script of machine.loaded) {
@@ -27,7 +28,7 @@ export function functionNamed(machine: Machine, name: string): Unit | undefined 
 }
 
 /** Runs a body in the current scope, and goes on from each of its ways out. */
-function runBody(machine: Machine, script: Script, body: ScriptBlock, keys: Set<string> | undefined, prepare: () => void): Value {
+function runBody(machine: Machine, script: Script, body: ScriptBlock, keys: Set<Slot> | undefined, prepare: () => void): Value {
   const outer = { script: machine.script, loop: machine.loop, returns: machine.returns }
   const exit: Exit = { layer: machine.store.open(), paths: [], keys, outer: machine.returns }
   Object.assign(machine, { script, returns: exit, loop: keys ? undefined : machine.loop })
@@ -69,9 +70,9 @@ export function runUnseen(machine: Machine, block: Block): void {
 function inNewScope(machine: Machine, { script, body }: Block, kept: readonly string[], prepare: () => void): { output: Value; last: (name: string) => Value | undefined } {
   const caller = machine.scope
   const scope = (machine.scope = machine.newScope(caller))
-  const output = runBody(machine, script, body, new Set(kept.map(name => scope.prefix + name)), prepare)
+  const output = runBody(machine, script, body, new Set(kept.map(name => slotIn(scope, name))), prepare)
   machine.scope = caller
-  return { output, last: name => (scope.assigned.has(name) ? undefined : machine.store.get(scope.prefix + name)) }
+  return { output, last: name => (scope.assigned.has(name) ? undefined : machine.store.get(slotIn(scope, name))) }
 }
 
 /** Where a pass begins with a function that nothing in sight calls. */
@@ -106,7 +107,8 @@ function isWorthFollowing(machine: Machine, unit: Unit): boolean {
   if (machine.active.length > MAX_CALL_DEPTH || machine.isDeep) return false
   if (isAsked(machine, unit)) return true
   const isCheap = isSmall(unit) || [...unit.outerWrites].some(name => machine.survey.sharedNames.has(name))
-  return isCheap && machine.unaskedDepth < MAX_UNASKED_DEPTH && (machine.visits.get(unit)?.count ?? 0) < MAX_VISITS
+  const depth = machine.survey.stepsLeft > machine.survey.reserve ? MAX_UNASKED_DEPTH : 1
+  return isCheap && machine.unaskedDepth < depth && (machine.visits.get(unit)?.count ?? 0) < MAX_VISITS
 }
 
 /** Tells apart only what can change a verdict, so that a function called very often is followed once for each kind of argument. */

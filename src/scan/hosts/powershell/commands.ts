@@ -15,6 +15,7 @@ import { switchesOf } from './parameters.js'
 import { COMMAND_SINKS, takesCommandLine } from './sinks.js'
 import { commandOutput } from './sources.js'
 import { elementOf, joinAll, NULL, textsOf, type Value } from './value.js'
+import { lookUp } from './variables.js'
 import { noteWritingCommand } from './writes.js'
 
 export function runCommand(machine: Machine, command: Command, input: Value | undefined): Value {
@@ -82,5 +83,5 @@ function runNamed(machine: Machine, command: Command, written: string, given: re
 }
 
 function errorAction(machine: Machine, args: Arguments): Value {
-  return args.named?.get('erroraction') ?? args.named?.get('ea') ?? machine.store.get(`${machine.scriptScope.prefix}erroractionpreference`) ?? NULL
+  return args.named?.get('erroraction') ?? args.named?.get('ea') ?? lookUp(machine, 'erroractionpreference') ?? NULL
 }

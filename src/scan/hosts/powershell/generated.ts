@@ -13,6 +13,7 @@ import { NULL, SAFE, scalar, textsOf, type Block, type Value } from './value.js'
 
 const MAX_LAYERS = 4
 const MAX_CODE = 200_000
+const ENOUGH_CODE = 500
 
 /** `later` gives a script block, which is followed where it is called. */
 export function runCode(machine: Machine, use: SinkUse, span: Span, given: Value, when: 'now' | 'later'): Value {
@@ -31,15 +32,20 @@ export function runCode(machine: Machine, use: SinkUse, span: Span, given: Value
   return isSuspect(code) || output === NULL ? SAFE : output
 }
 
+/** The alternatives of a long text mostly differ in their holes, so the first few show all its code. */
 export function blocksIn(machine: Machine, span: Span, code: Texts): Block[] {
   const layer = machine.script.layer + 1
-  return code.flatMap(text => {
+  const blocks: Block[] = []
+  let parsed = 0
+  for (const text of layer > MAX_LAYERS ? [] : code) {
     const constants = text.filter(piece => typeof piece === 'string').join('')
-    if (layer > MAX_LAYERS || constants.length > MAX_CODE || !/[a-z]/i.test(constants)) return []
-    machine.survey.stepsLeft -= constants.length >> 4
+    if (parsed > ENOUGH_CODE || constants.length > MAX_CODE || !/[a-z]/i.test(constants)) continue
+    parsed += constants.length
     const script = Script.generated(text, machine.site(span), layer)
-    return [{ body: script.parsed.ast, script }]
-  })
+    blocks.push({ body: script.parsed.ast, script })
+  }
+  machine.survey.stepsLeft -= parsed >> 3
+  return blocks
 }
 
 /** Names of script blocks and paths of tools come in by parameters and by the environment all the time. */

@@ -76,6 +76,7 @@ function noteSuppressions(analysis: Analysis, script: Script): void {
 
 const BASE_STEPS = 2_000_000
 const STEPS_PER_CHARACTER = 20
+const STEPS_FOR_LEADS = 12_000
 
 function follow(analysis: Analysis, script: Script, { host, environment, written }: Partial<EmbeddedScript> & { host: HostName }): void {
   const { aliases } = script.outline
@@ -86,8 +87,9 @@ function follow(analysis: Analysis, script: Script, { host, environment, written
   const units = script.outline.units.filter(unit => holdsSink(unit) || analysis.pedantic || written)
   if (units.length === 0) return
   const stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * script.code.length
+  const reserve = stepsLeft - STEPS_FOR_LEADS - script.code.length / 8
   const survey: Survey = {
-    analysis, host, environment, written, stepsLeft,
+    analysis, host, environment, written, stepsLeft, reserve,
     sinkNames: new Set(sinkNames),
     wanted: new Set(), leadingToSink: new Set(), sharedNames: new Set(), surveyed: new Set(), skipped: new Set(),
     imported: new Map(), calledFrom: new Map(), helpers: new Map(), outerWriters: new Map(), slices: new Map(),

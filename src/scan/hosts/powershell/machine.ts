@@ -6,12 +6,12 @@ import type { HostName, Sink } from '../../flow/sink.js'
 import type { Site } from '../../flow/site.js'
 import { fromOrigin, type Texts } from '../../flow/text.js'
 import type { Analysis } from '../../host.js'
-import { isSmall, type Unit } from './outline.js'
+import type { Unit } from './outline.js'
 import type { Script } from './script.js'
 import type { SinkUse } from './sinks.js'
-import type { Slice } from './slice.js'
-import { Store, type Changes, type Layer } from './store.js'
-import { NULL, scalar, type Block, type Value } from './value.js'
+import { noteHelpers, type Slice } from './slice.js'
+import { Store, type Changes, type Layer, type Slot } from './store.js'
+import { scalar, type Block, type Value } from './value.js'
 
 /** What could tell more about a hole: the callers of a unit, or the body of a function that was not followed. */
 export type Lead =
@@ -44,11 +44,13 @@ export interface Survey {
   /** For each unit that was entered through a call, the units where those passes began. */
   readonly calledFrom: Map<Unit, Set<Unit>>
   stepsLeft: number
+  /** Below this many steps left, nothing more is looked into: what is not known by then stays unknown, and is a warning. */
+  readonly reserve: number
 }
 
-/** A PowerShell scope. Its variables are the store's keys that start with its prefix. */
+/** A PowerShell scope. */
 export interface Scope {
-  readonly prefix: string
+  readonly slots: Map<string, Slot>
   readonly caller: Scope | undefined
   /** What a declared type or a validation does to each value that a variable is given. */
   readonly constraints: Map<string, (value: Value) => Value>
@@ -66,14 +68,13 @@ export interface Exit {
   readonly paths: Changes[]
   readonly label?: string
   /** The only variables that matter afterwards. */
-  readonly keys?: Set<string>
+  readonly keys?: Set<Slot>
   readonly outer?: Exit
 }
 
 export class TooInvolved extends Error {}
 
 const MAX_DEPTH = 600
-const MAX_WRITERS = 20
 
 export class Machine {
   readonly store = new Store()
@@ -82,11 +83,10 @@ export class Machine {
   readonly loaded: Script[] = []
   readonly active: Unit[] = []
   readonly running = new Set<ScriptBlock>()
-  /** For a variable that was checked or assigned on one path only: the outer or outside value that it had until then. */
-  readonly fallbacks = new Map<string, Value>()
   /** How often each function was followed, and what it gave for arguments seen before. */
   readonly visits = new Map<Unit, { count: number; results: Map<string, Value> }>()
   readonly scriptScope: Scope
+  readonly environmentScope = this.newScope(undefined)
   scope: Scope
   script: Script
   /** The unit where the pass began. What it reads from outside itself, its callers decide. */
@@ -100,7 +100,6 @@ export class Machine {
   /** The path has ended in `throw`, `return` or the like. */
   ended = false
   private depth = 0
-  private scopes = 0
 
   constructor(
     readonly survey: Survey,
@@ -113,15 +112,8 @@ export class Machine {
   }
 
   load(script: Script): void {
-    const { surveyed, helpers, outerWriters } = this.survey
     this.loaded.push(script)
-    if (surveyed.has(script)) return
-    surveyed.add(script)
-    for (const unit of script.outline.units) {
-      if (unit.key === '' || !(unit.outerWrites.size > 0 || (isSmall(unit) && (unit.mayExit || unit.actsOnArguments)))) continue
-      helpers.set(unit.key, unit)
-      for (const name of unit.outerWrites) outerWriters.set(name, [...(outerWriters.get(name) ?? []).slice(-MAX_WRITERS), unit])
-    }
+    noteHelpers(this.survey, script)
   }
 
   noteCall(unit: Unit): void {
@@ -130,7 +122,7 @@ export class Machine {
   }
 
   newScope(caller: Scope | undefined): Scope {
-    return { prefix: `${this.scopes++}:`, caller, constraints: new Map(), twins: new Map(), assigned: new Set(), uncalled: new Set(), parameters: [] }
+    return { slots: new Map(), caller, constraints: new Map(), twins: new Map(), assigned: new Set(), uncalled: new Set(), parameters: [] }
   }
 
   site(span: Span): Site {
@@ -177,17 +169,12 @@ export class Machine {
   rejoin(paths: readonly (Changes | undefined)[]): void {
     const open = paths.filter(path => path !== undefined)
     this.ended = open.length === 0
-    this.store.merge(open, key => this.before(key))
+    this.store.merge(open)
   }
 
   /** Runs the action on a path that may or may not be taken. */
   maybe(action: () => void): void {
     this.rejoin([this.branch(action), new Map()])
-  }
-
-  /** What a read of the key's variable gave before anything was stored under the key. */
-  private before(key: string): Value {
-    return this.store.get(key) ?? this.fallbacks.get(key) ?? NULL
   }
 
   jump(exit: Exit | undefined): void {

@@ -24,6 +24,7 @@ export interface Mentions {
   readonly all: readonly Mention[]
   readonly readers: ReadonlyMap<string, readonly Mention[]>
   readonly writers: ReadonlyMap<string, readonly Mention[]>
+  readonly callers: ReadonlyMap<string, readonly Mention[]>
 }
 
 const remembered = new WeakMap<Unit, Mentions>()
@@ -32,7 +33,12 @@ export function mentionsIn(unit: Unit): Mentions {
   let mentions = remembered.get(unit)
   if (!mentions) {
     const all = collect(unit)
-    mentions = { all, readers: indexBy(all, ({ reads }) => reads), writers: indexBy(all, ({ writes }) => writes) }
+    mentions = {
+      all,
+      readers: indexBy(all, ({ reads }) => reads),
+      writers: indexBy(all, ({ writes }) => writes),
+      callers: indexBy(all, ({ calls }) => calls),
+    }
     remembered.set(unit, mentions)
   }
   return mentions

@@ -52,9 +52,10 @@ export function commandName(written: string, aliases?: ReadonlyMap<string, strin
 }
 
 function bareName(written: string): string {
+  const name = written.toLowerCase()
+  if (!/[\\:\x1b]/.test(name)) return name
   // Windows PowerShell reads `e as e, where later versions read an escape character.
-  const name = written.toLowerCase().replaceAll('\x1b', 'e')
-  return name.includes('\\') || name.includes(':') ? name.replace(/^(?:\w[\w.]*\\(?=[\w-]+$)|(?:global|script|local|private):)/, '') : name
+  return name.replaceAll('\x1b', 'e').replace(/^(?:\w[\w.]*\\(?=[\w-]+$)|(?:global|script|local|private):)/, '')
 }
 
 /** `C:\Windows\System32\CMD.exe` is `cmd`. */

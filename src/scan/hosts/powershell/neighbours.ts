@@ -10,7 +10,8 @@ import { Script } from './script.js'
 const SCRIPT_FILE = /\.psm?1$/i
 const TEST_FILE = /\.tests?\.ps1$/i
 const MAX_MODULE_FILES = 3000
-const MAX_CACHED_CHARACTERS = 6_000_000
+const MAX_CACHED_CHARACTERS = 1_500_000
+const MAX_VOCABULARIES = 4
 
 export interface Module {
   readonly folder: string
@@ -91,7 +92,11 @@ class Neighbourhood {
 
   vocabularyOf(module: Module): Vocabulary {
     let vocabulary = this.vocabularies.get(module)
-    if (!vocabulary) this.vocabularies.set(module, (vocabulary = new Vocabulary(module.files.flatMap(path => this.project.read(path) ?? []))))
+    if (vocabulary) return vocabulary
+    // Files are scanned in order, so an old module seldom comes back.
+    if (this.vocabularies.size >= MAX_VOCABULARIES) this.vocabularies.clear()
+    vocabulary = new Vocabulary(module.files.flatMap(path => this.project.read(path) ?? []))
+    this.vocabularies.set(module, vocabulary)
     return vocabulary
   }
 

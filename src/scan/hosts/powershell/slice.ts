@@ -4,6 +4,7 @@ import type { Survey } from './machine.js'
 import { mentionsIn, type Mention, type Mentions } from './mentions.js'
 import { commandName } from './names.js'
 import { isSmall, type Unit } from './outline.js'
+import type { Script } from './script.js'
 
 export interface Slice {
   readonly version: number
@@ -18,6 +19,19 @@ const LEAVING_CALLS = new Set(['write-error', '.throwterminatingerror', '.exit']
 const LOCAL_NAMES = new Set(['_', 'args', 'input', 'matches', 'this', 'null', 'true', 'false', 'psscriptroot', 'psboundparameters'])
 
 const versionOf = (survey: Survey): number => survey.wanted.size + survey.leadingToSink.size + survey.sharedNames.size + survey.helpers.size
+
+const MAX_WRITERS = 20
+
+/** Learns the functions of a script whose calls cannot be skipped. */
+export function noteHelpers({ surveyed, helpers, outerWriters }: Survey, script: Script): void {
+  if (surveyed.has(script)) return
+  surveyed.add(script)
+  for (const unit of script.outline.units) {
+    if (unit.key === '' || !(unit.outerWrites.size > 0 || (isSmall(unit) && unit.actsOnArguments))) continue
+    helpers.set(unit.key, unit)
+    for (const name of unit.outerWrites) outerWriters.set(name, [...(outerWriters.get(name) ?? []).slice(-MAX_WRITERS), unit])
+  }
+}
 
 /** Brings `survey.skipped` up to date for the unit's statements. */
 export function slice(survey: Survey, unit: Unit): void {
@@ -80,18 +94,12 @@ class Slicer {
     for (const mention of mentions.all) {
       const isSink = isScanned && (mention.holdsSink || (mention.holdsPattern && survey.analysis.pedantic))
       if (isSink || mention.calls.some(isSeed)) this.needValue(mention)
-      else if (mention.calls.some(name => this.writesShared(name))) this.need(mention)
     }
     if (survey.wanted.has(unit)) this.needOutput(mentions.all[0])
-    const shared = survey.sharedNames.size < mentions.writers.size ? survey.sharedNames : mentions.writers.keys()
-    for (const name of shared) if (survey.sharedNames.has(name)) this.relate(name)
+    const written = [...mentions.writers.keys(), ...[...mentions.callers.keys()].flatMap(name => [...(survey.helpers.get(name)?.outerWrites ?? [])])]
+    for (const name of written) if (survey.sharedNames.has(name)) this.relate(name)
     this.relate('erroractionpreference')
     for (let task = this.work.pop(); task; task = this.work.pop()) task()
-  }
-
-  private writesShared(name: string): boolean {
-    for (const written of this.survey.helpers.get(name)?.outerWrites ?? []) if (this.survey.sharedNames.has(written)) return true
-    return false
   }
 
   private relate(name: string): void {
@@ -102,7 +110,7 @@ class Slicer {
       for (const reader of this.mentions.readers.get(name) ?? []) this.considerReader(reader)
       for (const writer of this.survey.outerWriters.get(name) ?? []) {
         this.survey.sharedNames.add(name)
-        for (const mention of this.mentions.all) if (mention.calls.includes(writer.key)) this.need(mention)
+        for (const caller of this.mentions.callers.get(writer.key) ?? []) this.need(caller)
       }
     })
   }

@@ -8,7 +8,7 @@ import { applyFacts, soleExpression, test, testClause } from './conditions.js'
 import { evaluate } from './expressions.js'
 import type { Exit, Machine } from './machine.js'
 import { fileContents } from './sources.js'
-import type { Changes } from './store.js'
+import type { Changes, Slot } from './store.js'
 import { addsSuspect, collected, elementOf, join, joinAll, listOf, NULL, type Value } from './value.js'
 import { define, lookUp } from './variables.js'
 import { noteWrite } from './writes.js'
@@ -182,7 +182,7 @@ export function runLoop(machine: Machine, label: string | null, round: Round): V
   let output = NULL
   const rounds = Math.max(1, Math.min(3, 4 - machine.loopDepth++))
   for (let count = 1; ; count++) {
-    const reads = new Set<string>()
+    const reads = new Set<Slot>()
     const layer = machine.store.open(reads)
     const breaks: Exit = { layer: before, paths: exits, label: label?.toLowerCase(), outer }
     const body = (action: () => Value): void => {

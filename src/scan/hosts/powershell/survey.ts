@@ -1,6 +1,6 @@
 // Decides which passes a file needs. Each function that holds a sink is looked at alone first. Only where text that
 // can become code comes from a caller, or from a function that was not followed, is that one looked at too.
-import { judge } from '../../flow/judge.js'
+import { leakingHoles } from '../../flow/judge.js'
 import type { Hole } from '../../flow/hole.js'
 import type { Sink } from '../../flow/sink.js'
 import { fromOrigin, HARMLESS, holesOf, isHole, sameText, type Text } from '../../flow/text.js'
@@ -12,13 +12,12 @@ import { loadersOf, moduleRoot, moduleScriptsWith, neighbouringFunction } from '
 import type { Unit } from './outline.js'
 import { isUntyped, type Supplier } from './parameters.js'
 import type { Script } from './script.js'
-import { slice } from './slice.js'
+import { noteHelpers, slice } from './slice.js'
 import { scalar } from './value.js'
 
 const MAX_ROUNDS = 6
 const MAX_COMPARED = 50
-const MAX_CALLING_FILES = 60
-const MAX_FOREIGN_PASSES = 150
+const MAX_CALLING_FILES = 30
 
 const leadOf = (hole: Hole): Lead | undefined => hole.origin.lead as Lead | undefined
 
@@ -34,7 +33,8 @@ export class Surveyor {
   private readonly preludes = new Map<Script, { machine: Machine; names: number }>()
   /** By offset, the sinks at which an error has been found. */
   private readonly settled = new Set<number>()
-  private foreignPasses = 0
+  /** Some callers were not looked at. */
+  private isCutShort = false
 
   constructor(
     private readonly survey: Survey,
@@ -46,10 +46,11 @@ export class Surveyor {
     for (const unit of [...units].reverse()) this.queue.add(unit)
     for (const unit of this.queue) {
       this.queue.delete(unit)
-      if (unit.script === this.script || (this.hasOpenQuestion && this.foreignPasses++ < MAX_FOREIGN_PASSES)) this.examine(unit)
+      if (unit.script === this.script || (this.hasOpenQuestion && this.hasStepsToSpare)) this.examine(unit)
+      else this.isCutShort = true
     }
     for (const [unit, sinks] of this.deferred) {
-      if (!this.isAccountedFor(unit) || this.foreignPasses > MAX_FOREIGN_PASSES) for (const sink of sinks) this.survey.analysis.sink(sink)
+      if (!this.isAccountedFor(unit) || this.isCutShort) for (const sink of sinks) this.survey.analysis.sink(sink)
     }
   }
 
@@ -81,7 +82,8 @@ export class Surveyor {
       usesPrelude ||= needsPrelude
       // Loading another file brings helpers that the pass did not know to stop at.
       const hasNewHelpers = leads.length > 0 && round === 0 && this.survey.helpers.size > helpers && unit.script.outline.includes.length > 0
-      if (!this.follow(leads) && !needsPrelude && !hasNewHelpers) break
+      const canLearn = (this.hasStepsToSpare || round === 0) && this.follow(leads)
+      if (!canLearn && !needsPrelude && !hasNewHelpers) break
     }
     if (!callers?.length) {
       for (const sink of sinks) this.survey.analysis.sink(sink)
@@ -98,13 +100,17 @@ export class Surveyor {
   private leadsIn(sinks: readonly Sink[]): Lead[] {
     const leaks = sinks.map(sink => {
       if (this.settled.has(sink.site.start)) return []
-      const holes = sink.code.flatMap(text => judge(sink.language, text).map(({ hole }) => ({ hole, isAlone: text.length === 1 })))
+      const holes = sink.code.flatMap(text => leakingHoles(sink.language, text).map(hole => ({ hole, isAlone: text.length === 1 })))
       const isError = holes.some(({ hole, isAlone }) => hole.origin.trust === 'outside' && !hole.origin.url && !(isAlone && sink.kind === 'sql'))
       if (isError && sink.kind !== 'pattern') this.settled.add(sink.site.start)
       if (isEveryday(sink)) return holes.flatMap(({ hole }) => (hole.origin.kind === 'parameter' ? [hole] : []))
       return holes.flatMap(({ hole }) => [hole, ...holesOf(hole.origin.url ?? [])])
     })
     return leaks.flatMap((holes, index) => (this.settled.has(sinks[index].site.start) ? [] : holes.flatMap(hole => leadOf(hole) ?? [])))
+  }
+
+  private get hasStepsToSpare(): boolean {
+    return this.survey.stepsLeft > this.survey.reserve
   }
 
   private get hasOpenQuestion(): boolean {
@@ -138,9 +144,9 @@ export class Surveyor {
   }
 
   private pass(unit: Unit, isOpen: boolean, usesPrelude: boolean): Sink[] {
-    const fresh = new Machine(this.survey, unit.script)
+    noteHelpers(this.survey, unit.script)
     slice(this.survey, unit)
-    const machine = unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : fresh
+    const machine = unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : new Machine(this.survey, unit.script)
     if (unit.key !== '') {
       machine.sinks.length = 0
       machine.entry = unit
@@ -190,8 +196,10 @@ export class Surveyor {
     const { project } = this.survey.analysis
     const { script, key } = unit
     if (key === '') return loadersOf(project, script).map(loader => loader.outline.top)
-    const isShared = !isLocal && !unit.parent && script.file !== undefined
-    const others = isShared ? [...moduleScriptsWith(project, script, key.replace(/^\./, ''), MAX_CALLING_FILES), ...loadersOf(project, script)] : []
+    const isShared = !isLocal && this.hasStepsToSpare && !unit.parent && script.file !== undefined
+    const inModule = isShared ? moduleScriptsWith(project, script, key.replace(/^\./, ''), MAX_CALLING_FILES) : []
+    this.isCutShort ||= inModule.length === MAX_CALLING_FILES
+    const others = isShared ? [...inModule, ...loadersOf(project, script)] : []
     // A file that has a function of the same name calls its own.
     const visible = new Set([script, ...others.filter(other => !other.outline.functions.has(key))])
     return [...visible].flatMap(other => this.callerIndex(other).get(key) ?? []).filter(caller => caller !== unit)

@@ -5,6 +5,7 @@ import { environmentVariable } from '../../flow/environment.js'
 import type { Lead, Machine, Scope } from './machine.js'
 import { variableName, words } from './names.js'
 import { isFollowedIn } from './slice.js'
+import type { Slot } from './store.js'
 import { literal, NULL, NUMBER, SAFE, scalar, table, type Value } from './value.js'
 
 export type Variable = Pick<VariableExpression, 'name' | 'scope'> & Span
@@ -23,26 +24,34 @@ const AUTOMATIC: ReadonlyMap<string, Value> = new Map([
 
 const COMMAND_PROCESSOR = literal('cmd.exe')
 
-const isScriptWide = ({ scope }: Variable): boolean => scope === 'script' || scope === 'global'
+/** The scope that the variable's prefix names. Without one, a read goes on to the callers' scopes. */
+export function scopeOf(machine: Machine, { scope }: Pick<Variable, 'scope'>): Scope {
+  if (scope === null) return machine.scope
+  return scope === 'env' ? machine.environmentScope : scope === 'script' || scope === 'global' ? machine.scriptScope : machine.scope
+}
 
-/** The key under which the variable has a value now. */
-function findKey(machine: Machine, variable: Variable): string | undefined {
-  const name = variableName(variable)
-  if (variable.scope === 'env') return machine.store.get(`env:${name}`) && `env:${name}`
-  for (let scope: Scope | undefined = isScriptWide(variable) ? machine.scriptScope : machine.scope; scope; scope = scope.caller) {
-    if (machine.store.get(scope.prefix + name)) return scope.prefix + name
+export function slotIn({ slots }: Scope, name: string): Slot {
+  let slot = slots.get(name)
+  if (!slot) slots.set(name, (slot = { name, fallback: undefined }))
+  return slot
+}
+
+function valueIn({ store }: Machine, innermost: Scope, name: string): Value | undefined {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.caller) {
+    // A loop must learn of a read even where nothing has been stored yet.
+    const slot = scope === innermost ? slotIn(scope, name) : scope.slots.get(name)
+    const value = slot && store.get(slot)
+    if (value) return value
   }
   return undefined
 }
 
 export function lookUp(machine: Machine, name: string): Value | undefined {
-  const key = findKey(machine, { name, scope: null, start: 0, end: 0 })
-  return key === undefined ? undefined : machine.store.get(key)
+  return valueIn(machine, machine.scope, name)
 }
 
 export function readVariable(machine: Machine, variable: Variable): Value {
-  const key = findKey(machine, variable)
-  return (key === undefined ? undefined : machine.store.get(key)) ?? unassigned(machine, variable)
+  return valueIn(machine, scopeOf(machine, variable), variableName(variable)) ?? unassigned(machine, variable)
 }
 
 function unassigned(machine: Machine, variable: Variable): Value {
@@ -64,43 +73,38 @@ function unassigned(machine: Machine, variable: Variable): Value {
   return machine.source(variable, { trust: 'unknown', kind: 'other', what: `the variable $${variable.name}`, name: variable.name, lead })
 }
 
-function keyToWrite(machine: Machine, variable: Variable): string {
-  const name = variableName(variable)
-  return variable.scope === 'env' ? `env:${name}` : (isScriptWide(variable) ? machine.scriptScope : machine.scope).prefix + name
-}
-
 export function writeVariable(machine: Machine, variable: Variable, value: Value): void {
   const name = variableName(variable)
   if (name === 'null') return
-  const scope = isScriptWide(variable) ? machine.scriptScope : machine.scope
-  const key = keyToWrite(machine, variable)
+  const scope = scopeOf(machine, variable)
+  const slot = slotIn(scope, name)
   // A local variable that is assigned on one path only is otherwise the caller's, if there is one, or else empty.
-  if (!machine.fallbacks.has(key) && !machine.store.get(key)) {
-    const before = variable.scope === 'env' ? unassigned(machine, variable) : scope.caller && lookUp(machine, name)
-    if (before) machine.fallbacks.set(key, before)
-  }
+  if (!scope.assigned.has(name)) slot.fallback ??= variable.scope === 'env' ? unassigned(machine, variable) : scope.caller && valueIn(machine, scope.caller, name)
   scope.assigned.add(name)
-  put(machine, key, scope.constraints.get(name)?.(value) ?? value)
+  put(machine, scope, slot, scope.constraints.get(name)?.(value) ?? value)
 }
 
 /** Changes what is known of the value that a variable holds, wherever that variable lives. */
 export function updateVariable(machine: Machine, variable: Variable, value: Value): void {
-  const found = findKey(machine, variable)
-  const key = found ?? keyToWrite(machine, variable)
-  if (!found) machine.fallbacks.set(key, unassigned(machine, variable))
-  const twin = machine.scope.twins.get(variableName(variable))
-  if (twin && machine.store.get(machine.scope.prefix + twin) === machine.store.get(key)) put(machine, machine.scope.prefix + twin, value)
-  put(machine, key, value)
+  const { store } = machine
+  const name = variableName(variable)
+  const nearest = scopeOf(machine, variable)
+  let owner: Scope | undefined = nearest
+  while (owner && !store.get(slotIn(owner, name))) owner = owner.caller
+  const slot = slotIn(owner ?? nearest, name)
+  if (!owner) slot.fallback = unassigned(machine, variable)
+  const twin = machine.scope.slots.get(machine.scope.twins.get(name) ?? '')
+  if (twin && store.get(twin) === store.get(slot)) store.set(twin, value)
+  put(machine, owner ?? nearest, slot, value)
 }
 
 /** Sets a variable of the current scope that PowerShell itself sets, such as `$_`. */
 export function define(machine: Machine, name: string, value: Value): void {
-  machine.store.set(machine.scope.prefix + name, value)
+  machine.store.set(slotIn(machine.scope, name), value)
 }
 
-function put(machine: Machine, key: string, value: Value): void {
-  if (!key.startsWith(machine.scope.prefix)) {
-    for (let exit = machine.returns; exit; exit = exit.outer) exit.keys?.add(key)
-  }
-  machine.store.set(key, value)
+/** What is stored in an outer scope outlives the calls under way. */
+function put(machine: Machine, scope: Scope, slot: Slot, value: Value): void {
+  if (scope !== machine.scope) for (let exit = machine.returns; exit; exit = exit.outer) exit.keys?.add(slot)
+  machine.store.set(slot, value)
 }
