@@ -165,7 +165,7 @@ export function toCharArray(text: string, { budget }: Context): ArrayValue {
 
 export function toHashtable(value: Value, { budget }: Context): Value {
   if (value === null) return null
-  if (!isTable(value)) return cannotConvert(value, 'Hashtable')
+  if (!isTable(value)) return typeof value === 'string' ? cannotConvert(value, 'Hashtable') : notOffered(value, 'Hashtable')
   return value.type === 'Hashtable' ? value : dictionaryOf('Hashtable', value.entries(), budget)
 }
 

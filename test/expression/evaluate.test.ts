@@ -48,6 +48,7 @@ describe('options', () => {
 
   test('Turkish has its own upper case of i', () => {
     expect(evaluate("'iı'.ToUpper() + 'iı'.ToUpperInvariant()", { culture: 'tr-TR' })).toBe('İIIı')
+    expect(evaluate("'iı'.ToUpper() + 'İI'.ToLower()", { culture: 'en-US' })).toBe('IIii')
   })
 
   test('decimal reads fractions exactly', () => {
@@ -85,6 +86,8 @@ test.each([
   ['$name.Substring(1, 9)', 'evaluation 1:7 this reaches outside the text, which has 3 characters'],
   ['$name.Substring()', 'not-allowed 1:7 Substring cannot be called with (); check the arguments, or cast them'],
   ['(1, 2).SyncRoot', 'not-allowed 1:8 Object[].SyncRoot is not allowed'],
+  ["('a', 'b').LastIndexOf('a')", 'not-allowed 1:12 Object[].LastIndexOf is not allowed'],
+  ['1 -as [hashtable]', 'not-allowed 1:3 converting Int32 to Hashtable is not allowed'],
   ['1 + $name', 'evaluation 1:3 this text is not a number'],
   ['@{ a = 1; A = 2 }', 'evaluation 1:11 a key stands twice, and keys ignore case'],
   ['1 > 2', 'not-allowed 1:3 redirection is not allowed; compare with -gt or -lt'],

@@ -14,7 +14,7 @@ const NUMBER = `${CONVERTIBLE}|${SERIALIZABLE}|TryFormat|Get\\w*(?:ByteCount|Bit
 
 const LEFT_OUT: Readonly<Record<string, string>> = {
   String: `${CONVERTIBLE}|Clone|(?:Try)?CopyTo|EnumerateRunes|GetEnumerator|GetPinnableReference|IsNormalized`,
-  Array: `${LIST}|Address|Clone|CompareTo|Initialize|[GS]et(?:Value)?|Get(?:Long)?Length|Get(?:Lower|Upper)Bound`,
+  Array: `${LIST}|Address|Clone|CompareTo|Initialize|LastIndexOf|[GS]et(?:Value)?|Get(?:Long)?Length|Get(?:Lower|Upper)Bound`,
   KeyCollection: COLLECTION,
   ValueCollection: COLLECTION,
   OrderedDictionaryKeyValueCollection: LIST,

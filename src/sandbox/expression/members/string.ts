@@ -68,14 +68,15 @@ function trimming(doc: string, side: Side): Method<string> {
   })
 }
 
-/** Turkish and Azerbaijani pair i with İ and ı with I. */
-function casing(doc: string, map: typeof toUpper, [dotted, dotless]: readonly [string, string]): Method<string> {
+/** Every named culture maps İ to i and ı to I. Only Turkish and Azerbaijani map them back. */
+function casing(doc: string, map: typeof toUpper, [named, turkish]: readonly [string, string]): Method<string> {
   return method(
     doc,
     overload([], (text, _, context) => {
-      if (!/^(?:tr|az)(?:-|$)/i.test(context.culture.name)) return map(text, context.budget)
+      const { name } = context.culture
+      const pairs = name === '' ? [] : /^(?:tr|az)(?:-|$)/i.test(name) ? [named, turkish] : [named]
       const swap = (sofar: string, [from, to]: string) => replace(sofar, from, to, ORDINAL, context)
-      return map(swap(swap(text, dotted), dotless), context.budget)
+      return map(pairs.reduce(swap, text), context.budget)
     }),
   )
 }
@@ -178,7 +179,7 @@ export const STRING_METHODS = permits<Method<string>>('Methods of strings', 'a m
     'The string itself.',
     overload([], text => text),
   ),
-  ToUpper: casing('In the culture.', toUpper, ['iİ', 'ıI']),
+  ToUpper: casing('In the culture.', toUpper, ['ıI', 'iİ']),
   ToUpperInvariant: method(
     'In no culture.',
     overload([], (text, _, { budget }) => toUpper(text, budget)),
