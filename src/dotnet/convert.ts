@@ -66,7 +66,8 @@ export function toNumber(value: Value, type: NumberType, context: Context): Nume
   if (value instanceof EnumValue) return castNumber(value.value, type)
   const hasConstructor =
     value instanceof ArrayValue && (type === 'BigInteger' || (type === 'Decimal' && value.elementType === 'Int32'))
-  return hasConstructor ? notOffered(value, type) : cannotConvert(value, type)
+  const takesProperties = value instanceof Dictionary && (type === 'BigInteger' || type === 'Decimal')
+  return hasConstructor || takesProperties ? notOffered(value, type) : cannotConvert(value, type)
 }
 
 export function toInt(value: Value, context: Context): number {
@@ -169,9 +170,9 @@ export function toHashtable(value: Value, { budget }: Context): Value {
   return value.type === 'Hashtable' ? value : dictionaryOf('Hashtable', value.entries(), budget)
 }
 
-/** A single value stays as it is. */
+/** PowerShell would put any other value in a wrapper, which changes how some methods see it. */
 export function toCustomObject(value: Value, context: Context): Value {
-  if (!isTable(value)) return value instanceof ArrayValue ? notOffered(value, 'PSCustomObject') : value
+  if (!isTable(value)) return value === null || value instanceof Dictionary ? value : notOffered(value, 'PSCustomObject')
   const properties = value.entries().map(entry => ({ key: toText(entry.key, context), value: entry.value }))
   const object: Dictionary = dictionaryOf(
     'PSCustomObject',

@@ -1,5 +1,5 @@
 // -like, -replace, -split, -join and -f.
-import { itemsOf, type Output } from '../collections.js'
+import { DictionaryView, itemsOf, type Output } from '../collections.js'
 import { reserve, scan, type Context } from '../context.js'
 import { toInt } from '../convert.js'
 import { findName } from '../enums.js'
@@ -29,8 +29,12 @@ export function wildcardTest(pattern: string, ignoreCase: boolean, { budget }: C
   return text => matchesWildcard(text, pattern, ignoreCase, budget)
 }
 
+function operandsOf(right: Value): readonly Value[] {
+  return right instanceof DictionaryView ? fail('put Keys or Values in @( ) to use them here', 'not-allowed') : itemsOf(right)
+}
+
 export function replace(left: Output, right: Value, ignoreCase: boolean, context: Context): Value {
-  const operands = itemsOf(right)
+  const operands = operandsOf(right)
   if (operands.length > 2) fail('-replace takes a pattern and a replacement, and nothing more')
   const [pattern = '', replacement = ''] = operands.map(operand => toText(operand, context))
   const regex = compileRegex(pattern, { ignoreCase }, context.budget)
@@ -41,7 +45,7 @@ export function replace(left: Output, right: Value, ignoreCase: boolean, context
 }
 
 export function split(left: Output, right: Value, ignoreCase: boolean, context: Context): Value {
-  const operands = itemsOf(right)
+  const operands = operandsOf(right)
   if (operands.length < 1 || operands.length > 3) fail('-split takes a pattern, and then at most a count and options')
   const [pattern, count = 0, names = ''] = operands
   const { simple, ...options } = splitOptions(names, ignoreCase, context)

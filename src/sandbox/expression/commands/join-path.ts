@@ -17,16 +17,18 @@ function texts(value: Value | undefined, context: Context): string[] {
 }
 
 function joinPath(parent: string, children: readonly string[], { budget }: Context): string {
-  budget.step(parent.length)
+  budget.step(parent.length + children.length)
   if (parent === '') fail('the path cannot be empty')
   const windows = WINDOWS.test(parent)
   if (!windows && OTHER_DRIVE.test(parent)) fail('a path on a PowerShell drive is not allowed', 'not-allowed')
   const slash = windows ? '\\' : '/'
+  // With nothing to add, PowerShell leaves the slashes as they are.
+  const keepsSlashes = !windows && children.every(child => child === '')
   const pieces: string[] = []
   for (const part of [parent, ...(children.length > 0 ? children : [''])]) {
     budget.step(1 + part.length)
     budget.allocate(1 + part.length)
-    const text = part.replace(/[\\/]/g, slash)
+    const text = keepsSlashes ? part : part.replace(/[\\/]/g, slash)
     const joint = pieces.length === 0 || pieces.at(-1)!.endsWith(slash) ? '' : slash
     const piece = joint + (pieces.length > 0 && text.startsWith(slash) ? text.slice(1) : text)
     if (piece !== '') pieces.push(piece)

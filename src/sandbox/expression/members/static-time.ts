@@ -4,7 +4,7 @@ import { toDateTime, toTimeSpan, toVersion } from '../../../dotnet/convert.js'
 import { fail } from '../../../dotnet/failure.js'
 import { dateFromTicks, dateTime, daysInMonth, isLeapYear, TICKS } from '../../../dotnet/time/date-time.js'
 import { timeSpan } from '../../../dotnet/time/time-span.js'
-import { DateTime, isInt32, isNumeric, Version, type DateTimeKind, type TimeSpan, type Value } from '../../../dotnet/value.js'
+import { DateTime, isInt32, isNumeric, typeName, Version, type DateTimeKind, type TimeSpan, type Value } from '../../../dotnet/value.js'
 import { AS_DOUBLE, AS_INT, method, overload, permits, STRING, type Method, type Overload, type Parameter } from './overloads.js'
 import { AS_TICKS, TICKS_AT_1601 } from './time.js'
 
@@ -50,6 +50,7 @@ function fromFileTime(kind: DateTimeKind): Method<null> {
 function fromUnits(unit: bigint): Method<null> {
   return method('`(amount)`, which may have a fraction.', (_, args, context) => {
     if (args.length !== 1 || (typeof args[0] !== 'string' && !isNumeric(args[0]))) return undefined
+    if (typeName(args[0]) === 'BigInteger') return undefined
     if (isInt32(args[0])) return timeSpan(BigInt(args[0]) * unit)
     const ticks = AS_DOUBLE(args[0], context)! * Number(unit)
     return Number.isFinite(ticks) ? timeSpan(BigInt(Math.trunc(ticks))) : fail('this is too long for a time span')

@@ -24,8 +24,9 @@ export function inCulture({ culture }: Context, ignoreCase = false): Comparison 
   return { ignoreCase, culture: culture.name }
 }
 
-/** A Boolean fits a place as badly as it fits a comparison, so PowerShell cannot choose. */
-export const START: Parameter<number> = (value, context) => (typeof value === 'boolean' ? undefined : AS_INT(value, context))
+/** A Boolean or a Char fits a place as badly as it fits a comparison, so PowerShell cannot choose. */
+export const START: Parameter<number> = (value, context) =>
+  typeof value === 'boolean' || value instanceof Char ? undefined : AS_INT(value, context)
 export const ONE_CHAR: Parameter<string> = value => (value instanceof Char ? value.text : undefined)
 export const STRING_OR_CHAR: Parameter<string> = (value, context) => STRING(value, context) ?? ONE_CHAR(value, context)
 
