@@ -4,11 +4,15 @@ import { walk } from '../../../powershell/walk.js'
 import type { SourceFile } from '../../flow/site.js'
 import type { Texts } from '../../flow/text.js'
 import type { Project } from '../../host.js'
+import { indexBy } from './mentions.js'
 import type { Unit } from './outline.js'
 import { Script } from './script.js'
 
-const SCRIPT_FILE = /\.psm?1$/i
-const TEST_FILE = /\.tests?\.ps1$/i
+const isSourceScript = (path: string): boolean => /\.psm?1$/i.test(path) && !/\.tests?\.ps1$/i.test(path)
+const isSourceFolder = (path: string): boolean => path.endsWith('/') && !/(?:^|\/)(?:\.[^/]*|node_modules|tests?)\/$/i.test(path)
+const LOADING_LINE = /(?:(?<![^\s;{])\.[ \t]|import-module|ipmo ).{0,300}/gi
+const DEFINITION = /(?:function|filter)[ \t]+(?:\w+:)?([\w.-]+)\s*[({]/gi
+const MAX_NEAR_FOLDERS = 40
 const MAX_MODULE_FILES = 3000
 const MAX_CACHED_CHARACTERS = 1_500_000
 const MAX_VOCABULARIES = 4
@@ -27,7 +31,7 @@ class Neighbourhood {
   private readonly listings = new Map<string, readonly string[]>()
   private readonly modules = new Map<string, Module | undefined>()
   private readonly vocabularies = new Map<Module, Vocabulary>()
-  private loaders: Map<string, string[]> | undefined
+  private readonly loaders = new Map<string, ReadonlyMap<string, readonly string[]>>()
   /** The file being scanned stays the same object, however many others are parsed meanwhile. */
   private current: Script | undefined
 
@@ -83,8 +87,8 @@ class Neighbourhood {
     for (const folder of folders) {
       if (files.length > MAX_MODULE_FILES || folders.length > MAX_MODULE_FILES) break
       for (const entry of this.list(folder)) {
-        if (entry.endsWith('/') && !/(?:^|\/)(?:\.[^/]*|node_modules|tests?)\/$/i.test(entry)) folders.push(entry)
-        else if (SCRIPT_FILE.test(entry) && !TEST_FILE.test(entry)) files.push(entry)
+        if (isSourceFolder(entry)) folders.push(entry)
+        else if (isSourceScript(entry)) files.push(entry)
       }
     }
     return files
@@ -100,53 +104,43 @@ class Neighbourhood {
     return vocabulary
   }
 
-  /** The files whose text names this one. */
+  /** The scripts near a file that name it where they load another: those in its folder, above it, and in the folders beside and below it. */
   mentioning(path: string): string[] {
-    const mentions = (other: string): Set<string> => {
-      const lines = this.project.read(other)?.text.match(/(?:^|[;{])[ \t]*(?:\.[ \t]|import-module|ipmo).*/gim) ?? []
-      return new Set(lines.join('\n').toLowerCase().match(/[\w.-]+\.ps[dm]?1/g)?.map(stemOf))
-    }
-    if (!this.loaders) {
-      this.loaders = new Map()
-      for (const other of this.project.files) {
-        if (SCRIPT_FILE.test(other) && !TEST_FILE.test(other)) for (const stem of mentions(other)) append(this.loaders, stem, other)
-      }
-      this.indexed = new Set(this.project.files)
-    }
-    // A hook scans a few files, and their callers are still next to them.
-    for (const other of this.nearby(folderOf(path))) for (const stem of mentions(other)) append(this.loaders, stem, other)
-    return this.loaders.get(stemOf(path)) ?? []
+    const folder = folderOf(path)
+    const parent = folderOf(folder)
+    const inner = (outer: string): string[] => this.list(outer).filter(isSourceFolder).slice(0, MAX_NEAR_FOLDERS)
+    const near = new Set([folder, parent, folderOf(parent), folderOf(folderOf(parent)), ...inner(folder), ...inner(parent)])
+    return [...near].flatMap(other => this.loadersIn(other).get(stemOf(path)) ?? [])
   }
 
-  private indexed = new Set<string>()
-
-  private nearby(folder: string): string[] {
-    const folders = [folder, folderOf(folder)].filter(near => !this.indexed.has(near) && this.indexed.add(near))
-    return folders.flatMap(near => this.list(near)).filter(path => SCRIPT_FILE.test(path) && !TEST_FILE.test(path) && !this.indexed.has(path))
+  /** The folder's scripts, by the files that they load. */
+  private loadersIn(folder: string): ReadonlyMap<string, readonly string[]> {
+    let index = this.loaders.get(folder)
+    if (index) return index
+    index = indexBy(this.list(folder).filter(isSourceScript), path => {
+      const lines = this.project.read(path)?.text.match(LOADING_LINE) ?? []
+      return lines.join('\n').match(/[\w.-]+\.ps[dm]?1/gi)?.map(stemOf) ?? []
+    })
+    this.loaders.set(folder, index)
+    return index
   }
 }
 
 /** Which files of a module define and which mention each name, read off their text without parsing. */
 class Vocabulary {
-  readonly definitions = new Map<string, string[]>()
-  private readonly texts: readonly { readonly path: string; readonly text: string }[]
+  private definitions: ReadonlyMap<string, readonly SourceFile[]> | undefined
 
-  constructor(files: readonly SourceFile[]) {
-    this.texts = files.map(({ path, text }) => ({ path, text: text.toLowerCase() }))
-    for (const { path, text } of this.texts) {
-      for (const [, name] of text.matchAll(/\b(?:function|filter)[ \t]+(?:\w+:)?([\w.-]+)\s*[({]/g)) append(this.definitions, name, path)
-    }
+  constructor(private readonly files: readonly SourceFile[]) {}
+
+  filesDefining(name: string): string[] {
+    const defined = ({ text }: SourceFile): string[] => Array.from(text.matchAll(DEFINITION), match => match[1].toLowerCase())
+    return ((this.definitions ??= indexBy(this.files, defined)).get(name) ?? []).map(({ path }) => path)
   }
 
   filesWith(word: string): string[] {
-    return this.texts.filter(({ text }) => text.includes(word)).map(({ path }) => path)
+    const sought = new RegExp(word.replace(/\W/g, '\\$&'), 'i')
+    return this.files.filter(({ text }) => sought.test(text)).map(({ path }) => path)
   }
-}
-
-function append(map: Map<string, string[]>, key: string, value: string): void {
-  const values = map.get(key)
-  if (values) values.push(value)
-  else map.set(key, [value])
 }
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/', path.length - 2) + 1)
@@ -224,6 +218,6 @@ export function moduleScriptsWith(project: Project, script: Script, word: string
 export function neighbouringFunction(project: Project, script: Script, name: string): Unit | undefined {
   const near = neighbourhoodOf(project)
   const module = moduleOf(project, script)
-  const paths = module ? (near.vocabularyOf(module).definitions.get(name) ?? []) : []
+  const paths = module ? near.vocabularyOf(module).filesDefining(name) : []
   return paths.flatMap(path => near.script(path)?.outline.functions.get(name) ?? []).at(0)
 }

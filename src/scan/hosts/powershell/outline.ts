@@ -3,7 +3,7 @@
 import type { Command, Expression, FunctionDefinition, InvokeMemberExpression, Node, Parameter, ScriptBlock } from '../../../powershell/ast.js'
 import { forEachChild } from '../../../powershell/walk.js'
 import { rootOf } from './mentions.js'
-import { commandName, programName, shortType, words } from './names.js'
+import { commandName, programName, shortType } from './names.js'
 import type { Script } from './script.js'
 import { CALLABLE_NAME, COMMAND_SINKS, LAUNCHERS, METHOD_SINKS, QUERY_TYPES, takesCommandLine } from './sinks.js'
 
@@ -53,10 +53,16 @@ class Outliner implements Outline {
   readonly includes: Command[] = []
   readonly exports: Command[] = []
   readonly top: Unit
+  private hasShellName: boolean | undefined
 
   constructor(private readonly script: Script) {
     const { ast } = script.parsed
     this.top = this.addUnit('', 'the script', ast, ast.paramBlock?.parameters ?? [], undefined)
+  }
+
+  /** Starting a process is a sink only where the program can be a shell. */
+  private get namesShell(): boolean {
+    return (this.hasShellName ??= SHELL_NAME.test(this.script.code))
   }
 
   read(): void {
@@ -121,6 +127,8 @@ class Outliner implements Outline {
     else if (name === 'export-modulemember') this.exports.push(command)
     else if (name === 'set-alias' || name === 'new-alias') this.noteAlias(command)
     else if (name === 'foreach-object') return second?.kind !== 'ScriptBlockExpression' && command.commandElements.slice(1, 3).some(mayNameMember)
+    if (name === 'add-type') return command.commandElements.some(varies) && !LOADS_TYPES.test(this.script.source(command))
+    if (LAUNCHERS.has(name)) return this.namesShell
     return isSinkName(name) || SINK_WHEN.get(name)?.test(this.script.source(command)) === true
   }
 
@@ -129,7 +137,8 @@ class Outliner implements Outline {
     const written = this.script.source(name)
     // A table of commands, by their own names.
     if (name.kind === 'IndexExpression' && /^['"]\w+-\w+['"]$/.test(this.script.source(name.index))) return false
-    if (!CALLABLE_NAME.test(written)) return true
+    const isPath = name.kind === 'ExpandableStringExpression' && /[\\/.]/.test(name.literals.join(''))
+    if (!isPath && !CALLABLE_NAME.test(written)) return true
     return /powershell|pwsh|cmd|comspec|shell|bash/i.test(written) || command.commandElements.some(isCodeOption)
   }
 
@@ -154,8 +163,8 @@ class Outliner implements Outline {
     unit.calls.add(`.${name === 'new' ? type : name}`)
     unit.actsOnArguments ||= name.startsWith('append') || name === 'add'
     if (isStatic && name === 'create') return type === undefined || type === 'scriptblock'
-    if (type && (name === 'new' || name === 'start')) return QUERY_TYPES.test(type) || type.startsWith('process')
-    return METHOD_SINKS.has(name) || LAUNCHING_METHODS.has(name)
+    if (type && (name === 'new' || name === 'start')) return QUERY_TYPES.test(type) || (type.startsWith('process') && this.namesShell)
+    return METHOD_SINKS.has(name) || name === 'getscriptblock' || ((name === 'run' || name === 'exec') && this.namesShell)
   }
 
   private noteAssignment(target: Expression, unit: Unit): boolean {
@@ -181,11 +190,13 @@ export function isSmall({ body }: Unit): boolean {
 }
 
 const CMDLET = /^[a-z]+-[a-z0-9]+$/
-const LAUNCHING_METHODS = words('getscriptblock run exec')
+const LOADS_TYPES = /^\S+\s+-(?:as|pa|l(?!a))/i
+const SHELL_NAME = /powershell|pwsh|cmd\b|comspec|\b(?:ba|z)?sh\b|\b(?:o|p|my)sql\b/i
+
+const varies = ({ kind }: Node): boolean => kind !== 'StringConstantExpression' && kind !== 'CommandParameter'
 
 /** Everyday commands that are sinks only when written so. */
 const SINK_WHEN: ReadonlyMap<string, RegExp> = new Map([
-  ['add-type', /[$@]/],
   ['new-object', /(?:command|dataadapter|processstartinfo)\b/i],
   ['set-item', /function:/i],
   ['new-item', /function:/i],
