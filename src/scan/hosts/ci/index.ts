@@ -69,11 +69,15 @@ export function analyze(analysis: Analysis): void {
   const document = documentOf(project, file)
   const root = document.roots.at(-1)
   const service = named ?? hinted.find(({ hasShape }) => root && hasShape(root))
+  // What could not be read has no shape to tell by, and may well be a pipeline.
+  if (!root && document.error) return reportError(analysis, document.error)
   if (!service) return analysis.skip(NOT_CI)
-  if (document.error) {
-    const { start, end, reason } = document.error
-    analysis.observe({ kind: 'unparsed', site: file.site(start, Math.min(end, file.text.length)), reason })
-  }
+  if (document.error) reportError(analysis, document.error)
   if (file.text.includes('noiex')) for (const { start, end } of findComments(file, project)) analysis.comment(start, end)
   service.scan(analysis, document)
+}
+
+function reportError(analysis: Analysis, { start, end, reason }: NonNullable<Document['error']>): void {
+  const { file } = analysis
+  analysis.observe({ kind: 'unparsed', site: file.site(start, Math.min(end, file.text.length)), reason })
 }

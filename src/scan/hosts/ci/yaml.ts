@@ -4,6 +4,7 @@ import type { Span } from '../../../text/position.js'
 import type { Excerpt } from '../../command-line/excerpt.js'
 import type { SourceFile } from '../../flow/site.js'
 import type { Project } from '../../host.js'
+import { tooManyTokens } from '../../size.js'
 import { alignScalar } from '../embedded/scalar.js'
 
 export interface Scalar extends Span {
@@ -44,6 +45,8 @@ const MAX_MERGED = 500
 const STYLES: Readonly<Record<string, Scalar['style']>> = { PLAIN: 'plain', QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double' }
 
 export function parseYaml(file: SourceFile, project: Project): Yaml {
+  const excess = tooManyTokens(file.text, 'yaml')
+  if (excess) return { roots: [], error: { start: 0, end: 0, reason: excess } }
   const yaml = project.require('yaml') as typeof YAML
   const documents = yaml.parseAllDocuments(file.text, {
     schema: 'failsafe',

@@ -6,6 +6,7 @@ import { environmentVariable } from '../../flow/environment.js'
 import type { Site } from '../../flow/site.js'
 import { concatAll, constant, either, fromOrigin, HARMLESS, traced, type Texts } from '../../flow/text.js'
 import type { Analysis } from '../../host.js'
+import { fitsShellParser } from '../../size.js'
 import { MENTIONS_POWERSHELL, siteIn, type Embedding } from '../embedded/embedding.js'
 import { launch, runScript } from '../embedded/launch.js'
 import { looksLikePowerShell, scanPowerShell } from '../embedded/powershell.js'
@@ -28,6 +29,7 @@ interface Stage {
 export function analyze(analysis: Analysis): void {
   const { text } = analysis.file
   if (!MENTIONS_POWERSHELL.test(text) && !WINDOWS_IMAGE.test(text) && !/escape\s*=\s*`/.test(text)) return
+  if (!fitsShellParser(analysis)) return
   const { escape, instructions, comments } = parseDockerfile(text)
   for (const { start, end } of comments) analysis.comment(start, end)
   const none = Variables.empty(() => undefined)

@@ -2,6 +2,7 @@ import { parse as parseWithAcorn, type Options } from 'acorn'
 import type { Span } from '../../../text/position.js'
 import type { SourceFile } from '../../flow/site.js'
 import type { Project } from '../../host.js'
+import { tooManyTokens } from '../../size.js'
 import type { NodeOf } from './ast.js'
 
 export interface Syntax {
@@ -36,6 +37,8 @@ function further(first: SyntaxFailure, second: Parsed): Parsed {
 }
 
 function parseStandard(text: string): Parsed {
+  const reason = tooManyTokens(text, 'javascript')
+  if (reason) return { offset: 0, reason }
   const asScript = parseAs('script', text)
   return 'program' in asScript ? asScript : further(asScript, parseAs('module', text))
 }
@@ -60,6 +63,8 @@ function parseAs(sourceType: Options['sourceType'], text: string): Parsed {
 }
 
 function parseTypeScript(text: string, jsx: boolean, project: Project): Parsed {
+  const reason = tooManyTokens(text, 'typescript')
+  if (reason) return { offset: 0, reason }
   const parser = project.require('@typescript-eslint/parser') as TypeScriptParser
   try {
     const program = parser.parse(text, {

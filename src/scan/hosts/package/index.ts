@@ -2,6 +2,7 @@
 import { Excerpt } from '../../command-line/excerpt.js'
 import { constant, HARMLESS, type Texts } from '../../flow/text.js'
 import type { Analysis } from '../../host.js'
+import { fitsShellParser } from '../../size.js'
 import { MENTIONS_POWERSHELL } from '../embedded/embedding.js'
 import { runScript } from '../embedded/launch.js'
 import { alignScalar } from '../embedded/scalar.js'
@@ -11,7 +12,7 @@ const POWERSHELL_VARIABLES = /^(PID|PROFILE|PSHOME|HOST|ARGS|OFS)$/
 
 export function analyze(analysis: Analysis): void {
   const { file } = analysis
-  if (!MENTIONS_POWERSHELL.test(file.text) || !file.text.includes('"scripts"')) return
+  if (!MENTIONS_POWERSHELL.test(file.text) || !file.text.includes('"scripts"') || !fitsShellParser(analysis)) return
   try {
     JSON.parse(file.text.replace(/^\ufeff/, ''))
   } catch {
