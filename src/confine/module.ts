@@ -1,11 +1,7 @@
 // A compartment evaluates scripts, so a module is rewritten as a function that returns its exports. Lines keep their numbers.
 import { parse, type ExportDefaultDeclaration, type ExportNamedDeclaration, type Pattern, type Program, type Token } from 'acorn'
-import type { Span } from '../text/position.js'
+import { applyEdits, type Edit } from '../text/edit.js'
 import { Fault } from './protocol.js'
-
-interface Edit extends Span {
-  readonly text: string
-}
 
 const DEFAULT = '$noiexDefault'
 const EXPORT_DEFAULT = /^export(?:\s|\/\/.*|\/\*[^]*?\*\/)+default/
@@ -98,16 +94,4 @@ function boundNames(pattern: Pattern | null): string[] {
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text }
-}
-
-/** An edit that lies inside an earlier one is dropped. */
-function applyEdits(source: string, edits: Edit[]): string {
-  let result = ''
-  let done = 0
-  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    if (start < done) continue
-    result += source.slice(done, start) + text
-    done = end
-  }
-  return result + source.slice(done)
 }

@@ -2,7 +2,7 @@ import type { Value } from '../dotnet/value.js'
 import { compileAllow } from '../sandbox/allow.js'
 import { compileExpression } from '../sandbox/expression/program.js'
 import { passGate } from '../sandbox/gate.js'
-import type { Data, TypedResult } from '../sandbox/host-values.js'
+import type { Data } from '../sandbox/host-values.js'
 import { OptionError, resolveOptions, type Options } from '../sandbox/options.js'
 import { checkSource, type PowerShellProgram } from '../sandbox/program.js'
 
@@ -14,11 +14,6 @@ export function parseData(source: string, options?: Options): Data {
 /** For the command line: the data as the sandbox holds it, where keys such as `10` keep their place. */
 export function readData(source: string, options?: Options): Value {
   return compileData(source, options).raw()
-}
-
-/** The data with its type and its text, as `noiex batch` reports it. */
-export function parseDataTyped(source: string, options?: Options): TypedResult {
-  return compileData(source, options).typed()
 }
 
 function compileData(source: string, options: Options | undefined): PowerShellProgram {

@@ -14,7 +14,7 @@ import { compileTokenTemplate, type Delimiters } from '../sandbox/template/token
 
 export { VALUE_ESCAPES }
 
-export const TEMPLATE_SYNTAXES = ['powershell', 'percent', 'token'] as const
+const TEMPLATE_SYNTAXES = ['powershell', 'percent', 'token'] as const
 
 export interface ExpandOptions extends Options {
   /** `$name` and `$( )`, `%NAME%`, or `#NAME#`. Default: `powershell`, or `token` when there are `delimiters`. */

@@ -2,7 +2,6 @@
 
 export const SINGLE_QUOTES = "'\u2018\u2019\u201a\u201b"
 export const DOUBLE_QUOTES = '"\u201c\u201d\u201e'
-export const DASHES = '-\u2013\u2014\u2015'
 
 export function isSingleQuote(code: number): boolean {
   return code === 0x27 || (code >= 0x2018 && code <= 0x201b)

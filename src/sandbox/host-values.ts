@@ -1,7 +1,7 @@
 // Between the host's plain data and PowerShell's values, in both directions.
 import { fail } from '../dotnet/failure.js'
 import { fromHostNumber, toHostNumber } from '../dotnet/numbers/host.js'
-import { dateFromJs, dateToJs } from '../dotnet/time/date-time.js'
+import { dateFromJs, dateToJs, TICKS } from '../dotnet/time/date-time.js'
 import {
   ArrayValue, Char, DateTime, Decimal, Dictionary, EnumValue, Integer, isNumeric, Single, TimeSpan, typeName, Version, WholeDouble,
   type Value,
@@ -89,6 +89,6 @@ function convert(root: Value, toText: ToText, budget: Budget, convertLeaf: (leaf
 }
 
 function isoText(value: DateTime): string {
-  const fraction = `.${(value.ticks % 10_000_000n).toString().padStart(7, '0')}`.replace(/\.?0*$/, '')
+  const fraction = `.${(value.ticks % TICKS.second).toString().padStart(7, '0')}`.replace(/\.?0*$/, '')
   return dateToJs(value).toISOString().slice(0, 19) + fraction + (value.kind === 'Utc' ? 'Z' : '')
 }

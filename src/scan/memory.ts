@@ -10,8 +10,6 @@ import { scanFile } from './runner.js'
 import { settingsOf, type RuleOptions } from './settings.js'
 import { reportOf } from './summary.js'
 
-export type TextOptions = RuleOptions & ExtensionOptions
-
 export function memoryProject(texts: ReadonlyMap<string, string>, options: ExtensionOptions, require: Project['require']): Project {
   return {
     files: [...texts.keys()].filter(path => hostOf(path, () => texts.get(path)!)),

@@ -8,11 +8,12 @@ export function inOrder(edits: Iterable<Edit>): Edit[] {
   return [...edits].sort((a, b) => a.start - b.start || a.end - b.end)
 }
 
-/** The edits must not overlap. */
+/** An edit that starts inside an earlier one is dropped. */
 export function applyEdits(text: string, edits: Iterable<Edit>): string {
   let result = ''
   let done = 0
   for (const edit of inOrder(edits)) {
+    if (edit.start < done) continue
     result += text.slice(done, edit.start) + edit.text
     done = edit.end
   }

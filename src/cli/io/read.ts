@@ -4,7 +4,7 @@ import { positionIn } from '../../text/position.js'
 import { CliError, errorCode, EXIT, ioError } from '../exit.js'
 import { isTerminal } from './terminal.js'
 
-export const MAX_FILE_BYTES = 64 * 2 ** 20
+const MAX_FILE_BYTES = 64 * 2 ** 20
 const CHUNK_BYTES = 2 ** 16
 /** How long the other end of a named pipe has to turn up. */
 export const PIPE_WAIT_MS = 3000

@@ -3,6 +3,7 @@ import * as fs from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { visible } from '../../text/frame.js'
 import { errorCode, ioError } from '../exit.js'
+import { onInterrupt } from './interrupt.js'
 import { isStandardStream, PIPE_WAIT_MS } from './read.js'
 import { pause, print, printError, writeAll } from './terminal.js'
 
@@ -13,8 +14,6 @@ export interface Output {
   /** Leaves the target as it was. It does nothing after `commit`, so it belongs in a `finally`. */
   discard(): void
 }
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /** Standard output for `-` or nothing. A pipe or a device cannot be replaced, so it is written directly. */
 export function openOutput(path: string | undefined): Output {
@@ -76,6 +75,7 @@ function directOutput(path: string, descriptor: number): Output {
 class Replacement implements Output {
   private readonly target: string
   private readonly draft: string
+  private readonly stopListening: () => void
   private descriptor: number | undefined
   private settled = false
 
@@ -87,7 +87,10 @@ class Replacement implements Output {
     this.draft = join(dirname(this.target), `.noiex-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
     // A rename would succeed on a read-only file, which its owner did not mean to have changed.
     if (existing) fs.accessSync(this.target, fs.constants.W_OK)
-    for (const signal of SIGNALS) process.on(signal, this.interrupt)
+    this.stopListening = onInterrupt(() => {
+      this.discard()
+      printError(`noiex: interrupted: ${visible(path)} was not changed\n`)
+    })
     process.on('exit', this.discard)
     try {
       this.descriptor = fs.openSync(this.draft, 'wx', existing ? 0o600 : 0o666)
@@ -124,13 +127,6 @@ class Replacement implements Output {
     }
   }
 
-  private readonly interrupt = (signal: NodeJS.Signals): void => {
-    this.discard()
-    printError(`noiex: interrupted: ${visible(this.path)} was not changed\n`)
-    // Ending by the signal itself lets a calling shell stop too.
-    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal)
-  }
-
   private close(): void {
     const { descriptor } = this
     this.descriptor = undefined
@@ -139,7 +135,7 @@ class Replacement implements Output {
 
   private settle(): void {
     this.settled = true
-    for (const signal of SIGNALS) process.off(signal, this.interrupt)
+    this.stopListening()
     process.off('exit', this.discard)
   }
 }

@@ -1,9 +1,9 @@
 // A case states its findings in comments on their lines: `exec(x) // error shell-injection`. No mark means no finding.
 import { expect, test } from 'vitest'
-import type { TextOptions } from '../../../src/scan/memory.js'
+import type { ScanTextOptions } from '../../../src/scan/options.js'
 import { lintFiles, type Files } from '../lint.js'
 
-export function expectMarks(files: Files, options?: TextOptions) {
+export function expectMarks(files: Files, options?: ScanTextOptions) {
   const marked = Object.entries(files).flatMap(([path, text]) =>
     text.split('\n').flatMap((line, index) => {
       const mark = /\/\/ ((?:error|warning|note) [a-z-]+)$/.exec(line)

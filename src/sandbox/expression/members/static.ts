@@ -17,7 +17,7 @@ import { startOfDay } from './time.js'
 
 type Call = (args: readonly Value[], context: Context) => Value
 
-export const STATIC_METHODS: ReadonlyMap<string, Permits<Method<null>>> = new Map([
+const STATIC_METHODS: ReadonlyMap<string, Permits<Method<null>>> = new Map([
   ['string', STRING_STATICS],
   ['char', CHAR_STATICS],
   ['convert', CONVERT_STATICS],
@@ -32,7 +32,7 @@ function members(type: EnumType, doc: string): [string, Property<null>][] {
   return single.map((name, value) => [`[${type}]::${name}`, property(doc, () => enumMember(type, value))])
 }
 
-export const STATIC_PROPERTIES = permits<Property<null>>('Properties of types', 'a property of a type', {
+const STATIC_PROPERTIES = permits<Property<null>>('Properties of types', 'a property of a type', {
   '[string]::Empty': property('The empty string.', () => ''),
   '[datetime]::Now': property('The `now` option.', (_, { now }) => now),
   '[datetime]::UtcNow': property('The `now` option, marked as UTC.', (_, { now }) => new DateTime(now.ticks, 'Utc')),

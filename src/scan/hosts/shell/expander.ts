@@ -24,7 +24,7 @@ import { source } from '../embedded/sources.js'
 import { globToRegex, posixPattern, quoteRegex } from './patterns.js'
 
 /** Separates the items of an array. No word of sh can hold it. */
-export const BETWEEN_ITEMS = '\0'
+const BETWEEN_ITEMS = '\0'
 
 /** The text that is being run, and the file that it stands in. */
 export interface Script {
