@@ -97,7 +97,9 @@ test.each([
   ['Get-Data', "not-allowed 1:1 the command 'Get-Data' is not allowed; did you mean 'Get-Date'?"],
   ['do { } until (1)', "not-allowed 1:1 'do' is not allowed in the expression profile"],
   ['"e`u{301}".IndexOf("e")', 'not-allowed 1:12 this text cannot be searched by the rules of a language; use -match or [StringComparison]::Ordinal'],
-  ['$env:PATH', "unknown-name 1:1 the environment variable 'PATH' is not set, or is not among those that may be read"],
+  ['$env:PATH', "unknown-name 1:1 the environment variable 'PATH' is not set, or not opened by env or --allow-env"],
+  ['$name?.Length', "unknown-name 1:1 there is no variable 'name?': a ? is part of a name, so write ${name}?"],
+  ['"Is it $name?"', "unknown-name 1:8 there is no variable 'name?': a ? is part of a name, so write ${name}?"],
 ])('%j fails with its place and cause', (source, message) => {
   expect(failure(() => evaluate(source, { vars: { name: 'Ada' } }))).toBe(message)
 })

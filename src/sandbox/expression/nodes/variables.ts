@@ -49,9 +49,14 @@ export function missingVariable(listed: string, runtime: Runtime): null {
   const { missing } = runtime.settings
   if (missing === 'empty') return null
   if (missing === 'keep') throw new MissingVariable(listed)
-  if (!listed.startsWith('env:')) return runtime.unknownVariable(listed)
-  throw new Failure(
-    `the environment variable '${listed.slice(4)}' is not set, or is not among those that may be read`,
-    'unknown-name',
-  )
+  if (listed.startsWith('env:')) {
+    const name = listed.slice(4, 84)
+    throw new Failure(`the environment variable '${name}' is not set, or not opened by env or --allow-env`, 'unknown-name')
+  }
+  const stem = listed.replace(/\?{1,2}$/, '')
+  if (stem !== listed && runtime.hostVariable(stem) !== undefined) {
+    const meant = `\${${stem}}${listed.slice(stem.length)}`
+    throw new Failure(`there is no variable '${listed}': a ? is part of a name, so write ${meant}`, 'unknown-name')
+  }
+  return runtime.unknownVariable(listed)
 }
