@@ -93,7 +93,7 @@ function parenthesised(machine: Machine, node: ParenExpression): Value {
 /** Where following the values has lost a constant, the sandbox works it out: `-join [char[]](105, 101, 120)`. */
 export function folded(machine: Machine, node: Expression, value: Value): Value {
   if (!value.texts || value.type || value.list || node.end - node.start > MAX_FOLDED) return value
-  if (constantOf(value.texts) !== undefined || holdsSuspect(value) || /\$[\w{]|^\([a-z]/i.test(machine.script.source(node))) return value
+  if (node.kind === 'MemberExpression' || constantOf(value.texts) !== undefined || holdsSuspect(value) || /\$[\w{]|^\([a-z]|^\(*\[[\w.]+\]::(?!join|concat|format)/i.test(machine.script.source(node))) return value
   const text = foldConstant(node, machine.script.code)
   return text === undefined ? value : scalar(machine.script.literal(text))
 }

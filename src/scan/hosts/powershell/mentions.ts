@@ -8,6 +8,8 @@ import type { Unit } from './outline.js'
 export interface Mention {
   readonly node: Node
   readonly parent: Mention | undefined
+  /** The statement whose script block gives this one a scope of its own, as in `It 'works' { ... }`. */
+  readonly scope: Mention | undefined
   readonly children: Mention[]
   readonly reads: string[]
   /** What it assigns or changes, or tells something about. */
@@ -60,7 +62,8 @@ function collect(unit: Unit): Mention[] {
   const sinks = new Set(unit.sinks)
   const all: Mention[] = []
   const add = (node: Node, parent: Mention | undefined): void => {
-    const mention = { node, parent, children: [], reads: [], writes: [], calls: [], holdsSink: false, holdsPattern: false, comparesVariables: false }
+    const scope = parent && opensScope(parent.node) ? parent : parent?.scope
+    const mention: Mention = { node, parent, scope, children: [], reads: [], writes: [], calls: [], holdsSink: false, holdsPattern: false, comparesVariables: false }
     all.push(mention)
     parent?.children.push(mention)
   }
@@ -79,6 +82,15 @@ function collect(unit: Unit): Mention[] {
     }
   }
   return all
+}
+
+const SHARES_SCOPE = /^(?:(?:foreach|where)-object|measure-command|before\w+|invoke-command|trace-command)$/
+
+function opensScope(node: Node): boolean {
+  const command = node.kind === 'Pipeline' && node.pipelineElements.length === 1 ? node.pipelineElements[0] : undefined
+  if (command?.kind !== 'Command' || command.invocationOperator !== null) return false
+  const [name] = command.commandElements
+  return name?.kind === 'StringConstantExpression' && !SHARES_SCOPE.test(commandName(name.value))
 }
 
 /** The variable that `$a.b[0].c()` starts from. */

@@ -5,7 +5,7 @@ import { forEachChild } from '../../../powershell/walk.js'
 import { rootOf } from './mentions.js'
 import { commandName, programName, shortType } from './names.js'
 import type { Script } from './script.js'
-import { CALLABLE_NAME, COMMAND_SINKS, LAUNCHERS, METHOD_SINKS, QUERY_TYPES, takesCommandLine } from './sinks.js'
+import { CALLABLE_NAME, COMMAND_SINKS, FRONTS, LAUNCHERS, METHOD_SINKS, QUERY_TYPES, takesCommandLine } from './sinks.js'
 
 /** A function, a method, or the top level of a script. */
 export interface Unit {
@@ -128,7 +128,7 @@ class Outliner implements Outline {
     else if (name === 'set-alias' || name === 'new-alias') this.noteAlias(command)
     else if (name === 'foreach-object') return second?.kind !== 'ScriptBlockExpression' && command.commandElements.slice(1, 3).some(mayNameMember)
     if (name === 'add-type') return command.commandElements.some(varies) && !LOADS_TYPES.test(this.script.source(command))
-    if (LAUNCHERS.has(name)) return this.namesShell
+    if (LAUNCHERS.has(name) || FRONTS.has(name)) return this.namesShell
     return isSinkName(name) || SINK_WHEN.get(name)?.test(this.script.source(command)) === true
   }
 

@@ -59,7 +59,7 @@ export const SQL_PROGRAMS: ReadonlyMap<string, RegExp> = new Map([
 export const LAUNCHERS = words('start-process new-scheduledtaskaction')
 
 /** Where a shell can stand behind these, as in `sudo sh -c`. */
-const FRONTS = words('sudo env wsl nohup')
+export const FRONTS = words('sudo env wsl nohup')
 
 export function takesCommandLine(program: string): boolean {
   const name = programName(program)

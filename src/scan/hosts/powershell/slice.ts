@@ -70,8 +70,14 @@ function assigns(node: Node, name: string): boolean {
   return node.kind === 'AssignmentStatement' && node.left.kind === 'VariableExpression' && node.left.name.toLowerCase() === name
 }
 
+function isLocalAssignment(node: Node): boolean {
+  if (node.kind === 'ForEachStatement') return true
+  return node.kind === 'AssignmentStatement' && node.left.kind === 'VariableExpression' && node.left.scope === null
+}
+
 class Slicer {
   readonly relevant = new Set<string>()
+  private readonly relevantIn = new Map<Mention, Set<string>>()
   /** The statements that a pass goes into. */
   readonly entered = new Set<Mention>()
   /** Of those, the ones whose own variables matter. */
@@ -97,18 +103,29 @@ class Slicer {
     }
     if (survey.wanted.has(unit)) this.needOutput(mentions.all[0])
     const written = [...mentions.writers.keys(), ...[...mentions.callers.keys()].flatMap(name => [...(survey.helpers.get(name)?.outerWrites ?? [])])]
-    for (const name of written) if (survey.sharedNames.has(name)) this.relate(name)
+    for (const name of written.filter(name => survey.sharedNames.has(name))) {
+      this.relate(name)
+      for (const { scope } of mentions.writers.get(name) ?? []) this.relate(name, scope)
+    }
     this.relate('erroractionpreference')
     for (let task = this.work.pop(); task; task = this.work.pop()) task()
   }
 
-  private relate(name: string): void {
-    if (this.relevant.has(name) || name === '_' || name === 'null') return
-    this.relevant.add(name)
+  /** A variable that matters in a scope also does in those around it, but not in those beside it. */
+  private relate(name: string, scope?: Mention): void {
+    const related = scope ? (this.relevantIn.get(scope) ?? new Set<string>()) : this.relevant
+    if (related.has(name) || name === '_' || name === 'null') return
+    related.add(name)
+    if (scope) {
+      this.relevantIn.set(scope, related)
+      this.relate(name, scope.scope)
+    }
     this.work.push(() => {
-      for (const writer of this.mentions.writers.get(name) ?? []) this.needWriter(writer, name)
-      for (const reader of this.mentions.readers.get(name) ?? []) this.considerReader(reader)
-      for (const writer of this.survey.outerWriters.get(name) ?? []) {
+      for (const writer of this.mentions.writers.get(name) ?? []) {
+        if (writer.scope === scope || (!scope && !isLocalAssignment(writer.node))) this.needWriter(writer, name)
+      }
+      for (const reader of this.mentions.readers.get(name) ?? []) if (reader.scope === scope) this.considerReader(reader)
+      for (const writer of (scope ? undefined : this.survey.outerWriters.get(name)) ?? []) {
         this.survey.sharedNames.add(name)
         for (const caller of this.mentions.callers.get(writer.key) ?? []) this.need(caller)
       }
@@ -154,7 +171,7 @@ class Slicer {
     if (this.needed.has(mention)) return
     this.needed.add(mention)
     this.enter(mention)
-    if (mention.parent) for (const name of mention.reads) this.relate(name)
+    if (mention.parent) for (const name of mention.reads) this.relate(name, mention.scope)
   }
 
   private needValue(mention: Mention): void {
