@@ -16,6 +16,8 @@ export function parseFields(source: string, options?: Pick<Options, 'limits'>): 
   const { limits } = resolveOptions(options)
   checkSource(source, 'document', limits)
   const reader = new FieldReader(source, new Budget(limits))
+  // Node's readFile keeps the byte order mark.
+  if (source.startsWith('\ufeff')) reader.pos++
   try {
     return readList(reader)
   } catch (error) {

@@ -1,3 +1,4 @@
+import { NoiexError } from '../text/error.js'
 import { LineIndex } from '../text/position.js'
 import type { ExpandableStringExpression, ParseResult, Parsed } from './ast.js'
 import { parseScript } from './grammar/blocks.js'
@@ -14,6 +15,7 @@ export interface ParseOptions {
 
 /** Parses a script. Bad syntax never throws: it is listed in `errors`, and the tree holds all that could be read. */
 export function parse(source: string, options?: ParseOptions): ParseResult {
+  if (typeof source !== 'string') throw new NoiexError('not-allowed', 'the source must be a string')
   return read(source, parseScript, options)
 }
 

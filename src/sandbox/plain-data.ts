@@ -18,6 +18,11 @@ function refuseProxy(object: object): void {
   if (isProxy(object)) fail('a proxy is not plain data', 'not-allowed')
 }
 
+/** Their contents are not properties, so they would pass for empty objects. */
+function refuseCollection(prototype: unknown): void {
+  if (prototype === Map.prototype || prototype === Set.prototype) fail('a Map or Set is not plain data', 'not-allowed')
+}
+
 /** Undefined when there is no such own data property. The object is known to be no proxy. */
 export function ownValue(object: object, key: string | number): unknown {
   const property = Object.getOwnPropertyDescriptor(object, key)
@@ -32,6 +37,7 @@ export class Properties {
 
   constructor(private readonly object: object) {
     refuseProxy(object)
+    refuseCollection(Object.getPrototypeOf(object))
   }
 
   keys(): string[] {
@@ -100,8 +106,7 @@ export function readData<Built>(value: unknown, builder: DataBuilder<Built>, bud
 function readInstance<Built>(value: object, builder: DataBuilder<Built>): Built | undefined {
   const prototype = Object.getPrototypeOf(value) as object | null
   if (prototype === null || prototype === Object.prototype) return undefined
-  // Their contents are not properties, so they would pass for empty objects.
-  if (prototype === Map.prototype || prototype === Set.prototype) fail('a Map or Set is not plain data', 'not-allowed')
+  refuseCollection(prototype)
   const known = builder.instance?.(value, prototype)
   if (known !== undefined) return known
   const time = timeOf(value)

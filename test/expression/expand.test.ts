@@ -131,3 +131,7 @@ test.each([
 ])('the options %j are refused', options => {
   expect(failure(() => expand('', options))).toMatch(/^not-allowed 1:1/)
 })
+
+test.each([['powershell', '$a'], ['percent', '%a%']])('too many %s expansions name the limit to raise', (syntax, written) => {
+  expect(() => expand(written.repeat(20_001), { syntax, vars: { a: 1 }, limits: { steps: 200_000 } })).toThrow('limits.steps')
+})

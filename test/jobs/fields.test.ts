@@ -4,6 +4,7 @@ import { escape, parseFields } from '../../src/index.js'
 
 test.each([
   ['', []],
+  ['\ufeff"a b" c', ['a b', 'c']],
   [' a,b , c\td\r\ne,\nf ', ['a', 'b', 'c', 'd', 'e', 'f']],
   [`'a, b' "c d" '' ""`, ['a, b', 'c d', '', '']],
   [`'it''s' "a ""b"" \`"c\`" \`\`" O\`'Neil`, ["it's", 'a "b" "c" `', "O'Neil"]],

@@ -137,3 +137,8 @@ test.each([
 ])('the options %j are refused', (options, message) => {
   expect(failureOf(() => evaluate('1', options)).message).toMatch(message)
 })
+
+test.each([{ profile: 'math' }, { profile: 'expression' }, { lang: 'javascript' }])('a Map does not pass for no variables: %j', options => {
+  const vars = new Map([['a', 1], ['$a', 1]])
+  expect(failureOf(() => evaluate('$a', { ...options, vars, missing: 'empty' })).message).toMatch(/Map or Set/)
+})

@@ -172,3 +172,7 @@ describe('parseTemplate', () => {
     expect(parseTemplate('a\n$(1').errors).toMatchObject([{ line: 2, column: 4 }])
   })
 })
+
+test('bytes in place of text are refused by name', () => {
+  expect(() => parse(Buffer.from('1'))).toThrow('the source must be a string')
+})

@@ -47,8 +47,9 @@ export class Compiler {
   /** The tree, unless the text has a syntax error. */
   parse<Root>(parser: (source: string, options: ParseOptions) => Parsed<Root>): Root {
     const { ast, errors: [first] } = parser(this.source, { maxNodes: this.mostParts })
-    if (first) throw errorAt(first.code, first.message, this.source, first)
-    return ast
+    if (!first) return ast
+    const isTooLarge = first.code === 'limit' && first.message.endsWith(' parts')
+    throw errorAt(first.code, isTooLarge ? `${first.message} (a tenth of limits.steps)` : first.message, this.source, first)
   }
 
   /** Gives each refusal in `build` its position. */

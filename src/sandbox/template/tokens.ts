@@ -25,7 +25,9 @@ export function compileTokenTemplate(compiler: Compiler, gate: Gate | undefined,
   for (const { 0: written, 1: name, index: start } of source.matchAll(token)) {
     const span = { start, end: start + written.length }
     compiler.at = span
-    if (template.spans.length >= compiler.mostParts) fail(`this has more than ${compiler.mostParts} expansions`, 'limit')
+    if (template.spans.length >= compiler.mostParts) {
+      fail(`this has more than ${compiler.mostParts} expansions (a tenth of limits.steps)`, 'limit')
+    }
     passGate(gate, source, span)
     compiler.list(name)
     template.literals.push(source.slice(end, start))
