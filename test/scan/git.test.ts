@@ -24,6 +24,13 @@ describe('--staged', () => {
     expect([folder.found('--staged'), folder.found()]).toEqual([['a.ps1 unsafe-iex:2'], []])
   })
 
+  test('with --since HEAD, all is new before the first commit', () => {
+    const folder = new Folder({ 'a.ps1': BAD })
+    folder.git('init', '-q')
+    folder.git('add', '-A')
+    expect(folder.found('--staged', '--since', 'HEAD')).toEqual(['a.ps1 unsafe-iex:2'])
+  })
+
   test('works before the first commit, and in a hook under commit -a', () => {
     const folder = new Folder({ 'a.ps1': GOOD })
     folder.git('init', '-q')

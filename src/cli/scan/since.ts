@@ -13,28 +13,19 @@ import { TargetScanner } from './target.js'
 import { relativePath } from './tree.js'
 
 export class Since {
-  private readonly base: string
+  private readonly base: string | undefined
 
   constructor(
     private readonly repository: string,
     ref: string,
   ) {
-    const ask = (args: string[], advice: string) => {
-      try {
-        return git(repository, args).toString().trim()
-      } catch (error) {
-        const isRefusal = /exit code 1$/.test((error as Error).message)
-        throw isRefusal ? new CliError(`--since ${ref}: ${advice}. In CI, check out the whole history (fetch-depth: 0)`) : error
-      }
-    }
-    if (ref.startsWith('-')) throw new CliError(`--since ${ref}: that is not the name of a branch, tag or commit`)
-    const commit = ask(['rev-parse', '--verify', '--quiet', `${ref}^{commit}`], 'git has no such branch, tag or commit')
-    this.base = ask(['merge-base', commit, 'HEAD'], 'it has no commit in common with HEAD')
+    this.base = branchPoint(repository, ref)
   }
 
   async known(outcomes: readonly Outcome[], { targets, files, storage: current }: Selection, plan: Plan): Promise<BaselineEntry[]> {
+    if (this.base === undefined) return []
     const storage = new Snapshot(this.repository, plan.cwd, this.base)
-    const oldNames = this.oldNames(plan.cwd)
+    const oldNames = this.oldNames(plan.cwd, this.base)
     const oldName = (path: string) => oldNames.get(path) ?? path
     const withFindings = new Map(outcomes.filter(({ findings }) => findings.length > 0).map(outcome => [outcome.path, outcome]))
     const old = targets.filter(({ path }) => withFindings.has(path) && storage.reaches(oldName(path)))
@@ -53,19 +44,38 @@ export class Since {
   }
 
   /** By the index: to look at the work tree, git would run the filters that the repository names. */
-  private oldNames(cwd: string): Map<string, string> {
+  private oldNames(cwd: string, base: string): Map<string, string> {
     const fields = gitFields(this.repository, [
       ...SAFE_DIFF,
       '--cached',
       '--name-status',
       '--find-renames',
       '--diff-filter=R',
-      this.base,
+      base,
       '--',
     ])
     const pathAt = (index: number) => relativePath(cwd, join(this.repository, fields[index]))
     return new Map(Array.from({ length: fields.length / 3 }, (_, nth) => [pathAt(3 * nth + 2), pathAt(3 * nth + 1)]))
   }
+}
+
+/** Undefined for HEAD before the first commit, when everything is new. */
+function branchPoint(repository: string, ref: string): string | undefined {
+  const ask = (...args: string[]) => {
+    try {
+      return git(repository, args).toString().trim()
+    } catch (error) {
+      if (/exit code 1$/.test((error as Error).message)) return undefined
+      throw error
+    }
+  }
+  const refuse = (cause: string): never => {
+    throw new CliError(`--since ${ref}: ${cause}. In CI, check out the whole history (fetch-depth: 0)`)
+  }
+  if (ref.startsWith('-')) throw new CliError(`--since ${ref}: that is not the name of a branch, tag or commit`)
+  const commit = ask('rev-parse', '--verify', '--quiet', `${ref}^{commit}`)
+  if (commit === undefined) return ref === 'HEAD' ? undefined : refuse('git has no such branch, tag or commit')
+  return ask('merge-base', commit, 'HEAD') ?? refuse('it has no commit in common with HEAD')
 }
 
 /** A checkout may have changed the line ends. */
