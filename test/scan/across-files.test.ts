@@ -80,6 +80,11 @@ describe('large functions', () => {
     expect(lint(run('^\\w+'))).toEqual(['error weak-allowlist:1'])
   })
 
+  test('a chain of calls too long to follow is not called clean', () => {
+    const chain = Array.from({ length: 60 }, (_, index) => `function F${index + 1}($t) { F${index} $t }`).join('\n')
+    expect(lint(`function F0($t) { iex $t }\n${chain}\nF60 (Read-Host)`)).toEqual(['warning unsafe-iex:1'])
+  })
+
   test('recursion', () => {
     expect(lint('function A($t) { B $t }\nfunction B($t) { A $t; iex $t }')).toEqual(['warning unsafe-iex:2'])
   })

@@ -52,10 +52,23 @@ async function subjectOf(paths: readonly string[], flags: ScanFlags): Promise<Su
 async function scanShowingProgress(subject: Subject, flags: ScanFlags, plan: Plan): Promise<Session> {
   const line = isTerminal('stderr') && process.env.TERM !== 'dumb' ? new ProgressLine(printError) : undefined
   try {
-    return await runSession(subject, flags, plan, line?.show)
+    return await runSession(subject, flags, plan, (done, total) => {
+      if (done === 1 && total >= MANY_FILES) compileLess()
+      line?.show(done, total)
+    })
   } finally {
     line?.clear()
   }
+}
+
+const MANY_FILES = 200
+
+/**
+ * A scan has much code and no hot spot, so V8 spends more on inlining than it saves: a third of a large scan's processor time.
+ * The setting holds for the whole process, so the library leaves it alone.
+ */
+function compileLess(): void {
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-turbo-inlining')
 }
 
 async function writeBaseline(subject: Subject, flags: ScanFlags, plan: Plan): Promise<ExitCode> {

@@ -104,7 +104,10 @@ const isAsked = ({ survey }: Machine, unit: Unit): boolean => survey.wanted.has(
 
 /** Helpers that check, escape or store are small, and are followed unasked. Other functions are, once they are known to matter. */
 function isWorthFollowing(machine: Machine, unit: Unit): boolean {
-  if (machine.active.length > MAX_CALL_DEPTH || machine.isDeep) return false
+  if (machine.active.length > MAX_CALL_DEPTH || machine.isDeep) {
+    machine.survey.isCutShort ||= machine.survey.leadingToSink.has(unit)
+    return false
+  }
   if (isAsked(machine, unit)) return true
   const isCheap = isSmall(unit) || [...unit.outerWrites].some(name => machine.survey.sharedNames.has(name))
   const depth = machine.survey.stepsLeft > machine.survey.reserve ? MAX_UNASKED_DEPTH : 1

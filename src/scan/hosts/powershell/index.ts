@@ -10,7 +10,7 @@ import { commandName, shortType } from './names.js'
 import { neighbourhoodOf } from './neighbours.js'
 import { isSinkName, type Unit } from './outline.js'
 import { findPitfalls } from './pitfalls.js'
-import { Script } from './script.js'
+import { MAX_NODES, Script } from './script.js'
 import { Surveyor } from './survey.js'
 
 export interface EmbeddedScript {
@@ -30,6 +30,8 @@ export function analyze(analysis: Analysis): void {
   const script = Script.ofFile(analysis.file)
   neighbourhoodOf(analysis.project).begin(script)
   read(analysis, script, true)
+  // The part of an oversized script that was read is no guide to the rest, and would take long.
+  if (script.code.length > MAX_NODES && script.parsed.errors.some(({ code }) => code === 'limit')) return
   follow(analysis, script, { host: 'powershell' })
 }
 
@@ -54,8 +56,9 @@ function read(analysis: Analysis, script: Script, isWhole: boolean): void {
   }
   // Errors after the first mostly follow from it.
   if (isWhole && errors.length > 0) {
+    const first = errors.find(({ code }) => code === 'limit') ?? errors[0]
     const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : ''
-    analysis.observe({ kind: 'unparsed', site: script.site(errors[0]), reason: errors[0].message + more })
+    analysis.observe({ kind: 'unparsed', site: script.site(first), reason: first.message + more })
   }
   if (script.code.includes('uppressMessage') || script.code.includes('uppressmessage')) noteSuppressions(analysis, script)
   if (analysis.pedantic) findPitfalls(analysis, script)
@@ -89,7 +92,7 @@ function follow(analysis: Analysis, script: Script, { host, environment, written
   const stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * script.code.length
   const reserve = stepsLeft - STEPS_FOR_LEADS - script.code.length / 8
   const survey: Survey = {
-    analysis, host, environment, written, stepsLeft, reserve,
+    analysis, host, environment, written, stepsLeft, reserve, isCutShort: false,
     sinkNames: new Set(sinkNames),
     wanted: new Set(), leadingToSink: new Set(), sharedNames: new Set(), surveyed: new Set(), skipped: new Set(),
     imported: new Map(), calledFrom: new Map(), helpers: new Map(), outerWriters: new Map(), slices: new Map(),

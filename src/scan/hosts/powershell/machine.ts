@@ -43,6 +43,8 @@ export interface Survey {
   readonly imported: Map<string, Unit>
   /** For each unit that was entered through a call, the units where those passes began. */
   readonly calledFrom: Map<Unit, Set<Unit>>
+  /** Some callers were not looked at, or some calls not followed. */
+  isCutShort: boolean
   stepsLeft: number
   /** Below this many steps left, nothing more is looked into: what is not known by then stays unknown, and is a warning. */
   readonly reserve: number
@@ -177,8 +179,15 @@ export class Machine {
     this.rejoin([this.branch(action), new Map()])
   }
 
+  /** Copying counts as work, or many ways out of a block with many variables would take quadratic time. */
+  snapshot(since: Layer, keys?: Set<Slot>): Changes {
+    const changes = this.store.changesSince(since, keys)
+    this.survey.stepsLeft -= changes.size
+    return changes
+  }
+
   jump(exit: Exit | undefined): void {
-    exit?.paths.push(this.store.changesSince(exit.layer, exit.keys))
+    if (exit) exit.paths.push(this.snapshot(exit.layer, exit.keys))
     this.ended = true
   }
 }

@@ -9,6 +9,8 @@ import { constant, isHole, textOf, type Text, type Texts } from '../../flow/text
 import { loosened } from '../../flow/transform.js'
 import { outlineOf, type Outline } from './outline.js'
 
+export const MAX_NODES = 1_500_000
+
 export class Script {
   readonly parsed: ParseResult
   private cachedOutline: Outline | undefined
@@ -23,7 +25,7 @@ export class Script {
     /** How many evaluations deep it lies. */
     readonly layer = 0,
   ) {
-    this.parsed = parse(code)
+    this.parsed = parse(code, { maxNodes: MAX_NODES })
   }
 
   static ofFile(file: SourceFile): Script {

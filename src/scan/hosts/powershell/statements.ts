@@ -121,8 +121,10 @@ function runIf(machine: Machine, { clauses, elseClause }: IfStatement): Value {
   let output = NULL
   const layer = machine.store.open()
   const take = (action: () => Value): void => {
-    const changes = machine.branch(() => (output = join(output, action())))
-    paths.push(changes && layer.changes.size > 0 ? new Map([...layer.changes, ...changes]) : changes)
+    machine.branch(() => {
+      output = join(output, action())
+      if (!machine.ended) paths.push(machine.snapshot(layer))
+    })
   }
   for (const [condition, body] of clauses) {
     const { whenTrue, whenFalse } = test(machine, condition)
@@ -195,7 +197,7 @@ export function runLoop(machine: Machine, label: string | null, round: Round): V
       machine.loop = outer
       machine.rejoin(continues.paths)
     }
-    round(body, () => void (machine.ended || exits.push(machine.store.changesSince(before))))
+    round(body, () => void (machine.ended || exits.push(machine.snapshot(before))))
     machine.store.close(layer)
     const feedsBack = !machine.ended && [...layer.changes].some(([key, value]) => reads.has(key) && addsSuspect(value, machine.store.get(key) ?? NULL))
     machine.ended = false

@@ -33,8 +33,6 @@ export class Surveyor {
   private readonly preludes = new Map<Script, { machine: Machine; names: number }>()
   /** By offset, the sinks at which an error has been found. */
   private readonly settled = new Set<number>()
-  /** Some callers were not looked at. */
-  private isCutShort = false
 
   constructor(
     private readonly survey: Survey,
@@ -42,15 +40,18 @@ export class Surveyor {
   ) {}
 
   run(units: readonly Unit[]): void {
+    // Slicing tells which outer variables matter. Knowing them all now spares a pass over the top level for each.
+    noteHelpers(this.survey, this.script)
+    for (const unit of units) if (unit.key !== '') slice(this.survey, unit)
     // The top level goes last, when all the functions that matter to it are known.
     for (const unit of [...units].reverse()) this.queue.add(unit)
     for (const unit of this.queue) {
       this.queue.delete(unit)
       if (unit.script === this.script || (this.hasOpenQuestion && this.hasStepsToSpare)) this.examine(unit)
-      else this.isCutShort = true
+      else this.survey.isCutShort = true
     }
     for (const [unit, sinks] of this.deferred) {
-      if (!this.isAccountedFor(unit) || this.isCutShort) for (const sink of sinks) this.survey.analysis.sink(sink)
+      if (!this.isAccountedFor(unit) || this.survey.isCutShort) for (const sink of sinks) this.survey.analysis.sink(sink)
     }
   }
 
@@ -172,7 +173,7 @@ export class Surveyor {
     const { writers } = mentionsIn(script.outline.top)
     const known = this.preludes.get(script)
     const followed = this.survey.slices.get(script.outline.top)?.relevant
-    const added = [...this.survey.sharedNames].slice(known?.names)
+    const added = known?.names === this.survey.sharedNames.size ? [] : [...this.survey.sharedNames].slice(known?.names)
     if (known && !added.some(name => (writers.has(name) && !followed?.has(name)) || (!writers.has(name) && known.machine.loaded.length > 1))) {
       known.names += added.length
       return known.machine
@@ -198,7 +199,7 @@ export class Surveyor {
     if (key === '') return loadersOf(project, script).map(loader => loader.outline.top)
     const isShared = !isLocal && this.hasStepsToSpare && !unit.parent && script.file !== undefined
     const inModule = isShared ? moduleScriptsWith(project, script, key.replace(/^\./, ''), MAX_CALLING_FILES) : []
-    this.isCutShort ||= inModule.length === MAX_CALLING_FILES
+    this.survey.isCutShort ||= inModule.length === MAX_CALLING_FILES
     const others = isShared ? [...inModule, ...loadersOf(project, script)] : []
     // A file that has a function of the same name calls its own.
     const visible = new Set([script, ...others.filter(other => !other.outline.functions.has(key))])
