@@ -99,7 +99,7 @@ test("Pester's set-up and test cases are constants", () => {
 test('a trace reads from the source to the sink', () => {
   const [{ trace, help }] = findingsIn('$body = Get-Content $Path -Raw\n$body = $body -replace \'"\', \'`"\'\niex "`"$body`""')
   expect(trace.map(({ line, message }) => `${line} ${message}`)).toEqual([
-    "1 a file's contents comes in here",
+    "1 the text of a file comes in here",
     '2 has " escaped here',
     '3 and runs here, inside double quotes',
   ])

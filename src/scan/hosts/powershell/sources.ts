@@ -58,7 +58,7 @@ function trustInFile(path: Text): Trust {
 export function fileContents(machine: Machine, span: Span, path: Value): Value {
   const trusts = textsOf(elementOf(path)).map(trustInFile)
   const trust = (['outside', 'unknown'] as const).find(level => trusts.includes(level)) ?? 'local'
-  return machine.source(span, { trust, kind: 'file', what: trust === 'outside' ? "a file's contents" : "a script's contents" })
+  return machine.source(span, { trust, kind: 'file', what: trust === 'outside' ? 'the text of a file' : 'the text of a script' })
 }
 
 export function webReply(machine: Machine, span: Span, url: Value): Value {
