@@ -53,6 +53,10 @@ export function literalPattern(text: string): Pattern {
   return regexPattern(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), { dialect: 'dotnet' })
 }
 
+export function anyCharacterOf(chars: string): Pattern {
+  return regexPattern(`[${chars.replace(/[\\^[\]-]/g, '\\$&')}]`, { dialect: 'dotnet' })
+}
+
 const UNREADABLE: Pattern = {
   literal: undefined,
   passes: ALPHABET,

@@ -84,6 +84,15 @@ export function splitConstant(text: string, separator: Pattern): string[] | unde
   return matches && [...matches, { start: text.length }].map(({ start }, index) => text.slice(matches[index - 1]?.end ?? 0, start))
 }
 
+const beforePadding = new WeakMap<Texts, Texts>()
+
+/** Any text that trims to this one. A line break at its start is as live as any other, until it is trimmed again. */
+export function untrimmed(texts: Texts): Texts {
+  const padded = mapHoles(texts, hole => ({ ...hole, chars: union(hole.chars, ' \t\r\n') }))
+  if (padded !== texts) beforePadding.set(padded, texts)
+  return padded
+}
+
 export function trimmed(texts: Texts): Texts {
   const trim = (text: Text): Text =>
     textOf(
@@ -93,7 +102,7 @@ export function trimmed(texts: Texts): Texts {
         return index === text.length - 1 ? started.trimEnd() : started
       }),
     )
-  return texts.map(trim)
+  return beforePadding.get(texts) ?? texts.map(trim)
 }
 
 export function recased(texts: Texts, to: 'upper' | 'lower'): Texts {

@@ -3,12 +3,13 @@ import type { AssignmentStatement, AttributeBase, Expression, IndexExpression, M
 import { constantOf, mapHoles } from '../../flow/text.js'
 import { withStep } from '../../flow/hole.js'
 import { constrained } from './constraints.js'
-import { rememberedTest } from './conditions.js'
+import { isTest, rememberedTest } from './conditions.js'
 import { evaluate, folded } from './expressions.js'
+import { soleExpression } from './facts.js'
 import { launchFromStartInfo } from './launching.js'
 import type { Machine } from './machine.js'
 import { elementAt } from './members.js'
-import { variableName } from './names.js'
+import { shortType, variableName } from './names.js'
 import { added } from './operators.js'
 import { COMMAND_TEXT, FUNCTION_BODY } from './sinks.js'
 import { run } from './statements.js'
@@ -31,16 +32,9 @@ export function runAssignment(machine: Machine, statement: AssignmentStatement):
 }
 
 function valueOf(machine: Machine, statement: Statement): Value {
+  if (isTest(machine, statement)) return rememberedTest(machine, statement)
   if (statement.kind !== 'CommandExpression') return run(machine, statement)
-  const { expression } = statement
-  return isTest(machine, expression) ? rememberedTest(machine, expression) : folded(machine, expression, evaluate(machine, expression))
-}
-
-/** `$name -match '...'`, unless it filters an array. */
-function isTest(machine: Machine, node: Expression): boolean {
-  if (node.kind !== 'BinaryExpression') return false
-  if (node.operator.endsWith('match')) return node.left.kind === 'VariableExpression' && !evaluate(machine, node.left).list
-  return /^-(?:and|or|c?(?:not)?(?:in|contains))$/.test(node.operator)
+  return folded(machine, statement.expression, evaluate(machine, statement.expression))
 }
 
 function nested(machine: Machine, statement: AssignmentStatement): Value {
@@ -132,6 +126,12 @@ export function isPlace(node: Expression, depth = 0): boolean {
   if (node.kind === 'UsingExpression') return isPlace(node.subExpression, depth + 1)
   if (node.kind === 'MemberExpression') return !node.static && isPlace(node.expression, depth + 1)
   return node.kind === 'IndexExpression' && isPlace(node.target, depth + 1)
+}
+
+/** The variable in `[ref]$name`. */
+export function referredTo(node: Expression | undefined): Expression | undefined {
+  const inner = node?.kind === 'ParenExpression' ? soleExpression(node.pipeline) : node
+  return inner?.kind === 'ConvertExpression' && shortType(inner.type.typeName) === 'ref' ? inner.child : undefined
 }
 
 /** Changes the object that a place holds, or what is known of it, without making a new variable. */

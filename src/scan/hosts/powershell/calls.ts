@@ -1,12 +1,11 @@
-// Following a call into a function, a method, a script block or a dot-sourced file.
-import type { Command, Expression, Parameter, ScriptBlock, Statement } from '../../../powershell/ast.js'
+// Following a call into a function, a method or a dot-sourced file.
+import type { Expression } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
-import { fromOrigin, isHole, type Piece, type Texts } from '../../flow/text.js'
-import { argumentsOf, bind, type Argument, type Arguments } from './arguments.js'
-import { isPlace, update } from './assignments.js'
-import { resolveName } from './commands.js'
-import { applyFacts, fact, test, type Facts, type Test } from './conditions.js'
-import type { Exit, Machine, Scope } from './machine.js'
+import { isHole, type Piece, type Texts } from '../../flow/text.js'
+import { bind, type Argument, type Arguments } from './arguments.js'
+import { isPlace, referredTo, update } from './assignments.js'
+import { callBlocks, inNewScope, runUncalled } from './blocks.js'
+import type { Machine } from './machine.js'
 import type { MethodCall, Outcome } from './methods.js'
 import { variableName } from './names.js'
 import { includedScript } from './neighbours.js'
@@ -14,10 +13,9 @@ import { isSmall, type Unit } from './outline.js'
 import { defineParameters, matchArguments, supplyParameters, switchesOf, type Supplier } from './parameters.js'
 import type { Script } from './script.js'
 import { slice } from './slice.js'
-import { runBlock, runLoop } from './statements.js'
-import type { Slot } from './store.js'
-import { collected, contentsOf, elementOf, holdsSuspect, join, listOf, NULL, scalar, table, type Block, type Value } from './value.js'
-import { define, lookUp, slotIn } from './variables.js'
+import { runBlock } from './statements.js'
+import { contentsOf, holdsSuspect, NULL, table, type Value } from './value.js'
+import { define } from './variables.js'
 
 export function functionNamed(machine: Machine, name: string): Unit | undefined {
   for (const script of machine.loaded) {
@@ -25,54 +23,6 @@ export function functionNamed(machine: Machine, name: string): Unit | undefined 
     if (units) return units[units.length - 1]
   }
   return machine.survey.imported.get(name)
-}
-
-/** Runs a body in the current scope, and goes on from each of its ways out. */
-function runBody(machine: Machine, script: Script, body: ScriptBlock, keys: Set<Slot> | undefined, prepare: () => void): Value {
-  const outer = { script: machine.script, loop: machine.loop, returns: machine.returns }
-  const exit: Exit = { layer: machine.store.open(), paths: [], keys, outer: machine.returns }
-  Object.assign(machine, { script, returns: exit, loop: keys ? undefined : machine.loop })
-  prepare()
-  const output: Value[] = []
-  for (const block of [body.dynamicParamBlock, body.beginBlock, body.processBlock, body.endBlock, body.cleanBlock]) {
-    if (!block) continue
-    // `return` leaves one named block, and the next still runs.
-    if (machine.ended && exit.paths.length > 0) machine.ended = false
-    output.push(runBlock(machine, block))
-  }
-  const { ended } = machine
-  if (keys) runUncalled(machine)
-  if (!ended) machine.jump(exit)
-  Object.assign(machine, outer)
-  machine.store.close(exit.layer)
-  machine.rejoin(exit.paths)
-  return collected(output)
-}
-
-/** A script block that was passed on, or kept, is run by somebody: with arguments that we cannot see. */
-export function runUncalled(machine: Machine): void {
-  const { uncalled } = machine.scope
-  for (const block of uncalled) runUnseen(machine, block)
-}
-
-export function runUnseen(machine: Machine, block: Block): void {
-  if (markCalled(machine, block)) {
-    const unknown: Supplier = (name, parameter) => {
-      const site = block.script.site(parameter?.name ?? { start: block.body.start, end: block.body.start + 1 })
-      return scalar(fromOrigin({ trust: 'unknown', kind: 'other', what: `$${name} in a script block`, site, name }))
-    }
-    machine.ended = false
-    machine.branch(() => inNewScope(machine, block, [], () => supplyParameters(machine, block.body.paramBlock?.parameters ?? [], unknown)))
-  }
-}
-
-/** `kept` names the local variables whose last values the caller wants to see. */
-function inNewScope(machine: Machine, { script, body }: Block, kept: readonly string[], prepare: () => void): { output: Value; last: (name: string) => Value | undefined } {
-  const caller = machine.scope
-  const scope = (machine.scope = machine.newScope(caller))
-  const output = runBody(machine, script, body, new Set(kept.map(name => slotIn(scope, name))), prepare)
-  machine.scope = caller
-  return { output, last: name => (scope.assigned.has(name) ? undefined : machine.store.get(slotIn(scope, name))) }
 }
 
 /** Where a pass begins with a function that nothing in sight calls. */
@@ -124,8 +74,14 @@ function signatureOf(values: readonly Value[], withOrigins: boolean): string {
   return JSON.stringify(values.map(value => [...new Set(shape(contentsOf(value)))]))
 }
 
+/** A small function with a sink is followed into itself once, as it may hand itself text that its first caller did not. */
+function isWorthRepeating({ active }: Machine, unit: Unit, { positional, named }: Arguments): boolean {
+  if (unit.sinks.length === 0 || !isSmall(unit) || active.indexOf(unit) !== active.lastIndexOf(unit)) return false
+  return [...positional, ...(named?.values() ?? [])].some(holdsSuspect)
+}
+
 export function callFunction(machine: Machine, span: Span, unit: Unit, args: Arguments, self?: { value: Value }): Value {
-  if (machine.active.includes(unit)) return NULL
+  if (machine.active.includes(unit) && !isWorthRepeating(machine, unit, args)) return NULL
   const output = isWorthFollowing(machine, unit) ? follow(machine, span, unit, args, self) : undefined
   // A large function is followed only as far as its sinks, until its result is known to matter.
   if (output && (isSmall(unit) || machine.survey.wanted.has(unit))) return output
@@ -163,7 +119,10 @@ function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self:
 
 /** A function that checks its argument and throws, or that adds to the object it was given, changes what the caller knows. */
 function handBack(machine: Machine, place: Expression | undefined, given: Value, last: Value | undefined): void {
-  if (!place || !last || last === given || !isPlace(place)) return
+  if (!place || !last || last === given) return
+  const referred = referredTo(place)
+  if (referred) return update(machine, referred, last.table?.fields.get('value') ?? given)
+  if (!isPlace(place)) return
   const isObject = given.table !== undefined || given.list !== undefined || given.type === 'stringbuilder'
   const narrowed = (value: Value): boolean => contentsOf(value).some(text => text.some(piece => isHole(piece) && piece.defence?.kind === 'guard'))
   if (isObject ? holdsSuspect(last) : holdsSuspect(given) && (!holdsSuspect(last) || narrowed(last))) update(machine, place, last)
@@ -187,111 +146,6 @@ export function construct(machine: Machine, span: Span, type: string, args: read
   const object = { value: table([]) }
   if (unit) callFunction(machine, span, unit, { positional: args }, object)
   return unit && object.value
-}
-
-/** With `isDotted`, the blocks run in the caller's scope. */
-export function callBlocks(machine: Machine, span: Span, { blocks = [] }: Value, args: Arguments, isDotted = false): Value {
-  let output = NULL
-  const paths = blocks.map(block =>
-    machine.branch(() => {
-      if (machine.running.has(block.body) || machine.isDeep) return
-      machine.running.add(block.body)
-      markCalled(machine, block)
-      const parameters = block.body.paramBlock?.parameters ?? []
-      const binding = { ...matchArguments(parameters, args), args, call: { site: machine.site(span), title: 'the script block' } }
-      const prepare = (): void => {
-        if (!isDotted || parameters.length > 0 || args.item || args.positional.length > 0) defineParameters(machine, parameters, binding)
-      }
-      output = join(output, isDotted ? runBody(machine, block.script, block.body, undefined, prepare) : inNewScope(machine, block, [], prepare).output)
-      machine.running.delete(block.body)
-    }),
-  )
-  if (paths.length > 0) machine.rejoin(paths)
-  return output
-}
-
-/** Returns whether this is the block's first call. */
-function markCalled(machine: Machine, block: Block): boolean {
-  for (let scope: Scope | undefined = machine.scope; scope; scope = scope.caller) if (scope.uncalled.delete(block)) return true
-  return false
-}
-
-export function forEachItem(machine: Machine, span: Span, block: Value, items: Value): Value {
-  const outerItem = lookUp(machine, '_')
-  const output = runLoop(machine, null, (runRound, leave) => {
-    leave()
-    runRound(() => callBlocks(machine, span, block, { positional: [], item: elementOf(items) }, true))
-    leave()
-  })
-  if (outerItem) define(machine, '_', outerItem)
-  // One value in gives one value out, and is then no array.
-  return items.list ? output : elementOf(output)
-}
-
-/** The one condition that a block consists of. */
-function conditionIn({ endBlock, processBlock }: ScriptBlock): Statement | undefined {
-  const statements = (processBlock ?? endBlock)?.statements ?? []
-  const last = statements.length === 1 ? statements[0] : undefined
-  if (last?.kind === 'ReturnStatement') return last.pipeline ?? undefined
-  if (last?.kind === 'IfStatement') return last.clauses.length === 1 && yieldsTrue(last.clauses[0][1].statements) && !yieldsTrue(last.elseClause?.statements ?? []) ? last.clauses[0][0] : undefined
-  return last?.kind === 'Pipeline' ? last : undefined
-}
-
-function yieldsTrue(statements: readonly Statement[]): boolean {
-  const last = statements.at(-1)
-  const pipeline = last?.kind === 'ReturnStatement' ? last.pipeline : last
-  const element = pipeline?.kind === 'Pipeline' ? pipeline.pipelineElements[0] : undefined
-  return element?.kind === 'CommandExpression' && element.expression.kind === 'VariableExpression' && element.expression.name.toLowerCase() === 'true'
-}
-
-/** The items for which the block holds, as far as it says anything about them. */
-export function whereItems(machine: Machine, { blocks = [] }: Value, items: Value): Value {
-  let kept = elementOf(items)
-  for (const block of blocks.slice(0, 1)) {
-    if (machine.running.has(block.body) || machine.isDeep) continue
-    markCalled(machine, block)
-    const outer = machine.script
-    const condition = conditionIn(block.body)
-    machine.running.add(block.body)
-    machine.branch(() => {
-      machine.script = block.script
-      define(machine, '_', kept)
-      if (condition) applyFacts(machine, test(machine, condition).whenTrue)
-      else runBody(machine, block.script, block.body, undefined, () => undefined)
-      machine.script = outer
-      kept = lookUp(machine, '_') ?? kept
-    })
-    machine.running.delete(block.body)
-  }
-  return items.list ? listOf(kept) : kept
-}
-
-/** `if (Test-Name $x)`, where the function is a single condition on its parameter. */
-export function testByFunction(machine: Machine, command: Command): Test | undefined {
-  const [first] = command.commandElements
-  const unit = first?.kind === 'StringConstantExpression' ? functionNamed(machine, resolveName(machine, first.value)) : undefined
-  const condition = unit && isSmall(unit) && unit.sinks.length === 0 && !machine.survey.leadingToSink.has(unit) && !machine.active.includes(unit) ? conditionIn(unit.body) : undefined
-  if (!unit || !condition || machine.isDeep) return undefined
-  const args = bind(argumentsOf(machine, command), switchesOf(unit.parameters))
-  const binding = { ...matchArguments(unit.parameters, args), args }
-  const outer = { script: machine.script, scope: machine.scope }
-  let inside: Test | undefined
-  machine.active.push(unit)
-  machine.branch(() => {
-    Object.assign(machine, { script: unit.script, scope: machine.newScope(outer.scope) })
-    defineParameters(machine, unit.parameters, binding)
-    inside = test(machine, condition)
-    Object.assign(machine, outer)
-  })
-  machine.active.pop()
-  const forCaller = (facts: Facts | undefined): Facts => {
-    const about = ([parameter, given]: [Parameter, Value]): Facts | undefined => {
-      const known = facts?.get(`$${variableName(parameter.name)}`)
-      return known && fact(machine, args.nodes?.get(given), given, known.value)
-    }
-    return new Map([...binding.given].flatMap(entry => [...(about(entry) ?? [])]))
-  }
-  return { whenTrue: forCaller(inside?.whenTrue), whenFalse: forCaller(inside?.whenFalse) }
 }
 
 export function dotSource(machine: Machine, span: Span, script: Script, given: readonly Argument[]): Value {

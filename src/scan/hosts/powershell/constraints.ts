@@ -2,11 +2,11 @@
 import type { Attribute, AttributeBase, TypeName } from '../../../powershell/ast.js'
 import { matching } from '../../flow/guard.js'
 import { constantOf, HARMLESS, isSuspect } from '../../flow/text.js'
-import { whereItems } from './calls.js'
 import { evaluate } from './expressions.js'
 import type { Machine } from './machine.js'
 import { shortType, words } from './names.js'
-import { regexOf } from './regexes.js'
+import { whereItems } from './predicates.js'
+import { modesOf, regexOf } from './regexes.js'
 import type { Script } from './script.js'
 import { elementOf, holdsSuspect, joinAll, list, listOf, literal, mapTexts, NULL, NUMBER, SAFE, scalar, sequence, textsOf, type Value } from './value.js'
 
@@ -45,6 +45,7 @@ function convertedScalar(machine: Machine, type: string, value: Value): Value {
     case 'stringbuilder':
       return { texts: textsOf(value), type }
     case 'char': {
+      if (value.type === 'char') return value
       const text = constantOf(textsOf(value))
       return text === undefined ? SAFE : value.type === 'number' ? literal(String.fromCharCode(Number(text))) : literal(text)
     }
@@ -83,7 +84,9 @@ function validated(machine: Machine, attribute: Attribute, value: Value): Value 
   if (name === 'validateset') return each(joinAll(given))
   if (name === 'validaterange') return each(NUMBER)
   if (name === 'validatescript') return each(elementOf(whereItems(machine, given[0] ?? NULL, value)))
-  const pattern = name === 'validatepattern' ? regexOf(given[0] ?? NULL, { ignoreCase: true }) : undefined
+  const options = attribute.namedArguments.find(({ argumentName }) => /^options$/i.test(argumentName))?.argument
+  const modes = options ? modesOf(evaluate(machine, options)) : { ignoreCase: true }
+  const pattern = name === 'validatepattern' ? regexOf(given[0] ?? NULL, modes) : undefined
   if (!pattern || !isSuspect(textsOf(value))) return value
   const checked = mapTexts(value, texts => matching(texts, { ...pattern, isAllowlist: true }, machine.site(attribute)))
   return checked.list ? checked : { ...scalar(textsOf(checked)), type: value.type }

@@ -1,5 +1,5 @@
 // What each statement of a unit reads, changes and calls, by name. Slicing works on this, not on the tree.
-import type { Command, Expression, Node } from '../../../powershell/ast.js'
+import type { Command, Expression, ForEachStatement, Node, StatementBlock } from '../../../powershell/ast.js'
 import { forEachChild } from '../../../powershell/walk.js'
 import { commandName, shortType, variableName } from './names.js'
 import type { Unit } from './outline.js'
@@ -110,8 +110,15 @@ function noteWrite(place: Expression, mention: Mention): void {
   else if (root.kind === 'ArrayLiteral') for (const element of root.elements) noteWrite(element, mention)
 }
 
+/** All that the loop does is to stop the script at an element that fails a check. */
+export function isCheckingLoop({ body }: ForEachStatement): boolean {
+  const stops = ({ statements }: StatementBlock): boolean => /^(?:Throw|Exit|Return)/.test(statements.at(-1)?.kind ?? '')
+  return body.statements.every(step => step.kind === 'IfStatement' && !step.elseClause && step.clauses.every(([, block]) => stops(block)))
+}
+
 const CHANGING_METHOD = /^(?:append|add|insert|clear|push|enqueue|tryadd|set)/
-const TESTING_METHOD = /^(?:ismatch|contains|containskey)$/
+const TESTING_METHOD = /^(?:ismatch|contains|containskey|indexof|indexofany|equals)$/
+const ANSWERING_METHOD = /^(?:ismatch|tryparse|contains|containskey)$/
 const COMPARISON = /^-c?(?:not)?(?:match|like|in|contains|eq|ne)$/
 const PATTERN_OPERATOR = /^-(?:c?(?:not)?match|c?replace|f)$/
 
@@ -132,6 +139,7 @@ function note(node: Node, mention: Mention): void {
       break
     case 'ForEachStatement':
       noteWrite(node.variable, mention)
+      mention.comparesVariables ||= isCheckingLoop(node)
       break
     case 'SwitchStatement':
       if (node.flags.includes('regex')) mention.writes.push('matches')
@@ -151,6 +159,7 @@ function note(node: Node, mention: Mention): void {
       const type = node.expression.kind === 'TypeExpression' ? shortType(node.expression.typeName) : undefined
       mention.calls.push(`.${name === 'new' ? type : name}`)
       mention.comparesVariables ||= TESTING_METHOD.test(name)
+      if (mention.node.kind === 'AssignmentStatement' && ANSWERING_METHOD.test(name) && node.arguments[0]) noteWrite(node.arguments[0], mention)
       mention.holdsPattern ||= type === 'regex' || name === 'format'
       // A chain is as deep as it is long, and its first call has the same root as its last.
       if (node.expression.kind !== 'InvokeMemberExpression' && (CHANGING_METHOD.test(name) || mention.node.kind === 'Pipeline')) noteWrite(node.expression, mention)
@@ -166,6 +175,9 @@ function noteCommand({ commandElements, invocationOperator }: Command, mention: 
   const name = first?.kind === 'StringConstantExpression' ? commandName(first.value) : ''
   mention.calls.push(invocationOperator === '.' ? 'import-module' : name, name)
   mention.holdsPattern ||= name === 'select-string'
+  if (mention.node.kind === 'AssignmentStatement' && name.startsWith('test-') && name !== 'test-path') {
+    for (const element of commandElements) if (element.kind === 'VariableExpression') noteWrite(element, mention)
+  }
   if (!/^[gs]et-variable$|^new-variable$/.test(name)) return
   for (const element of commandElements.slice(1)) {
     if (element.kind === 'StringConstantExpression') (name === 'get-variable' ? mention.reads : mention.writes).push(element.value.toLowerCase())

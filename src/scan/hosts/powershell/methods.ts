@@ -5,7 +5,8 @@ import { literalPattern, regexPattern } from '../../flow/pattern.js'
 import { replaced } from '../../flow/replace.js'
 import { anyOf, concat, constant, constantOf, constantsOf, EMPTY, HARMLESS, isSuspect, type Texts } from '../../flow/text.js'
 import { fragment, recased, trimmed, unconstrained } from '../../flow/transform.js'
-import { callBlocks, callMethod, forEachItem, whereItems } from './calls.js'
+import { callBlocks, forEachItem } from './blocks.js'
+import { callMethod } from './calls.js'
 import { evaluate } from './expressions.js'
 import { extended } from './extensions.js'
 import { noteChosenName, runCode } from './generated.js'
@@ -14,13 +15,15 @@ import type { Machine } from './machine.js'
 import { anyMember, indexed, keysOf, memberOf } from './members.js'
 import { words } from './names.js'
 import { regexReplaced } from './operators.js'
+import { whereItems } from './predicates.js'
 import { matchObject, regexOf } from './regexes.js'
 import { METHOD_SINKS, PARSED_BLOCK } from './sinks.js'
 import { methodSource } from './sources.js'
 import { invokeStatic } from './statics.js'
 import { formatted, split } from './strings.js'
 import {
-  contentsOf, elementOf, holdsSuspect, join, list, listOf, mapTexts, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, withEntry, withField, type Value,
+  contentsOf, elementOf, holdsSuspect, join, list, listOf, literal, mapTexts, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table,
+  textsOf, withEntry, withField, type Value,
 } from './value.js'
 
 export interface MethodCall {
@@ -104,7 +107,8 @@ function splitAt({ self, args }: MethodCall): Value {
 }
 
 /** A constant loses the listed characters in a way that we do not follow; a hole stays what it was. */
-const trimming = ({ self, args }: MethodCall): Value => mapTexts(self, texts => (args.length === 0 || isSuspect(texts) ? trimmed(texts) : HARMLESS))
+const trimming = ({ self, args }: MethodCall): Value =>
+  mapTexts(self, texts => (args.length === 0 ? trimmed(texts) : isSuspect(texts) ? texts : HARMLESS))
 const upper = ({ self }: MethodCall): Value => mapTexts(self, texts => recased(texts, 'upper'))
 const lower = ({ self }: MethodCall): Value => mapTexts(self, texts => recased(texts, 'lower'))
 const cutting = ({ self }: MethodCall): Value => mapTexts(self, fragment)
@@ -118,14 +122,17 @@ const METHODS: Readonly<Record<string, (call: MethodCall) => Value>> = {
   tostring: ({ self, args }) => (args.length > 0 && self.type !== 'stringbuilder' ? SAFE : scalar(textsOf(self))),
   trim: trimming,
   trimstart: trimming,
-  trimend: trimming,
+  trimend: call => (holdsSuspect(call.self) ? mapTexts(call.self, texts => texts) : trimming(call)),
   toupper: upper,
   toupperinvariant: upper,
   tolower: lower,
   tolowerinvariant: lower,
   substring: cutting,
   remove: call => (call.self.list || call.self.table ? NULL : cutting(call)),
-  tochararray: call => listOf(cutting(call)),
+  tochararray(call) {
+    const known = constantOf(textsOf(call.self))
+    return known === undefined ? listOf({ ...cutting(call), type: 'char' }) : list(Array.from(known, literal))
+  },
   padleft: same,
   padright: same,
   clone: same,

@@ -1,6 +1,6 @@
 // Pester's blocks share variables and take test cases. Without this, a test's constants would be of unknown origin.
 import { argument } from './arguments.js'
-import { callBlocks } from './calls.js'
+import { callBlocks } from './blocks.js'
 import type { CmdletCall } from './cmdlets.js'
 import { elementOf, NULL, SAFE, type Value } from './value.js'
 import { define } from './variables.js'

@@ -83,6 +83,7 @@ class Slicer {
   /** Of those, the ones whose own variables matter. */
   private readonly needed = new Set<Mention>()
   private readonly valued = new Set<Mention>()
+  private readonly itemBlocks = new Set<Mention>()
   private readonly holders = new Set<string>()
   private readonly work: (() => void)[] = []
 
@@ -172,6 +173,18 @@ class Slicer {
     this.needed.add(mention)
     this.enter(mention)
     if (mention.parent) for (const name of mention.reads) this.relate(name, mention.scope)
+    if (mention.reads.includes('_')) this.considerItem(mention)
+  }
+
+  /** `$_` is another variable in each script block, so it is followed only among the statements around its use. */
+  private considerItem(user: Mention): void {
+    for (let block = user.parent; block && !this.itemBlocks.has(block); block = SIMPLE.has(block.node.kind) ? undefined : block.parent) {
+      this.itemBlocks.add(block)
+      for (const other of block.children) {
+        if (other.writes[0] === '_' && other.node.kind === 'AssignmentStatement') this.work.push(() => this.needValue(other))
+        else if (other.reads.includes('_')) this.work.push(() => this.considerReader(other))
+      }
+    }
   }
 
   private needValue(mention: Mention): void {

@@ -1,15 +1,18 @@
 // Statements and the paths through them. Each gives what it writes to the pipeline.
 import type {
-  ForEachStatement, IfStatement, NamedBlock, Pipeline, PipelineChain, Statement, StatementBlock, SwitchStatement, TryStatement, Expression,
+  IfStatement, NamedBlock, Pipeline, PipelineChain, Statement, StatementBlock, SwitchStatement, TryStatement,
 } from '../../../powershell/ast.js'
-import { assign, runAssignment } from './assignments.js'
+import { runAssignment } from './assignments.js'
+import { testClause } from './checks.js'
 import { runCommand } from './commands.js'
-import { applyFacts, soleExpression, test, testClause } from './conditions.js'
+import { test } from './conditions.js'
 import { evaluate } from './expressions.js'
+import { applyFacts, fact, soleExpression } from './facts.js'
+import { loopFor, runDo, runForEach, runWhile } from './loops.js'
 import type { Exit, Machine } from './machine.js'
 import { fileContents } from './sources.js'
-import type { Changes, Slot } from './store.js'
-import { addsSuspect, collected, elementOf, join, joinAll, listOf, NULL, type Value } from './value.js'
+import type { Changes } from './store.js'
+import { collected, elementOf, join, joinAll, NULL, type Value } from './value.js'
 import { define, lookUp } from './variables.js'
 import { noteWrite } from './writes.js'
 
@@ -148,113 +151,30 @@ function runSwitch(machine: Machine, statement: SwitchStatement): Value {
   const exit: Exit = { layer: machine.store.open(), paths: [], label: statement.label?.toLowerCase(), outer: machine.loop }
   machine.loop = exit
   let output = NULL
-  const take = (body: StatementBlock | null, enter: () => void): void => {
+  const take = (body: StatementBlock | null, enter: () => Value): void => {
     machine.branch(() => {
       define(machine, '_', subject)
-      enter()
+      const taken = enter()
+      define(machine, '_', taken)
+      if (taken !== subject) applyFacts(machine, fact(machine, place, subject, taken))
       if (body) output = join(output, runBlock(machine, body))
       if (!machine.ended) machine.jump(exit)
     })
   }
-  for (const [label, body] of statement.clauses) take(body, () => testClause(machine, statement.flags, label, subject, place))
-  take(statement.default, () => undefined)
+  let unmatched = subject
+  for (const [label, body] of statement.clauses) {
+    take(body, () => {
+      const [taken, passed] = testClause(machine, statement.flags, label, subject)
+      if (passed !== subject) unmatched = unmatched === subject ? passed : testClause(machine, statement.flags, label, unmatched)[1]
+      return taken
+    })
+  }
+  take(statement.default, () => unmatched)
   machine.loop = exit.outer
   machine.store.close(exit.layer)
   machine.rejoin(exit.paths)
   if (outerItem) define(machine, '_', outerItem)
   return output
-}
-
-/** `continue` leads to the innermost of a loop's two exits, and `break` to the other. A `switch` has one for both. */
-function loopFor(machine: Machine, label: Expression | null, isBreak: boolean): Exit | undefined {
-  const name = label?.kind === 'StringConstantExpression' ? label.value.toLowerCase() : undefined
-  let exit = machine.loop
-  while (name !== undefined && exit && exit.label !== name) exit = exit.outer
-  return isBreak && exit?.outer?.layer === exit?.layer ? exit?.outer : exit
-}
-
-/** One round of a loop. `leave` notes that the loop can end at that point. */
-type Round = (runBody: (body: () => Value) => void, leave: () => void) => void
-
-/** Goes round again while a round changes something suspect that it had read. Nested loops get fewer rounds, or the work would explode. */
-export function runLoop(machine: Machine, label: string | null, round: Round): Value {
-  const outer = machine.loop
-  const exits: Changes[] = []
-  const before = machine.store.open()
-  let output = NULL
-  const rounds = Math.max(1, Math.min(3, 4 - machine.loopDepth++))
-  for (let count = 1; ; count++) {
-    const reads = new Set<Slot>()
-    const layer = machine.store.open(reads)
-    const breaks: Exit = { layer: before, paths: exits, label: label?.toLowerCase(), outer }
-    const body = (action: () => Value): void => {
-      const continues: Exit = { ...breaks, paths: [], outer: breaks }
-      machine.loop = continues
-      machine.branch(() => {
-        output = join(output, action())
-        if (!machine.ended) machine.jump(continues)
-      })
-      machine.loop = outer
-      machine.rejoin(continues.paths)
-    }
-    round(body, () => void (machine.ended || exits.push(machine.snapshot(before))))
-    machine.store.close(layer)
-    const feedsBack = !machine.ended && [...layer.changes].some(([key, value]) => reads.has(key) && addsSuspect(value, machine.store.get(key) ?? NULL))
-    machine.ended = false
-    if (!feedsBack || count === rounds) break
-    machine.rejoin([layer.changes, new Map()])
-  }
-  machine.loopDepth--
-  machine.store.close(before)
-  machine.rejoin(exits)
-  return output === NULL ? NULL : listOf(elementOf(output))
-}
-
-function runForEach(machine: Machine, { label, variable, condition, body }: ForEachStatement): Value {
-  const collection = run(machine, condition)
-  const element = elementOf(collection)
-  const mayBeEmpty = !collection.list?.items.length
-  return runLoop(machine, label, (runBody, leave) => {
-    if (mayBeEmpty) leave()
-    assign(machine, variable, element)
-    runBody(() => runBlock(machine, body))
-    leave()
-  })
-}
-
-interface Conditional {
-  readonly label: string | null
-  readonly condition: Statement | null
-  readonly body: StatementBlock
-}
-
-/** Tests a loop's condition: the loop can end with one answer, and goes on with the other. */
-function decide(machine: Machine, condition: Statement | null, endsWhen: boolean, leave: () => void): void {
-  if (!condition || machine.ended) return
-  const { whenTrue, whenFalse, always } = test(machine, condition)
-  if (always !== !endsWhen) {
-    machine.branch(() => {
-      applyFacts(machine, endsWhen ? whenTrue : whenFalse)
-      leave()
-    })
-  }
-  applyFacts(machine, endsWhen ? whenFalse : whenTrue)
-}
-
-function runWhile(machine: Machine, { label, condition, body }: Conditional, iterator: Statement | null): Value {
-  return runLoop(machine, label, (runBody, leave) => {
-    decide(machine, condition, false, leave)
-    runBody(() => runBlock(machine, body))
-    if (iterator && !machine.ended) run(machine, iterator)
-    decide(machine, condition, false, leave)
-  })
-}
-
-function runDo(machine: Machine, { label, condition, body }: Conditional, endsWhen: boolean): Value {
-  return runLoop(machine, label, (runBody, leave) => {
-    runBody(() => runBlock(machine, body))
-    decide(machine, condition, endsWhen, leave)
-  })
 }
 
 function runTry(machine: Machine, statement: TryStatement): Value {
