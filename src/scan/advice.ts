@@ -66,8 +66,10 @@ function adviceForPowerShell({ text, hole, sink }: Flow): string {
   const shape = outline(text).trim().replace(/…(?: …)+/g, '…')
   const name = `${hole.origin.name ?? ''} ${sink.site.file.text.slice(sink.site.start, Math.min(sink.site.end, sink.site.start + 200))}`
     .replace(/invoke-expression/gi, '')
-  if (sink.kind === 'expand' || /^@?"\s*…\s*"@?$/.test(shape)) return 'expand it without running it: Expand-SafeString $text, or noiex expand'
-  if (/^(?:write-output|echo|write)\s+(?:--\s+)?"?…"?$|^@\(…\)$/i.test(shape)) {
+  if (sink.kind === 'expand' || /^(?:(?:write-output|echo)\s+)?@?"\s*…\s*"@?$/i.test(shape)) {
+    return 'expand it without running it: Expand-SafeString $text, or noiex expand'
+  }
+  if (/^(?:write-output|echo|write)\s+(?:--\s+)?…$|^@\(…\)$/i.test(shape)) {
     return 'split the list without running it: ConvertFrom-FieldList $text, or noiex fields'
   }
   if (/^@\{/.test(shape) || (shape === '…' && /psd1|manifest|config|setting|data|hash/i.test(name))) {

@@ -1,7 +1,7 @@
 // The sinks of a command that another program starts: one for each interpreter that reads a part of it as code.
 import type { HostName, Language, Sink } from '../flow/sink.js'
 import type { Site } from '../flow/site.js'
-import { either, type Texts } from '../flow/text.js'
+import { either, type Text, type Texts } from '../flow/text.js'
 import { cmdCommands } from './cmd/commands.js'
 import { choices, Excerpt } from './excerpt.js'
 import { layerOf, shellNamed, type Layer } from './program.js'
@@ -35,6 +35,11 @@ export function commandLineSinks(line: Texts, launch: Launch): Sink[] {
     line.flatMap(text => layersFrom(layerOf(splitWindows(Excerpt.of(text))))),
     launch,
   )
+}
+
+/** The program and the arguments of a Windows command line. */
+export function windowsArguments(line: Text): Texts[] {
+  return splitWindows(Excerpt.of(line)).map(({ value }) => [value.toText()])
 }
 
 export function readsCodeFromStdin(argv: readonly Texts[]): Language | undefined {

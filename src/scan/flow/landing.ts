@@ -67,7 +67,10 @@ function inPowerShell(text: Text, language: 'powershell' | 'powershell-string'):
   const { ast, comments } = language === 'powershell' ? parse(code) : parseTemplate(code)
   const covers = (span: Span, offset: number): boolean => span.start <= offset && offset < span.end
   const innermost = new Map<number, { node: Node; parent: Node | null }>()
+  const nested: Span[] = []
   walk(ast, (node, parent) => {
+    const isInString = parent?.kind === 'ExpandableStringExpression' && parent.stringConstantType === 'DoubleQuoted'
+    if (isInString && node.kind === 'SubExpression') nested.push(node)
     const inside = holes.filter(({ offset }) => covers(node, offset))
     for (const { offset } of inside) innermost.set(offset, { node, parent })
     return inside.length > 0 || parent === null
@@ -77,7 +80,14 @@ function inPowerShell(text: Text, language: 'powershell' | 'powershell-string'):
     if (comment) return { hole, state: code[comment.start] === '#' ? 'comment' : 'blockComment', startsCommand: false }
     const { node, parent } = innermost.get(offset) ?? { node: ast, parent: null }
     if (language === 'powershell-string' && node === ast) return { hole, state: 'template', startsCommand: false }
-    return { hole, state: stateIn(code, offset, node, parent), startsCommand: node.start === offset && isCallee(node, parent) }
+    const state = stateIn(code, offset, node, parent)
+    // Quotes keep a path in one piece, but `& 'name'` still runs whatever it names.
+    const isQuotedName = (state === 'single' || state === 'double') && node.end - node.start === marker(0).length + 2
+    return {
+      hole,
+      state: state === 'double' && nested.some(span => covers(span, offset)) ? 'nestedDouble' : state,
+      startsCommand: (node.start === offset || isQuotedName) && isCallee(node, parent),
+    }
   })
 }
 

@@ -63,6 +63,10 @@ const powershell: Lexer = {
   singleQuote: { place: 'argument', on: { [SINGLE_QUOTES]: 'single' }, like: 'bare' },
   ...expanding('double', 'double-quoted', { [DOUBLE_QUOTES]: 'doubleQuote' }),
   doubleQuote: { place: 'argument', on: { [DOUBLE_QUOTES]: 'double' }, like: 'bare' },
+  // The string around a `$( )` takes one layer of escapes off each double quote in it, so no escape holds there.
+  nestedDouble: { place: 'double-quoted', runs: DOUBLE_QUOTES, on: { '`': 'nestedDoubleEscape', $: 'nestedDoubleDollar' } },
+  nestedDoubleEscape: { place: 'double-quoted', runs: DOUBLE_QUOTES, then: 'nestedDouble' },
+  nestedDoubleDollar: { place: 'double-quoted', runs: VARIABLE_START, like: 'nestedDouble' },
   singleHere: { place: 'single-here', on: { [LINE_ENDS]: 'singleHereLine' } },
   ...hereEnd('singleHere', 'single-here', SINGLE_QUOTES),
   ...expanding('doubleHere', 'double-here', { [LINE_ENDS]: 'doubleHereLine' }),

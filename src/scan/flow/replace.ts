@@ -44,8 +44,12 @@ export function replaced(
     const known = isWhole || pattern.literal !== undefined || pattern.sufficient !== '' ? replaceInConstant(piece, edit) : undefined
     return known ?? (isSuspect(inserted) ? anywhere : constant(piece))
   }
+  // A stand-in for `$` is often made up on the spot, from a GUID or a random number.
+  const isMadeUp = pattern.literal === '$' && !isSuspect(inserted) && inserted.every(text => text.some(isHole))
+  const isKnown = isMadeUp || constantOf(inserted) !== undefined
+  const inHoles = isMadeUp ? { ...edit, replacement: [constant('standin')] } : edit
   const inHole = (hole: Hole): Texts => {
-    const changed = constantOf(inserted) === undefined ? [[hole]] : mapHoles([[hole]], piece => replaceInHole(piece, edit))
+    const changed = isKnown ? mapHoles([[hole]], piece => replaceInHole(piece, inHoles)) : [[hole]]
     return isSuspect(inserted) ? either(changed, anywhere) : changed
   }
   return anyOf(texts.map(text => concatAll(text.map(piece => (isHole(piece) ? inHole(piece) : inConstant(piece, text.length === 1))))))

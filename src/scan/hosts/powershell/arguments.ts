@@ -44,10 +44,11 @@ export function argumentsOf(machine: Machine, { commandElements }: Command): Arg
 
 const PRESENT = { ...literal('True'), type: 'bool' }
 
-export function bind(given: readonly Argument[], isSwitch: (name: string) => boolean, input?: Value): Arguments {
+export function bind(given: readonly Argument[], isSwitch: (name: string) => boolean, piped?: Argument): Arguments {
   const named = new Map<string, Value>()
   const positional: Value[] = []
   const nodes = new Map<Value, Expression>()
+  if (piped?.value && piped.node) nodes.set(piped.value, piped.node)
   for (let index = 0; index < given.length; index++) {
     const name = given[index].name?.toLowerCase()
     const takesNext = name !== undefined && !given[index].value && !isSwitch(name) && index + 1 < given.length && given[index + 1].name === undefined
@@ -56,7 +57,7 @@ export function bind(given: readonly Argument[], isSwitch: (name: string) => boo
     if (name === undefined) positional.push(value)
     else if (name !== '-') named.set(name, value)
   }
-  return { named, positional, input, anything: named.get(ANY_NAME), nodes }
+  return { named, positional, input: piped?.value, anything: named.get(ANY_NAME), nodes }
 }
 
 /** The value for a cmdlet's parameter, under any of its names or at its position. */

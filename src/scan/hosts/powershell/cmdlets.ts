@@ -1,26 +1,24 @@
 // What the built-in cmdlets do to the text that passes through them.
 import type { Command } from '../../../powershell/ast.js'
-import { matching, notMatching } from '../../flow/guard.js'
-import { literalPattern } from '../../flow/pattern.js'
-import { constant, constantOf, constantsOf, isSuspect } from '../../flow/text.js'
-import { escapedFor, fragment, unconstrained } from '../../flow/transform.js'
+import { outline } from '../../advice.js'
+import { constant, constantOf, constantsOf } from '../../flow/text.js'
+import { escapedFor, fragment } from '../../flow/transform.js'
 import { argument, type Arguments } from './arguments.js'
-import { callBlocks, forEachItem } from './blocks.js'
+import { callBlocks } from './blocks.js'
 import { importModule } from './calls.js'
-import { noteChosenName, runCode } from './generated.js'
-import { launchProcess } from './launching.js'
+import { runCode } from './generated.js'
+import { launchProcess, noteProperties, shellSuggestedBy } from './launching.js'
 import type { Machine } from './machine.js'
-import { elementAt, memberOf } from './members.js'
+import { elementAt } from './members.js'
 import { commandName, shortType, words } from './names.js'
 import { setUp, testBlock } from './pester.js'
-import { whereItems } from './predicates.js'
-import { matchObject, notePattern, regexOf } from './regexes.js'
+import { addMember, forEach, has, parsing, passing, piped, select, selectString, subject, where } from './pipelines.js'
+import { wildcardOf } from './regexes.js'
 import { FUNCTION_BODY, TYPE_SOURCE } from './sinks.js'
-import { fileContents } from './sources.js'
+import { listing } from './sources.js'
 import { joinedPath, newObject } from './statics.js'
 import {
-  collected, contentsOf, elementOf, fieldOf, holdsSuspect, joinAll, listOf, literal, mapTexts, NULL, partsOf, SAFE, scalar, table, textsOf, withField,
-  type Value,
+  collected, contentsOf, elementOf, joinAll, list, listOf, literal, mapTexts, NULL, partsOf, SAFE, scalar, table, textsOf, type Value,
 } from './value.js'
 import { readVariable, writeVariable, type Variable } from './variables.js'
 
@@ -40,71 +38,6 @@ const SWITCHES = [
 /** One letter is too little to tell, as in `iex -c $code`. */
 export function isCmdletSwitch(written: string): boolean {
   return written === '-' || (written.length > 2 && written !== 'value' && SWITCHES.some(name => name.startsWith(written)))
-}
-
-const has = ({ args }: CmdletCall, name: string): boolean => argument(args, [name]) !== undefined
-const piped = ({ args }: CmdletCall): Value => args.input ?? argument(args, ['inputobject']) ?? NULL
-const subject = (call: CmdletCall): Value => argument(call.args, ['inputobject', 'path', 'literalpath', 'stringdata', 'string'], 0) ?? piped(call)
-
-const passing = (call: CmdletCall): Value => (piped(call).list ? listOf(elementOf(piped(call))) : piped(call))
-
-/** Data of the same origin, in a shape that we do not follow. */
-function parsing(call: CmdletCall): Value {
-  const texts = contentsOf(subject(call))
-  return isSuspect(texts) ? scalar(unconstrained(texts)) : SAFE
-}
-
-function forEach(call: CmdletCall): Value {
-  const { machine, command, args } = call
-  const given = [argument(args, ['begin']), argument(args, ['process', 'parallel', 'membername']), ...args.positional, argument(args, ['end'])]
-  const [first = NULL, ...others] = given.filter(value => value !== undefined)
-  if (first.blocks) return collected([first, ...others].map(block => forEachItem(machine, command, block, piped(call))))
-  const name = constantOf(textsOf(first))?.toLowerCase()
-  const node = args.nodes?.get(first)
-  if (name === undefined && node) noteChosenName(machine, 'ForEach-Object', command, node, first)
-  return name === undefined ? passing(call) : memberOf(piped(call), name)
-}
-
-function where(call: CmdletCall): Value {
-  const { machine, command, args } = call
-  const block = argument(args, ['filterscript'], 0)
-  if (block?.blocks) return whereItems(machine, block, piped(call))
-  const name = constantOf(textsOf(argument(args, ['property'], 0) ?? NULL))?.toLowerCase()
-  const element = elementOf(piped(call))
-  if (name === undefined || !holdsSuspect(element)) return passing(call)
-  const pattern = regexOf(args.named?.get('match') ?? args.named?.get('cmatch') ?? SAFE, { ignoreCase: true })
-  const allowed = args.named?.get('eq') ?? args.named?.get('in')
-  const checked = pattern ? mapTexts(memberOf(element, name), texts => matching(texts, pattern, machine.site(command))) : allowed && elementOf(allowed)
-  const kept = checked ? withField(element, name, checked) : element
-  return piped(call).list ? listOf(kept) : kept
-}
-
-function select(call: CmdletCall): Value {
-  const { machine, command, args } = call
-  const expanded = constantOf(textsOf(argument(args, ['expandproperty']) ?? SAFE))
-  const isOne = constantOf(textsOf(argument(args, ['first', 'last']) ?? NULL)) === '1' || has(call, 'index')
-  let element = elementOf(piped(call))
-  for (const property of partsOf(argument(args, ['property'], 0) ?? NULL)) {
-    const field = (...names: string[]): Value => joinAll(names.map(name => fieldOf(property, name)))
-    const name = property.table && constantOf(textsOf(field('n', 'name', 'l', 'label')))
-    if (name) element = withField(element, name.toLowerCase(), callBlocks(machine, command, field('e', 'expression'), { positional: [], item: element }))
-  }
-  if (expanded) element = memberOf(element, expanded.toLowerCase())
-  return piped(call).list && !isOne ? listOf(elementOf(element)) : element
-}
-
-function selectString(call: CmdletCall): Value {
-  const { machine, command, args } = call
-  const given = argument(args, ['pattern'], 0) ?? NULL
-  const path = argument(args, ['path', 'literalpath'], args.named?.has('pattern') ? 0 : 1)
-  const isFiles = contentsOf(piped(call)).some(text => text.some(piece => typeof piece !== 'string' && piece.origin.kind === 'file-name'))
-  const lines = textsOf(elementOf(path || isFiles ? fileContents(machine, command, path ?? piped(call)) : piped(call)))
-  const plain = has(call, 'simplematch') ? constantOf(textsOf(given)) : undefined
-  if (!has(call, 'simplematch')) notePattern(machine, 'regex', command, given)
-  const pattern = plain === undefined ? regexOf(given, { ignoreCase: !has(call, 'casesensitive') }) : literalPattern(plain)
-  if (has(call, 'quiet')) return SAFE
-  const line = scalar(pattern ? (has(call, 'notmatch') ? notMatching : matching)(lines, pattern, machine.site(command)) : lines)
-  return listOf({ ...line, ...table([['line', line], ['matches', listOf(matchObject(machine, command, lines, pattern))]]) })
 }
 
 function variableOf({ command, args }: CmdletCall): Variable | undefined {
@@ -147,10 +80,14 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
   'sort-object': passing,
   'get-unique': passing,
   'tee-object': piped,
+  'add-member': addMember,
+  'format-table': parsing,
+  'format-list': parsing,
   'write-output': call => (call.args.positional.length > 0 ? collected(call.args.positional) : piped(call)),
   'out-string': call => scalar(textsOf(piped(call), constant('\n'))),
   'join-string': call => scalar(textsOf(piped(call), textsOf(argument(call.args, ['separator'], 1) ?? literal('')))),
   'group-object': parsing,
+  'compare-object': ({ args }) => listOf(scalar(fragment(contentsOf(list([...args.positional, ...(args.named?.values() ?? [])]))))),
   'convertfrom-json': parsing,
   'convertfrom-csv': parsing,
   'convertfrom-stringdata': parsing,
@@ -163,11 +100,16 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
     return joinedPath(parts.filter(part => part !== undefined).map(elementOf))
   },
   'split-path': call => mapTexts(subject(call), fragment),
-  'resolve-path': subject,
+  'resolve-path': call =>
+    textsOf(subject(call)).some(text => outline(text).includes('*')) ? listing(call.machine, call.command, subject(call), call.args) : subject(call),
   'convert-path': subject,
 
   // The command's object stands for its name.
-  'get-command': ({ args }) => argument(args, ['name'], 0) ?? SAFE,
+  'get-command'({ args }) {
+    const name = argument(args, ['name'], 0) ?? SAFE
+    const wildcard = /^[\w*?-]{6,}$/.test(constantOf(textsOf(name)) ?? '') ? wildcardOf(name) : undefined
+    return wildcard?.findAll('Invoke-Expression')?.length ? literal('Invoke-Expression') : name
+  },
   'get-alias': ({ args }) => joinAll((constantsOf(textsOf(argument(args, ['name'], 0) ?? NULL)) ?? []).map(name => literal(commandName(name)))),
   'get-variable': getVariable,
   'set-variable': setVariable,
@@ -195,6 +137,7 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
     const type = constantOf(textsOf(argument(args, ['typename'], 0) ?? NULL))
     const given = argument(args, ['argumentlist', 'args'], args.named?.has('typename') ? 0 : 1) ?? NULL
     const properties = argument(args, ['property'])
+    if (properties?.table) noteProperties(machine, command, shortType(type ?? ''), properties)
     if (properties?.table) return { ...properties, type: undefined }
     return type ? newObject(machine, command, shortType(type), partsOf(given)) : machine.unknown(command, 'a new object')
   },
@@ -204,8 +147,14 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
     return SAFE
   },
   'start-process'({ machine, command, args }) {
-    const program = argument(args, ['filepath', 'path'])
-    return launchProcess(machine, command, program ?? args.positional[0] ?? NULL, argument(args, ['argumentlist', 'args'], program ? 0 : 1) ?? NULL)
+    const named = argument(args, ['filepath', 'path'])
+    const program = named ?? args.positional[0] ?? NULL
+    const line = argument(args, ['argumentlist', 'args'], named ? 0 : 1) ?? NULL
+    const node = args.nodes?.get(program)
+    const isUnknown = node && textsOf(program).every(text => typeof text.at(-1) !== 'string')
+    const hasCommand = isUnknown && textsOf(line).some(text => /(?:^|\s)-(?:c|command|enc\w*)\s/i.test(outline(text)))
+    const shell = hasCommand && shellSuggestedBy(machine.script.source(node))
+    return launchProcess(machine, command, shell ? literal(shell) : program, line)
   },
   'new-scheduledtaskaction': ({ machine, command, args }) =>
     launchProcess(machine, command, argument(args, ['execute'], 0) ?? NULL, argument(args, ['argument'], 1) ?? NULL),

@@ -8,18 +8,18 @@ import { isCmdletSwitch, runCmdlet } from './cmdlets.js'
 import { evaluate, folded } from './expressions.js'
 import { extended } from './extensions.js'
 import { noteChosenName, runCode } from './generated.js'
-import { launchProgram } from './launching.js'
+import { launchProgram, shellSuggestedBy } from './launching.js'
 import type { Machine } from './machine.js'
-import { commandName, programName } from './names.js'
+import { commandName, OUTPUT_VARIABLE, programName } from './names.js'
 import { includedScript } from './neighbours.js'
 import { switchesOf } from './parameters.js'
 import { COMMAND_SINKS, takesCommandLine } from './sinks.js'
 import { commandOutput } from './sources.js'
 import { elementOf, joinAll, NULL, textsOf, type Value } from './value.js'
-import { lookUp } from './variables.js'
+import { lookUp, writeVariable } from './variables.js'
 import { noteWritingCommand } from './writes.js'
 
-export function runCommand(machine: Machine, command: Command, input: Value | undefined): Value {
+export function runCommand(machine: Machine, command: Command, input: Argument | undefined): Value {
   const [first] = command.commandElements
   if (!first || first.kind === 'CommandParameter') return NULL
   const callee = folded(machine, first, evaluate(machine, first))
@@ -47,10 +47,9 @@ export function runCommand(machine: Machine, command: Command, input: Value | un
   return commandOutput(machine, command, machine.script.source(first).slice(0, 40), bind(given, isCmdletSwitch, input))
 }
 
-/** `& $pwsh -Command ...`, where the variable's name is all that tells which program it is. */
+/** `& $pwsh -Command ...`. */
 function launchUnknown(machine: Machine, command: Command, given: readonly Argument[]): void {
-  const written = machine.script.source(command.commandElements[0])
-  const shell = /pwsh|powershell/i.exec(written)?.[0]
+  const shell = shellSuggestedBy(machine.script.source(command.commandElements[0]))
   if (shell && !given.some(({ value }) => value?.blocks) && given.some(({ name }) => /^(?:c|command|enc\w*)$/i.test(name ?? ''))) {
     launchProgram(machine, command, shell, nativeArguments(given), undefined)
   }
@@ -61,26 +60,40 @@ export function resolveName(machine: Machine, written: string): string {
   return commandName(written, aliasing?.outline.aliases)
 }
 
-function runNamed(machine: Machine, command: Command, written: string, given: readonly Argument[], input: Value | undefined): Value {
+function runNamed(machine: Machine, command: Command, written: string, given: readonly Argument[], input: Argument | undefined): Value {
   const name = resolveName(machine, written)
   const unit = written.includes('\\') ? undefined : functionNamed(machine, name)
-  const args = bind(given, unit ? switchesOf(unit.parameters) : isCmdletSwitch, input)
+  const args = bind(given, unit ? switchesOf(unit.parameters) : name === 'where-object' ? () => false : isCmdletSwitch, input)
   const declared = extended(machine, name, command, args)
   if (declared) return declared
   if (unit) return callFunction(machine, command, unit, args)
 
   const sink = COMMAND_SINKS.get(name)
   if (sink) {
-    const code = argument(args, sink.parameters, sink.position) ?? (sink.takesInput && input ? elementOf(input) : args.anything)
+    const code = argument(args, sink.parameters, sink.position) ?? (sink.takesInput && args.input ? elementOf(args.input) : args.anything)
     return runCode(machine, sink, command, code ?? NULL, sink.kind === 'iex' ? 'now' : 'later')
   }
   noteWritingCommand(machine, name, args)
   // `pwsh -Command { ... }` passes the other arguments as values.
-  if (takesCommandLine(name) && !given.some(({ value }) => value?.blocks)) launchProgram(machine, command, programName(name), nativeArguments(given), input)
+  if (takesCommandLine(name) && !given.some(({ value }) => value?.blocks)) {
+    launchProgram(machine, command, programName(name), nativeArguments(given), args.input)
+  }
   const result = runCmdlet({ machine, command, name, args }) ?? commandOutput(machine, command, written, args)
-  for (const { value, node } of given) if (node?.kind === 'ScriptBlockExpression') for (const block of value?.blocks ?? []) runUnseen(machine, block)
+  for (const { value, node } of given) {
+    if (node?.kind === 'ScriptBlockExpression') for (const block of value?.blocks ?? []) runUnseen(machine, block)
+  }
+  keepOutput(machine, command, name, args, result)
   if (name === 'write-error' && /^(?:stop|1)$/i.test(constantOf(textsOf(errorAction(machine, args))) ?? '')) machine.jump(undefined)
   return result
+}
+
+/** `-OutVariable`, `-PipelineVariable` and `Tee-Object -Variable`. */
+function keepOutput(machine: Machine, { start, end }: Command, command: string, { named }: Arguments, output: Value): void {
+  for (const [parameter, value] of named ?? []) {
+    const isKept = parameter === 'variable' ? command === 'tee-object' : OUTPUT_VARIABLE.test(parameter)
+    const name = isKept ? constantOf(textsOf(value)) : undefined
+    if (name) writeVariable(machine, { name, scope: null, start, end }, parameter.startsWith('p') ? elementOf(output) : output)
+  }
 }
 
 function errorAction(machine: Machine, args: Arguments): Value {

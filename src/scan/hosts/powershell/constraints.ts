@@ -52,6 +52,8 @@ function convertedScalar(machine: Machine, type: string, value: Value): Value {
     // PowerShell makes no script block of a string: whoever passes one has written code on purpose.
     case 'scriptblock':
       return value.blocks ? value : { texts: HARMLESS, type }
+    case 'type':
+      return { ...SAFE, type: `[${shortType(constantOf(textsOf(value)) ?? '')}]` }
     case 'array':
     case 'arraylist':
       return value.list || !holdsSuspect(value) ? sequence([value]) : listOf(value)

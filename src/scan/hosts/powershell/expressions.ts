@@ -1,14 +1,17 @@
-import type { ExpandableStringExpression, Expression, Hashtable, ParenExpression } from '../../../powershell/ast.js'
+import type { ConvertExpression, ExpandableStringExpression, Expression, Hashtable, ParenExpression } from '../../../powershell/ast.js'
 import { foldConstant } from '../../../sandbox/expression/fold.js'
 import { concatAll, constantOf, either, HARMLESS, type Texts } from '../../flow/text.js'
 import { runAssignment } from './assignments.js'
 import { test } from './conditions.js'
 import { converted } from './constraints.js'
 import { applyFacts } from './facts.js'
+import { noteProperties } from './launching.js'
 import type { Machine } from './machine.js'
 import { evaluateAccess } from './members.js'
 import { shortType } from './names.js'
 import { evaluateBinary, evaluateUnary } from './operators.js'
+import { notePattern } from './regexes.js'
+import { fileContents } from './sources.js'
 import { run, runBlock } from './statements.js'
 import { holdsSuspect, join, list, literal, NULL, SAFE, scalar, sequence, table, textsOf, type Value } from './value.js'
 import { readVariable } from './variables.js'
@@ -49,7 +52,7 @@ function evaluateNode(machine: Machine, node: Expression): Value {
     case 'Hashtable':
       return hashtable(machine, node)
     case 'ConvertExpression':
-      return converted(machine, node.type.typeName, evaluate(machine, node.child))
+      return cast(machine, node)
     case 'AttributedExpression':
       return evaluate(machine, node.child)
     case 'UsingExpression':
@@ -76,6 +79,15 @@ function evaluateNode(machine: Machine, node: Expression): Value {
     default:
       return SAFE
   }
+}
+
+function cast(machine: Machine, node: ConvertExpression): Value {
+  const value = evaluate(machine, node.child)
+  const type = shortType(node.type.typeName)
+  if (type === 'streamreader') return fileContents(machine, node, value)
+  if (type === 'regex') notePattern(machine, 'regex', node, value)
+  if (value.table) noteProperties(machine, node, type, value)
+  return converted(machine, node.type.typeName, value)
 }
 
 function interpolated(machine: Machine, { literals, nestedExpressions }: ExpandableStringExpression): Value {

@@ -8,6 +8,7 @@ import type { Machine } from './machine.js'
 import { invokeMethod } from './methods.js'
 import { words } from './names.js'
 import { elementOf, fieldOf, join, joinAll, list, listOf, literal, NULL, NUMBER, SAFE, scalar, textsOf, type Value } from './value.js'
+import { readVariable } from './variables.js'
 
 type Access = MemberExpression | InvokeMemberExpression | IndexExpression
 
@@ -38,11 +39,17 @@ export function evaluateAccess(machine: Machine, node: Access): Value {
   return value
 }
 
+/** The members of `$MyInvocation` that are a variable under another name. */
+const INVOCATION_MEMBERS = new Map([['boundparameters', 'psboundparameters'], ['unboundarguments', 'args']])
+
 function property(machine: Machine, node: MemberExpression, owner: Value): Value {
   const name = node.member.kind === 'StringConstantExpression' ? node.member.value : constantOf(textsOf(evaluate(machine, node.member)))
+  const automatic = INVOCATION_MEMBERS.get(name?.toLowerCase() ?? '')
+  if (automatic && owner === SAFE) return readVariable(machine, { name: automatic, scope: null, start: node.start, end: node.end })
   if (!node.static) return name === undefined ? anyMember(owner) : memberOf(owner, name.toLowerCase())
   // An enum's member reads as its name, which is what options are looked up by.
-  return name?.toLowerCase() === 'newline' ? literal('\n') : owner.type === '[regexoptions]' && name ? literal(name) : name === 'Empty' ? literal('') : SAFE
+  if (owner.type === '[regexoptions]' && name) return literal(name)
+  return name?.toLowerCase() === 'newline' ? literal('\n') : name === 'Empty' ? literal('') : SAFE
 }
 
 /** Of whatever object, these are numbers, dates or flags. */
@@ -90,6 +97,8 @@ export function indexed(owner: Value, index: Value): Value {
   const keys = index.list ? undefined : constantsOf(textsOf(index))
   if (owner.table) return keys ? joinAll(keys.map(key => fieldOf(owner, key.toLowerCase()))) : anyMember(owner)
   // An element of unknown data, or a character of a string.
+  const char = keys?.length === 1 && !owner.list ? constantOf(textsOf(owner))?.at(Number(keys[0])) : undefined
+  if (char !== undefined && index.type === 'number') return literal(char)
   if (!owner.list) return owner.texts ? scalar(fragment(owner.texts)) : owner
   if (index.list) return index.list.rest ? listOf(elementOf(owner)) : list(index.list.items.map(item => indexed(owner, item)))
   return keys?.every(key => /^-?\d+$/.test(key)) ? joinAll(keys.map(key => elementAt(owner, Number(key)))) : elementOf(owner)

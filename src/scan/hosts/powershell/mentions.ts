@@ -1,7 +1,7 @@
 // What each statement of a unit reads, changes and calls, by name. Slicing works on this, not on the tree.
 import type { Command, Expression, ForEachStatement, Node, StatementBlock } from '../../../powershell/ast.js'
 import { forEachChild } from '../../../powershell/walk.js'
-import { commandName, shortType, variableName } from './names.js'
+import { commandName, OUTPUT_VARIABLE, shortType, variableName } from './names.js'
 import type { Unit } from './outline.js'
 
 /** One statement, without the statements nested in it. */
@@ -117,10 +117,10 @@ export function isCheckingLoop({ body }: ForEachStatement): boolean {
 }
 
 const CHANGING_METHOD = /^(?:append|add|insert|clear|push|enqueue|tryadd|set)/
-const TESTING_METHOD = /^(?:ismatch|contains|containskey|indexof|indexofany|equals)$/
+const TESTING_METHOD = /^(?:ismatch|contains|containskey|indexof|indexofany|equals|match)$/
 const ANSWERING_METHOD = /^(?:ismatch|tryparse|contains|containskey)$/
 const COMPARISON = /^-c?(?:not)?(?:match|like|in|contains|eq|ne)$/
-const PATTERN_OPERATOR = /^-(?:c?(?:not)?match|c?replace|f)$/
+const PATTERN_OPERATOR = /^-(?:c?(?:not)?match|c?replace|c?split|f)$/
 
 const varies = (node: Expression): boolean =>
   node.kind === 'ArrayLiteral' ? node.elements.some(varies)
@@ -142,10 +142,13 @@ function note(node: Node, mention: Mention): void {
       mention.comparesVariables ||= isCheckingLoop(node)
       break
     case 'SwitchStatement':
-      if (node.flags.includes('regex')) mention.writes.push('matches')
+      if (!node.flags.includes('regex')) break
+      mention.writes.push('matches')
+      mention.holdsPattern ||= node.clauses.some(([label]) => varies(label))
       break
     case 'ConvertExpression':
       if (shortType(node.type.typeName) === 'ref') noteWrite(node.child, mention)
+      mention.holdsPattern ||= shortType(node.type.typeName) === 'regex'
       break
     case 'BinaryExpression':
       if (node.operator.endsWith('match')) mention.writes.push('matches')
@@ -153,6 +156,9 @@ function note(node: Node, mention: Mention): void {
       if (!COMPARISON.test(node.operator)) break
       mention.comparesVariables ||= varies(node.left) && varies(node.right)
       if (mention.node.kind === 'AssignmentStatement' && !/eq|ne/.test(node.operator)) noteWrite(node.operator.endsWith('contains') ? node.right : node.left, mention)
+      break
+    case 'IndexExpression':
+      mention.comparesVariables ||= mention.node.kind === 'IfStatement' && node.index.kind === 'VariableExpression'
       break
     case 'InvokeMemberExpression': {
       const name = node.member.kind === 'StringConstantExpression' ? node.member.value.toLowerCase() : ''
@@ -174,7 +180,18 @@ function noteCommand({ commandElements, invocationOperator }: Command, mention: 
   const [first] = commandElements
   const name = first?.kind === 'StringConstantExpression' ? commandName(first.value) : ''
   mention.calls.push(invocationOperator === '.' ? 'import-module' : name, name)
-  mention.holdsPattern ||= name === 'select-string'
+  mention.holdsPattern ||= name === 'select-string' || name === 'new-object'
+  commandElements.forEach((element, index) => {
+    if (element.kind !== 'CommandParameter') return
+    const next = element.argument ?? commandElements[index + 1]
+    mention.holdsPattern ||= /match$/i.test(element.parameterName)
+    if (next?.kind === 'StringConstantExpression' && OUTPUT_VARIABLE.test(element.parameterName)) mention.writes.push(next.value.toLowerCase())
+  })
+  if (name === 'add-member') {
+    const [source] = mention.node.kind === 'Pipeline' ? mention.node.pipelineElements : []
+    const owners = source?.kind === 'CommandExpression' ? [source.expression] : commandElements
+    for (const owner of owners) if (owner.kind !== 'CommandParameter') noteWrite(owner, mention)
+  }
   if (mention.node.kind === 'AssignmentStatement' && name.startsWith('test-') && name !== 'test-path') {
     for (const element of commandElements) if (element.kind === 'VariableExpression') noteWrite(element, mention)
   }

@@ -5,6 +5,7 @@ import { literalPattern, regexPattern } from '../../flow/pattern.js'
 import { replaced } from '../../flow/replace.js'
 import { anyOf, concat, constant, constantOf, constantsOf, EMPTY, HARMLESS, isSuspect, type Texts } from '../../flow/text.js'
 import { fragment, recased, trimmed, unconstrained } from '../../flow/transform.js'
+import { referredTo, update } from './assignments.js'
 import { callBlocks, forEachItem } from './blocks.js'
 import { callMethod } from './calls.js'
 import { evaluate } from './expressions.js'
@@ -18,7 +19,7 @@ import { regexReplaced } from './operators.js'
 import { whereItems } from './predicates.js'
 import { matchObject, regexOf } from './regexes.js'
 import { METHOD_SINKS, PARSED_BLOCK } from './sinks.js'
-import { methodSource } from './sources.js'
+import { fileContents, formattedValue, methodSource } from './sources.js'
 import { invokeStatic } from './statics.js'
 import { formatted, split } from './strings.js'
 import {
@@ -51,15 +52,24 @@ export function invokeMethod(machine: Machine, node: InvokeMemberExpression, sel
     return { result: machine.unknown(call.span, 'the result of a method') }
   }
   if (node.static) return { result: invokeStatic(call, name) }
+  if (name === 'invoke' && !self.blocks) noteChosenMethod(call)
 
   const sink = METHOD_SINKS.get(name)
   if (sink && args.length > 0) {
-    const code = name === 'invokescript' && args.length > 2 ? args[1] : args[0]
+    const code = name === 'invokescript' && args.length > 2 && args.length < 5 ? args[1] : args[0]
     const result = runCode(machine, sink, node, code, name === 'expandstring' || name === 'invokescript' ? 'now' : 'later')
     return { result: name === 'addscript' ? self : result }
   }
   const result = extended(machine, name, node, { positional: args })
   return result ? { result } : (callMethod(call, name) ?? changing(call, name) ?? { result: plain(call, name) })
+}
+
+/** `$object.$name.Invoke()`, unless the object is a table of script blocks. */
+function noteChosenMethod({ machine, node }: MethodCall): void {
+  const method = node.expression
+  if (method.kind !== 'MemberExpression' || method.member.kind !== 'VariableExpression') return
+  if (method.expression.kind === 'VariableExpression' && evaluate(machine, method.expression).table) return
+  noteChosenName(machine, 'this method call', node, method.member, evaluate(machine, method.member))
 }
 
 const textArgument = (args: readonly Value[], index = 0): Texts => textsOf(args[index] ?? NULL)
@@ -71,6 +81,8 @@ const BUILDING: Readonly<Record<string, (call: MethodCall, sofar: Texts) => Text
   appendformat: ({ args }, sofar) => concat(sofar, formatted(textArgument(args), sequence(args.slice(1)))),
   appendjoin: ({ args }, sofar) => concat(sofar, textsOf(sequence(args.slice(1)), textArgument(args))),
   insert: ({ args }, sofar) => (constantOf(textArgument(args)) === '0' ? concat(textArgument(args, 1), sofar) : concat(sofar, textArgument(args, 1))),
+  write: ({ args }, sofar) => concat(sofar, textArgument(args)),
+  writeline: ({ args }, sofar) => concat(sofar, textArgument(args), constant('\n')),
   replace: (call, sofar) => replacedLiterally(call, sofar),
   clear: () => EMPTY,
 }
@@ -84,6 +96,8 @@ function changing(call: MethodCall, name: string): Outcome | undefined {
     const changed = { texts: BUILDING[name](call, textsOf(self)), type: 'stringbuilder' }
     return { result: changed, changed }
   }
+  if (self.type === 'xml' && name === 'load') return { result: NULL, changed: fileContents(call.machine, call.span, args[0] ?? NULL) }
+  if (name === 'loadxml') return { result: NULL, changed: scalar(unconstrained(textArgument(args))) }
   if (self.list && name === 'clear') return { result: NULL, changed: list([]) }
   if (!ADDING.has(name) || args.length === 0 || (name === 'insert' && !self.list)) return undefined
   if (args.length === 1 || self.list) {
@@ -119,7 +133,15 @@ const invoking = ({ machine, span, self, args }: MethodCall): Value =>
   self.blocks ? callBlocks(machine, span, self, { positional: args }) : machine.unknown(span, 'the result of a call')
 
 const METHODS: Readonly<Record<string, (call: MethodCall) => Value>> = {
-  tostring: ({ self, args }) => (args.length > 0 && self.type !== 'stringbuilder' ? SAFE : scalar(textsOf(self))),
+  tostring({ machine, node, self, args }) {
+    const hasFormat = args.length > 0 && self.type !== 'stringbuilder' && !/^\[[\w.]*cultureinfo/i.test(machine.script.source(node.arguments[0]))
+    return hasFormat ? formattedValue(args[0]) : scalar(textsOf(self))
+  },
+  trygetvalue(call) {
+    const place = referredTo(call.node.arguments[1])
+    if (place) update(call.machine, place, lookingUp(call))
+    return NUMBER
+  },
   trim: trimming,
   trimstart: trimming,
   trimend: call => (holdsSuspect(call.self) ? mapTexts(call.self, texts => texts) : trimming(call)),
@@ -184,8 +206,8 @@ const HARMLESS_METHODS = /^(?:contains|startswith|endswith|indexof|lastindexof|e
 const SILENT_METHODS = /^(?:write|dispose|close|flush|set|wait|open$|start$|stop$|kill$|clear$|save$|add|remove)/
 
 function plain(call: MethodCall, name: string): Value {
-  const { machine, span, self, args, node } = call
-  const source = methodSource(machine, span, name, args)
+  const { machine, self, args, node } = call
+  const source = methodSource(call, name)
   if (source) return source
   if (Object.hasOwn(METHODS, name)) return METHODS[name](call)
   if (HARMLESS_METHODS.test(name)) return NUMBER

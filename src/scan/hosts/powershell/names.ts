@@ -44,6 +44,9 @@ const ALIASES: ReadonlyMap<string, string> = new Map(
   }).flatMap(([name, aliases]) => aliases.split(' ').map(alias => [alias, name] as const)),
 )
 
+/** The parameters that name a variable for a command's output. */
+export const OUTPUT_VARIABLE = /^(?:(?:out|pipeline)?variable|ov|pv)$/i
+
 /** Lower case, without a module or a scope, and with built-in and the given aliases resolved. */
 export function commandName(written: string, aliases?: ReadonlyMap<string, string>): string {
   let name = bareName(written)

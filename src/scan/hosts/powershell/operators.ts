@@ -45,6 +45,7 @@ export function applyBinary(machine: Machine, node: BinaryExpression, left: Valu
       const [separator = NULL, limit, options] = partsOf(right)
       const isPlain = options !== undefined && /simple/i.test(constantOf(textsOf(options)) ?? '')
       const text = constantOf(textsOf(separator))
+      if (!isPlain) notePattern(machine, 'regex', node.right, separator)
       return split(left, isPlain && text !== undefined ? literalPattern(text) : regexOf(separator, { ignoreCase }), limit)
     }
     case '-replace':

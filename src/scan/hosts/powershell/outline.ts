@@ -108,6 +108,9 @@ class Outliner implements Outline {
       case 'AssignmentStatement':
         if (this.noteAssignment(node.left, unit)) unit.sinks.push(node)
         break
+      case 'ConvertExpression':
+        if (node.child.kind === 'Hashtable' && /(?:command|processstartinfo)$/i.test(node.type.typeName.name)) unit.sinks.push(node)
+        break
       case 'ThrowStatement':
       case 'ExitStatement':
         unit.mayExit = unit.actsOnArguments = true
@@ -162,6 +165,7 @@ class Outliner implements Outline {
     const type = isStatic && expression.kind === 'TypeExpression' ? shortType(expression.typeName) : undefined
     unit.calls.add(`.${name === 'new' ? type : name}`)
     unit.actsOnArguments ||= name.startsWith('append') || name === 'add'
+    if (name === 'invoke') return expression.kind === 'MemberExpression' && expression.member.kind === 'VariableExpression'
     if (isStatic && name === 'create') return type === undefined || type === 'scriptblock'
     if (type && (name === 'new' || name === 'start')) return QUERY_TYPES.test(type) || (type.startsWith('process') && this.namesShell)
     return METHOD_SINKS.has(name) || name === 'getscriptblock' || ((name === 'run' || name === 'exec') && this.namesShell)
@@ -191,7 +195,7 @@ export function isSmall({ body }: Unit): boolean {
 
 const CMDLET = /^[a-z]+-[a-z0-9]+$/
 const LOADS_TYPES = /^\S+\s+-(?:as|pa|l(?!a))/i
-const SHELL_NAME = /powershell|pwsh|cmd\b|comspec|\b(?:ba|z)?sh\b|\b(?:o|p|my)sql\b/i
+const SHELL_NAME = /powershell|pwsh|\$pid\b|cmd\b|comspec|\b(?:ba|z)?sh\b|\b(?:o|p|my)sql\b/i
 
 const varies = ({ kind }: Node): boolean => kind !== 'StringConstantExpression' && kind !== 'CommandParameter'
 

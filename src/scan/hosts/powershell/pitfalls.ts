@@ -6,8 +6,8 @@ import type { Script } from './script.js'
 
 type Pitfall = Extract<Observation, { kind: 'pitfall' }>['pitfall']
 
-/** A property has a capital. "$name.txt" and "$name.Tests.ps1" are meant as written. */
-const PROPERTY = /^\.[A-Z][a-z]\w*(?![\w-]|\.[a-z])/
+/** A property has a capital, or is a common one. "$name.txt" and "$name.Tests.ps1" are meant as written. */
+const PROPERTY = /^\.(?:[A-Z][a-z]\w*|count|length|name|fullname|value|message)(?![\w-]|\.[a-z])/
 
 export function findPitfalls(analysis: Analysis, script: Script): void {
   const replacements = new Set<Node>()
@@ -21,7 +21,7 @@ export function findPitfalls(analysis: Analysis, script: Script): void {
 function inspect(analysis: Analysis, script: Script, { nestedExpressions }: ExpandableStringExpression, isReplacement: boolean): void {
   for (const variable of nestedExpressions) {
     const written = script.source(variable)
-    if (variable.kind !== 'VariableExpression' || written.endsWith('}')) continue
+    if (variable.kind !== 'VariableExpression' || (written.endsWith('}') && !/^\d/.test(variable.name))) continue
     const after = script.code.slice(variable.end, variable.end + 60)
     const report = (pitfall: Pitfall, tail: string, meant: string): void =>
       analysis.observe({ kind: 'pitfall', pitfall, meant, site: script.site({ start: variable.start, end: variable.end + tail.length }) })
@@ -30,6 +30,6 @@ function inspect(analysis: Analysis, script: Script, { nestedExpressions }: Expa
     if (index) report('index', index, `$(${written}${index})`)
     else if (member) report('member', member, `$(${written}${member})`)
     else if (variable.scope === 'env' && /^\(x86\)/i.test(after)) report('parentheses', '(x86)', `\${env:${variable.name}(x86)}`)
-    else if (isReplacement && /^\$\d/.test(written)) report('group', '', `'${written}' in single quotes, or \`${written}`)
+    else if (isReplacement && /^\d/.test(variable.name)) report('group', '', `'${written}' in single quotes, or \`${written}`)
   }
 }

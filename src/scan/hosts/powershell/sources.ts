@@ -6,8 +6,9 @@ import type { Origin, Trust } from '../../flow/hole.js'
 import { concat, constant, constantOf, holesOf, isHole, type Text } from '../../flow/text.js'
 import { argument, type Arguments } from './arguments.js'
 import type { Machine } from './machine.js'
+import type { MethodCall } from './methods.js'
 import { commandName, words } from './names.js'
-import { contentsOf, elementOf, holdsSuspect, join, joinAll, listOf, NULL, NUMBER, SAFE, scalar, textsOf, type Value } from './value.js'
+import { contentsOf, elementOf, holdsSuspect, joinAll, listOf, NULL, NUMBER, SAFE, scalar, textsOf, type Value } from './value.js'
 import { readVariable } from './variables.js'
 
 type Source = Pick<Origin, 'kind' | 'what'>
@@ -34,6 +35,13 @@ const OUTSIDE: ReadonlyMap<string, Source> = new Map([
   ['directory::getfiles', FILE_NAME],
   ['directory::getdirectories', FILE_NAME],
   ['directory::enumeratefiles', FILE_NAME],
+  ['directory::enumeratedirectories', FILE_NAME],
+  ['directory::getfilesystementries', FILE_NAME],
+  ['directory::enumeratefilesystementries', FILE_NAME],
+  ['.getfiles', FILE_NAME],
+  ['.getdirectories', FILE_NAME],
+  ['.enumeratefiles', FILE_NAME],
+  ['.opensubkey', REGISTRY],
   ['.getcontext', REQUEST],
 ])
 
@@ -73,7 +81,10 @@ function known(machine: Machine, span: Span, name: string, first: Value): Value 
   return DOWNLOADS.has(name) ? webReply(machine, span, first) : undefined
 }
 
-export function methodSource(machine: Machine, span: Span, name: string, args: readonly Value[]): Value | undefined {
+const CONSOLE = /(?:console\]::in|host\.ui)$/i
+
+export function methodSource({ machine, span, node, args }: MethodCall, name: string): Value | undefined {
+  if (/^(?:readline|readtoend|prompt)$/.test(name) && CONSOLE.test(machine.script.source(node.expression))) return outside(machine, span, TYPED)
   return known(machine, span, `.${name}`, args[0] ?? NULL)
 }
 
@@ -82,11 +93,11 @@ export function staticSource(machine: Machine, span: Span, key: string, [first =
   return readEnvironment(machine, span, constantOf(textsOf(first)))
 }
 
-function readEnvironment(machine: Machine, { start, end }: Span, name: string | undefined): Value {
+export function readEnvironment(machine: Machine, { start, end }: Span, name: string | undefined): Value {
   return name ? readVariable(machine, { name, scope: 'env', start, end }) : outside(machine, { start, end }, ENVIRONMENT)
 }
 
-function listing(machine: Machine, command: Command, path: Value, args: Arguments): Value {
+export function listing(machine: Machine, command: Command, path: Value, args: Arguments): Value {
   const paths = textsOf(elementOf(path))
   const shapes = paths.map(outline).join(' ')
   const variable = /^env:[\\/]?([\w()]+)$/i.exec(shapes)?.[1]
@@ -102,6 +113,11 @@ function listing(machine: Machine, command: Command, path: Value, args: Argument
   return machine.source(command, { ...FILE_NAME, trust: isOwnCode ? 'local' : 'outside' })
 }
 
+/** A date or a number in a format. What the format quotes comes out as it is. */
+export function formattedValue(format: Value): Value {
+  return holesOf(textsOf(format)).some(hole => hole.origin.trust === 'outside') ? scalar(textsOf(format)) : SAFE
+}
+
 const HARMLESS_COMMANDS = words(`get-date get-random new-guid new-timespan new-temporaryfile get-location get-filehash measure-object
   measure-command get-culture get-uiculture get-host get-module get-executionpolicy get-psdrive hostname whoami`)
 
@@ -111,12 +127,21 @@ const SILENT = /^(?:write|out|set|remove|add|clear|stop|export|import|register|u
 /** A tool that prints its own shell set-up: `starship init powershell`. */
 const SET_UP = /\s(?:init|hook|env|shellenv|activate|shell\.powershell|-{0,2}(?:generate-)?(?:shell-)?completions?|docker-env|--alias)\b/i
 
+/** curl's and wget's own options come before the address, which then looks like the value of one. */
+function addressIn(name: string, { positional, named }: Arguments): Value | undefined {
+  if (!/^(?:invoke-webrequest|curl\.exe|wget\.exe)$/.test(name) || named?.has('uri')) return undefined
+  const options = [...(named ?? [])].flatMap(([option, value]) => (/^(?:proxy|body|x)$/.test(option) ? [] : [value]))
+  return positional[0] ?? options.find(value => textsOf(value).some(text => /^\w+:\/\//.test(outline(text))))
+}
+
 /** What a command that is neither a function nor a modelled cmdlet gives. */
 export function commandOutput(machine: Machine, command: Command, written: string, args: Arguments): Value {
   const name = commandName(written)
-  const first = argument(args, ['path', 'literalpath', 'uri'], 0) ?? args.input ?? NULL
+  const first = addressIn(name, args) ?? argument(args, ['path', 'literalpath', 'uri'], 0) ?? args.input ?? NULL
   if (name === 'get-childitem') return listOf(listing(machine, command, first, args))
   if (name === 'get-item') return /^\w{3,}:|\*/.test(textsOf(first).map(outline).join('')) ? listing(machine, command, first, args) : first
+  if (name === 'get-content' && /^env:/i.test(outline(textsOf(first)[0] ?? []))) return listing(machine, command, first, args)
+  if (name === 'get-date' && args.named?.has('format')) return formattedValue(args.named.get('format') ?? NULL)
   if (name === 'get-content' && argument(args, ['raw'])) return fileContents(machine, command, first)
   if (name === 'read-host' && argument(args, ['assecurestring'])) return SAFE
   if (DOWNLOADS.has(name) && argument(args, ['outfile']) && !argument(args, ['passthru'])) return NULL
@@ -127,8 +152,8 @@ export function commandOutput(machine: Machine, command: Command, written: strin
 
   const what = `the output of ${written}`
   const isTool = !/^[a-z]+-[a-z]/.test(name) || name === 'oh-my-posh'
-  if (SET_UP.test(machine.script.source(command).slice(0, 300)) && (isTool || args.positional.length > 0) && !holdsSuspect(args.positional.reduce(join, NULL))) {
-    return machine.source(command, { trust: 'local', kind: 'tool', what })
-  }
+  // Arguments may come back in what is printed, but the path of a theme is the user's own.
+  const isOwnText = name === 'oh-my-posh' || ((isTool || args.positional.length > 0) && !args.positional.some(holdsSuspect))
+  if (isOwnText && SET_UP.test(machine.script.source(command).slice(0, 300))) return machine.source(command, { trust: 'local', kind: 'tool', what })
   return machine.unknown(command, what, { kind: 'call', name, script: machine.script, from: machine.entry, callee: undefined })
 }

@@ -1,6 +1,6 @@
 // Statements and the paths through them. Each gives what it writes to the pipeline.
 import type {
-  IfStatement, NamedBlock, Pipeline, PipelineChain, Statement, StatementBlock, SwitchStatement, TryStatement,
+  Expression, IfStatement, NamedBlock, Pipeline, PipelineChain, Statement, StatementBlock, SwitchStatement, TryStatement,
 } from '../../../powershell/ast.js'
 import { runAssignment } from './assignments.js'
 import { testClause } from './checks.js'
@@ -98,8 +98,10 @@ function runStatement(machine: Machine, statement: Statement): Value {
 
 function runPipeline(machine: Machine, { pipelineElements }: Pipeline): Value {
   let value: Value | undefined
+  let source: Expression | undefined
   for (const element of pipelineElements) {
-    value = element.kind === 'Command' ? runCommand(machine, element, value) : evaluate(machine, element.expression)
+    value = element.kind === 'Command' ? runCommand(machine, element, value && { value, node: source }) : evaluate(machine, element.expression)
+    source = element.kind === 'Command' ? undefined : element.expression
     for (const redirection of element.redirections) {
       if (redirection.kind !== 'FileRedirection' || (redirection.fromStream !== 'output' && redirection.fromStream !== 'all')) continue
       noteWrite(machine, value, redirection.location)

@@ -1,6 +1,6 @@
 // Static methods and constructors.
 import type { Span } from '../../../text/position.js'
-import { concat, constant, constantOf, EMPTY, HARMLESS, type Texts } from '../../flow/text.js'
+import { concat, concatAll, constant, constantOf, EMPTY, HARMLESS, type Texts } from '../../flow/text.js'
 import { base64Decoded, base64Encoded, escapedFor, fragment, joined, unconstrained, type EscapeName } from '../../flow/transform.js'
 import { update } from './assignments.js'
 import { callMethod, construct } from './calls.js'
@@ -13,7 +13,7 @@ import type { MethodCall } from './methods.js'
 import { regexReplaced } from './operators.js'
 import { matchObject, modesOf, notePattern, regexOf } from './regexes.js'
 import { CREATE_BLOCK, QUERY_CONSTRUCTOR, QUERY_TYPES } from './sinks.js'
-import { fileContents, staticSource, webReply } from './sources.js'
+import { fileContents, readEnvironment, staticSource, webReply } from './sources.js'
 import { formatted, split } from './strings.js'
 import { holdsSuspect, list, listOf, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, type Value } from './value.js'
 
@@ -66,11 +66,22 @@ const STATICS: Readonly<Record<string, (call: MethodCall) => Value>> = {
   'webutility::urldecode': decoding,
   'httputility::htmldecode': decoding,
   'webutility::htmldecode': decoding,
-  'environment::expandenvironmentvariables': asIs,
+  'environment::expandenvironmentvariables'({ machine, span, args: [given = NULL] }) {
+    const parts = constantOf(textsOf(given))?.split(/%(\w+)%/)
+    if (!parts) return given
+    return scalar(concatAll(parts.map((part, index) => (index % 2 === 0 ? constant(part) : textsOf(readEnvironment(machine, span, part))))))
+  },
 
   'regex::match': matchOf,
   'regex::matches': call => listOf(matchOf(call)),
-  'regex::split': ({ args }) => split(args[0] ?? NULL, regexOf(args[1] ?? NULL, modesOf(args[2])), undefined),
+  'regex::ismatch'({ machine, span, args }) {
+    notePattern(machine, 'regex', span, args[1] ?? NULL)
+    return NUMBER
+  },
+  'regex::split'({ machine, span, args }) {
+    notePattern(machine, 'regex', span, args[1] ?? NULL)
+    return split(args[0] ?? NULL, regexOf(args[1] ?? NULL, modesOf(args[2])), undefined)
+  },
   'regex::replace': ({ machine, span, args }) => regexReplaced(machine, span, args[0] ?? NULL, args[1] ?? NULL, args[2], modesOf(args[3]).ignoreCase ?? false),
 
   'path::combine': ({ args }) => joinedPath(partsOf(sequence(args))),
@@ -113,6 +124,9 @@ const TABLES = /^(?:hashtable|dictionary|ordereddictionary|sortedlist|concurrent
 export function newObject(machine: Machine, span: Span, type: string, args: readonly Value[]): Value {
   const [given = NULL, second = NULL] = args
   if (type === 'stringbuilder') return { texts: given.type === 'number' ? EMPTY : textsOf(given), type }
+  if (type === 'stringwriter') return { texts: EMPTY, type: 'stringbuilder' }
+  if (type === 'xml' || type === 'xmldocument') return { ...SAFE, type: 'xml' }
+  if (type === 'regex') notePattern(machine, 'regex', span, given)
   if (type === 'regex') return { texts: textsOf(given), type }
   if (type === 'streamreader') return holdsSuspect(given) && given.texts?.some(text => text.length === 1) ? given : fileContents(machine, span, given)
   if (type === 'httprequestmessage') return webReply(machine, span, second)

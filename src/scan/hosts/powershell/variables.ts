@@ -11,13 +11,14 @@ import { literal, NULL, NUMBER, SAFE, scalar, table, type Value } from './value.
 export type Variable = Pick<VariableExpression, 'name' | 'scope'> & Span
 
 const SET_BY_POWERSHELL = words(`psscriptroot pscommandpath pshome home pwd profile psversiontable psedition psculture psuiculture
-  shellid host executioncontext myinvocation pscmdlet erroractionpreference verbosepreference debugpreference warningpreference
+  host executioncontext myinvocation pscmdlet erroractionpreference verbosepreference debugpreference warningpreference
   whatifpreference confirmpreference progresspreference informationpreference iswindows islinux ismacos iscoreclr ? testdrive`)
 
 const AUTOMATIC: ReadonlyMap<string, Value> = new Map([
   ['null', NULL],
   ['true', { ...literal('True'), type: 'bool' }],
   ['false', { ...literal('False'), type: 'bool' }],
+  ['shellid', literal('Microsoft.PowerShell')],
   ['pid', NUMBER],
   ['lastexitcode', NUMBER],
 ])
