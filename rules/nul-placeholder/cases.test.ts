@@ -8,6 +8,7 @@ ruleCases('nul-placeholder', {
     'iex "echo $($x -replace \'\\$\', "`u{e000}")"',
     'iex "echo `"$($x.Replace(\'$\', \'__DOLLAR__\'))`""',
     'iex "echo $($x -replace [regex]::Escape(\'$\'), "`0" -replace \';\')"',
+    `$t = [guid]::NewGuid().ToString(); $e = $x.Replace('$', $t); iex "echo $e"`,
   ],
   quiet: [
     '($x -replace \'\\$\', "`0") -split \',\'',

@@ -15,6 +15,8 @@ ruleCases('shell-injection', {
     `$i = [Diagnostics.ProcessStartInfo]::new(); $i.FileName = 'pwsh'; $i.Arguments = "-c echo $x"`,
     'pwsh -EncodedCommand ([Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("echo $x")))',
     '"echo $x" | pwsh -Command -',
+    'Start-Process (Get-Process -Id $PID).Path "-Command $x"',
+    `$p = New-Object Diagnostics.ProcessStartInfo -Property @{ FileName = 'cmd'; Arguments = "/c $x" }`,
   ],
   quiet: [
     'pwsh -File build.ps1 $x',

@@ -8,6 +8,10 @@ ruleCases('sql-injection', {
     `New-Object System.Data.SqlClient.SqlCommand("SELECT '$x'", $connection)`,
     `[Data.SqlClient.SqlCommand]::new("SELECT '$x'")`,
     `sqlcmd -S server -Q "SELECT '$x'"`,
+    '$c = New-Object Data.SqlClient.SqlCommand -Property @{ CommandText = "delete t where n = $x" }',
+    '$c = [Data.SqlClient.SqlCommand]@{ CommandText = "delete t where n = $x" }',
+    'Start-Process sqlcmd "-Q `"drop database $x`""',
+    '"drop database $x" | sqlcmd -S a',
   ],
   warning: [
     `function Find($Name) { Invoke-Sqlcmd -Query "SELECT '$Name'" }`,

@@ -13,6 +13,8 @@ ruleCases('unsafe-scriptblock', {
     'Add-Type "class A { string s = `"$x`"; }"',
     'Add-Type -Name A -MemberDefinition $x',
     'Set-Item function:greet -Value "echo $x"',
+    `([type]'scriptblock')::Create($x)`,
+    `$ExecutionContext.InvokeCommand.InvokeScript($x, $false, 'None', $null, $null)`,
   ],
   quiet: [
     `& ([scriptblock]::Create('param($p) echo $p')) $x`,
