@@ -26,6 +26,12 @@ describe('dot-sourced files', () => {
     expect(lintFiles({ 'lib.ps1': lib, 'main.ps1': main })).toEqual(['main.ps1 error unsafe-iex:2', 'main.ps1 error unsafe-iex:3'])
   })
 
+  test('a function sees the sources and checks of a file that its script loads', () => {
+    const lib = "function Get-Name { Read-Host }\nfunction Assert-Name($Name) { if ($Name -notmatch '^\\w+$') { throw 'bad' } }"
+    const main = '. ./lib.ps1\nfunction Show {\n$name = Get-Name\niex "echo $name"\nAssert-Name $name\niex "echo $name"\n}'
+    expect(lintFiles({ 'lib.ps1': lib, 'main.ps1': main })).toEqual(['main.ps1 error unsafe-iex:4'])
+  })
+
   test('a loaded file reads the variables of the script that loads it', () => {
     expect(lintFiles({ 'step.ps1': 'iex $step', 'main.ps1': '$step = Read-Host\n. ./step.ps1' })).toEqual(['step.ps1 error unsafe-iex:1'])
   })
@@ -52,6 +58,15 @@ describe('modules', () => {
   test("another file's quoting helper counts", () => {
     const quote = "function Format-Word($Text) { $Text -replace '\\W' }"
     expect(lintFiles({ ...root, 'm/Private/Quote.ps1': quote, 'm/Public/Show.ps1': 'function Show-Thing($Name) { iex "echo $(Format-Word $Name)" }' })).toEqual([])
+  })
+
+  test.each([
+    [String.raw`function Test-Name($Name) { $Name -match '^\w+$' }`, 'if (-not (Test-Name $Name)) { return }'],
+    [String.raw`function Assert-Name($Name) { if ($Name -match '\W') { throw } }`, 'Assert-Name $Name'],
+    ['function Stop-Run { throw }', String.raw`if ($Name -match '\W') { Stop-Run }`],
+  ])("another file's check counts: %s", (check, use) => {
+    const show = `function Show-Thing($Name) {\n${PADDING}${use}\niex "echo $Name" }`
+    expect(lintFiles({ ...root, 'm/Private/Check.ps1': check, 'm/Public/Show.ps1': show })).toEqual([])
   })
 
   test("the root file's variables are seen from the others", () => {

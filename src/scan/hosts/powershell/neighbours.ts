@@ -185,8 +185,7 @@ function writtenPaths(command: Command): string[] {
 }
 
 export function loads(project: Project, script: Script, target: Script): boolean {
-  const from = script.file?.path
-  return from !== undefined && script.outline.includes.some(command => writtenPaths(command).some(path => scriptAt(project, from, path) === target))
+  return loadedBy(project, script).includes(target)
 }
 
 export function moduleOf(project: Project, { file }: Script): Module | undefined {
@@ -214,10 +213,16 @@ export function moduleScriptsWith(project: Project, script: Script, word: string
   return paths.slice(0, most).flatMap(path => near.script(path) ?? [])
 }
 
-/** A function that another file of the script's module defines, or that a script which loads this one does. */
+/** A function that another file of the script's module defines, or a script that this one loads. */
 export function neighbouringFunction(project: Project, script: Script, name: string): Unit | undefined {
   const near = neighbourhoodOf(project)
   const module = moduleOf(project, script)
   const paths = module ? near.vocabularyOf(module).filesDefining(name) : []
-  return paths.flatMap(path => near.script(path)?.outline.functions.get(name) ?? []).at(0)
+  const scripts = paths.length > 0 ? paths.flatMap(path => near.script(path) ?? []) : loadedBy(project, script)
+  return scripts.flatMap(other => other.outline.functions.get(name) ?? []).at(0)
+}
+
+function loadedBy(project: Project, script: Script): Script[] {
+  const from = script.file?.path
+  return from === undefined ? [] : script.outline.includes.flatMap(writtenPaths).flatMap(path => scriptAt(project, from, path) ?? [])
 }

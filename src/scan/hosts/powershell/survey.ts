@@ -9,7 +9,7 @@ import { isExported } from './exports.js'
 import { Machine, type Lead, type Survey } from './machine.js'
 import { indexBy, mentionsIn } from './mentions.js'
 import { loadersOf, moduleRoot, moduleScriptsWith, neighbouringFunction } from './neighbours.js'
-import type { Unit } from './outline.js'
+import { isSmall, type Unit } from './outline.js'
 import { isUntyped, type Supplier } from './parameters.js'
 import type { Script } from './script.js'
 import { noteHelpers, slice } from './slice.js'
@@ -18,6 +18,8 @@ import { scalar } from './value.js'
 const MAX_ROUNDS = 6
 const MAX_COMPARED = 50
 const MAX_CALLING_FILES = 30
+
+const CHECK_NAME = /^(?:assert|confirm|validate|check|throw|exit|fail|abort|die|stop-(?!process|service)|test-(?!path|connection))/
 
 const leadOf = (hole: Hole): Lead | undefined => hole.origin.lead as Lead | undefined
 
@@ -76,7 +78,12 @@ export class Surveyor {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const helpers = this.survey.helpers.size
       sinks = this.pass(unit, isOpen, usesPrelude)
+      const settled = this.settled.size
       const leads = this.leadsIn(sinks)
+      if (this.settled.size > settled && this.importChecks(unit)) {
+        for (const start of [...this.settled].slice(settled)) this.settled.delete(start)
+        continue
+      }
       const isFedFromOutside = leads.some(lead => lead.kind === 'input' && lead.unit === unit)
       if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit, sinks.every(isEveryday))
       const needsPrelude: boolean = !usesPrelude && callers?.length === 0 && leads.some(lead => lead.kind === 'input' && lead.variable !== undefined)
@@ -108,6 +115,18 @@ export class Surveyor {
       return holes.flatMap(({ hole }) => [hole, ...holesOf(hole.origin.url ?? [])])
     })
     return leaks.flatMap((holes, index) => (this.settled.has(sinks[index].site.start) ? [] : holes.flatMap(hole => leadOf(hole) ?? [])))
+  }
+
+  /** Before an error stands, the checks that other files define are looked up. Returns whether any was new. */
+  private importChecks({ script, calls }: Unit): boolean {
+    const { imported, helpers, analysis } = this.survey
+    const names = [...calls].filter(name => CHECK_NAME.test(name) && !imported.has(name) && !script.outline.functions.has(name))
+    const checks = names.flatMap(name => neighbouringFunction(analysis.project, script, name) ?? []).filter(isSmall)
+    for (const check of checks) {
+      imported.set(check.key, check)
+      if (check.mayExit) helpers.set(check.key, check)
+    }
+    return checks.length > 0
   }
 
   private get hasStepsToSpare(): boolean {
