@@ -12,7 +12,11 @@ export const rule: Rule = {
     if (!isFromDownload(flow)) return undefined
     const risk = riskOf(flow)
     if (risk) return { severity: 'error', message: `a download is run as code, and ${risk}`, help: HELP }
-    return { severity: 'warning', message: 'a download is run as code, unchecked: whoever controls the server controls this machine', help: HELP }
+    return {
+      severity: 'warning',
+      message: 'a download is run as code, unchecked: whoever controls the server controls this machine',
+      help: HELP,
+    }
   },
 }
 
@@ -23,7 +27,9 @@ function riskOf({ hole }: Flow): string | undefined {
     if (typeof outside === 'object') return `${outside.origin.what} picks the address`
     // Without a scheme, PowerShell's web cmdlets use http.
     const isPlain = /^(?:http|ftp):/i.test(shape) || /^[\w-]+(?:\.[\w-]+)+(?:[/:]|$)/.test(shape)
-    if (isPlain && !/^(?:\w+:\/\/)?(?:localhost|127\.0\.0\.1|\[::1\])(?:[/:]|$)/i.test(shape)) return 'anyone on the way can change it: it is not sent over https'
+    if (isPlain && !/^(?:\w+:\/\/)?(?:localhost|127\.0\.0\.1|\[::1\])(?:[/:]|$)/i.test(shape)) {
+      return 'anyone on the way can change it: it is not sent over https'
+    }
   }
   return undefined
 }

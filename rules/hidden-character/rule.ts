@@ -14,7 +14,9 @@ export const rule: Rule = {
     const reports = []
     // One report for a line: controls come in pairs.
     for (const { 0: rest, index } of file.text.matchAll(new RegExp(`${HIDDEN.source}[^\\r\\n]*`, 'g'))) {
-      const effect = rest[0] === '\0' ? 'is invisible, and many tools stop reading at it' : 'can make this line look different from how it runs'
+      const effect = rest[0] === '\0'
+        ? 'is invisible, and many tools stop reading at it'
+        : 'can make this line look different from how it runs'
       reports.push({
         severity: 'warning' as const,
         site: file.site(index, index + 1),

@@ -17,7 +17,9 @@ function shortfall(flow: Flow): string {
   if (leak.chars === '') return 'the text is run as a command, where no escape helps'
   const through = `${whereItLands(flow)}, it lets through ${listChars(leak.chars)}`
   if (hole.defence?.flaw) return `${through}, as ${hole.defence.flaw}`
-  if (!holdsAny(hole.chars, leak.chars)) return `${whereItLands(flow)}, what it writes makes ${listChars(leak.chars)} live again; check the order of the escapes`
+  if (!holdsAny(hole.chars, leak.chars)) {
+    return `${whereItLands(flow)}, what it writes makes ${listChars(leak.chars)} live again; check the order of the escapes`
+  }
   return through
 }
 

@@ -21,5 +21,7 @@ export const rule: Rule = {
 function shortfall(flow: Flow): string {
   const { place, chars } = flow.leak
   if (place !== 'command') return `${whereItLands(flow)}, it lets through ${listChars(chars)}`
-  return chars === '' ? 'it lets through letters, and any word is a command here' : `it lets through ${listChars(chars)}, enough to run a program such as ./1`
+  return chars === ''
+    ? 'it lets through letters, and any word is a command here'
+    : `it lets through ${listChars(chars)}, enough to run a program such as ./1`
 }

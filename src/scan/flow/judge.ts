@@ -88,7 +88,8 @@ function explore(lexer: Lexer, start: string, { chars, sequences }: Contents, is
 
 /** The characters that matter at this place and that each open a way out with no help from the others. */
 function culprits(lexer: Lexer, start: string, { chars, sequences }: Contents, getsOut: (contents: Contents) => boolean): string {
-  const matters = (char: string): boolean => startsCode(lexer, start, char) || nextState(lexer, start, char) !== nextState(lexer, start, ' ')
+  const matters = (char: string): boolean =>
+    startsCode(lexer, start, char) || nextState(lexer, start, char) !== nextState(lexer, start, ' ')
   const special = without(charsWhere(matters, chars), LETTERS)
   const plain = without(chars, special)
   const sound = sequences.filter(sequence => !getsOut({ chars: plain, sequences: [sequence] }))

@@ -102,7 +102,10 @@ function patternOf(tree: RegexTree): Pattern {
       const meter = smallBudget(text.length)
       try {
         regex ??= new Regex(tree, false, meter)
-        return Array.from(regex.matches(text, meter), ({ start, end, values }) => ({ start, end, group: group => values[indexOf(group)] ?? '' }))
+        return Array.from(
+          regex.matches(text, meter),
+          ({ start, end, values }) => ({ start, end, group: group => values[indexOf(group)] ?? '' }),
+        )
       } catch (error) {
         if (error instanceof Failure) return undefined
         throw error
@@ -193,7 +196,8 @@ function ruledOut(body: RegexNode, chars: string): string {
 function listsCharacters(root: RegexNode): boolean {
   const nodes = descendants(root)
   const isWord = (node: RegexNode): boolean => node.kind === 'set' && charsOf(node).length <= 2 && holdsAny(charsOf(node), LETTERS)
-  const isList = (node: RegexNode): boolean => node.kind === 'repeat' && charsOf(node).length >= 10 && charsOf(node).length < ALPHABET.length - 16
+  const isList = (node: RegexNode): boolean =>
+    node.kind === 'repeat' && charsOf(node).length >= 10 && charsOf(node).length < ALPHABET.length - 16
   return (nodes.some(isList) && !nodes.some(isWord)) || (root.kind === 'alternation' && nodes.some(node => node.kind === 'anchor'))
 }
 

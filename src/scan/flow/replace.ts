@@ -110,14 +110,22 @@ function replaceInHole(before: Hole, edit: Edit): Hole {
 }
 
 /** Escaping a pair such as `${` leaves its first character only where another one follows it. */
-function pairEscape(hole: Hole, { literal }: Pattern, becomes: (match: string) => string): { first: string; sequences: string[] } | undefined {
+function pairEscape(
+  hole: Hole,
+  { literal }: Pattern,
+  becomes: (match: string) => string,
+): { first: string; sequences: string[] } | undefined {
   if (literal?.length !== 2 || becomes(literal).length <= 2 || holdsAny(literal, LETTERS)) return undefined
   const [first] = literal
   if (!hole.chars.includes(first)) return undefined
   return { first, sequences: [becomes(literal), ...Array.from(without(hole.chars, literal), char => first + char)] }
 }
 
-function describe(matched: string, becomes: (match: string) => string, { pattern, site, firstOnly }: Edit): { message: string; defence?: Defence } {
+function describe(
+  matched: string,
+  becomes: (match: string) => string,
+  { pattern, site, firstOnly }: Edit,
+): { message: string; defence?: Defence } {
   if (!holdsAny(matched, SYNTAX)) return { message: 'is edited here' }
   if (matched.length > ALPHABET.length / 4) {
     return { message: 'is stripped of other characters here', defence: { kind: 'guard', site } }
@@ -128,7 +136,10 @@ function describe(matched: string, becomes: (match: string) => string, { pattern
   const shown = pattern.literal ?? listChars(matched)
   const escapes = charsWhere(char => becomes(char).includes(char), matched) !== '' || becomes(matched).includes(matched)
   const flaw = firstOnly ? 'the replacement changes only the first match' : undefined
-  return { message: `has ${firstOnly ? 'the first ' : ''}${shown} ${escapes ? 'escaped' : 'taken out'} here`, defence: { kind: 'escape', site, flaw } }
+  return {
+    message: `has ${firstOnly ? 'the first ' : ''}${shown} ${escapes ? 'escaped' : 'taken out'} here`,
+    defence: { kind: 'escape', site, flaw },
+  }
 }
 
 /** Something that is meant to be swapped back, unlike an escape, a blank or an underscore. */

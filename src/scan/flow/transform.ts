@@ -28,7 +28,10 @@ const ESCAPES = {
   format: { label: 'a format string', apply: doubling('{}') },
   'block-comment': { label: 'a comment', apply: char => (char === '#' ? '#`' : char) },
   json: { label: 'JSON', apply: char => JSON.stringify(char).slice(1, -1), quote: '"' },
-  uri: { label: 'a URL', apply: char => (/[\w.~!*'()-]/.test(char) ? char : `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`) },
+  uri: {
+    label: 'a URL',
+    apply: char => (/[\w.~!*'()-]/.test(char) ? char : `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`),
+  },
   html: { label: 'HTML', apply: char => ('<>&"\''.includes(char) ? `&#${char.charCodeAt(0)};` : char) },
   'sh-word': { label: 'sh', apply: char => (char === "'" ? "'\\''" : char), quote: "'" },
 } satisfies Record<string, Escape>

@@ -31,7 +31,13 @@ const ANY_NAME = '*'
 export function argumentsOf(machine: Machine, { commandElements }: Command): Argument[] {
   return commandElements.slice(1).flatMap((element): Argument[] => {
     if (element.kind === 'CommandParameter') {
-      return [{ name: element.parameterName, value: element.argument ? evaluate(machine, element.argument) : undefined, node: element.argument ?? undefined }]
+      return [
+        {
+          name: element.parameterName,
+          value: element.argument ? evaluate(machine, element.argument) : undefined,
+          node: element.argument ?? undefined,
+        },
+      ]
     }
     const value = folded(machine, element, evaluate(machine, element))
     if (element.kind !== 'VariableExpression' || !element.splatted) return [{ value, node: element }]
@@ -51,7 +57,8 @@ export function bind(given: readonly Argument[], isSwitch: (name: string) => boo
   if (piped?.value && piped.node) nodes.set(piped.value, piped.node)
   for (let index = 0; index < given.length; index++) {
     const name = given[index].name?.toLowerCase()
-    const takesNext = name !== undefined && !given[index].value && !isSwitch(name) && index + 1 < given.length && given[index + 1].name === undefined
+    const takesNext =
+      name !== undefined && !given[index].value && !isSwitch(name) && index + 1 < given.length && given[index + 1].name === undefined
     const { value = PRESENT, node } = given[takesNext ? ++index : index]
     if (node) nodes.set(value, node)
     if (name === undefined) positional.push(value)

@@ -1,5 +1,7 @@
 // Storing a value in a variable, a member or an element.
-import type { AssignmentStatement, AttributeBase, Expression, IndexExpression, MemberExpression, Statement } from '../../../powershell/ast.js'
+import type {
+  AssignmentStatement, AttributeBase, Expression, IndexExpression, MemberExpression, Statement,
+} from '../../../powershell/ast.js'
 import { constantOf, mapHoles } from '../../flow/text.js'
 import { withStep } from '../../flow/hole.js'
 import { constrained } from './constraints.js'

@@ -85,7 +85,13 @@ export function callFunction(machine: Machine, span: Span, unit: Unit, args: Arg
   const output = isWorthFollowing(machine, unit) ? follow(machine, span, unit, args, self) : undefined
   // A large function is followed only as far as its sinks, until its result is known to matter.
   if (output && (isSmall(unit) || machine.survey.wanted.has(unit))) return output
-  return machine.unknown(span, `the result of ${unit.title}`, { kind: 'call', name: unit.key, script: unit.script, from: machine.entry, callee: unit })
+  return machine.unknown(span, `the result of ${unit.title}`, {
+    kind: 'call',
+    name: unit.key,
+    script: unit.script,
+    from: machine.entry,
+    callee: unit,
+  })
 }
 
 function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self: { value: Value } | undefined): Value {
@@ -112,7 +118,9 @@ function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self:
   machine.unaskedDepth -= isUnasked
   machine.active.pop()
   if (self) self.value = last('this') ?? self.value
-  for (const [parameter, value] of machine.ended ? [] : given) handBack(machine, args.nodes?.get(value), value, last(variableName(parameter.name)))
+  for (const [parameter, value] of machine.ended ? [] : given) {
+    handBack(machine, args.nodes?.get(value), value, last(variableName(parameter.name)))
+  }
   if (signature !== undefined) visits.results.set(signature, output)
   return output
 }
@@ -124,7 +132,8 @@ function handBack(machine: Machine, place: Expression | undefined, given: Value,
   if (referred) return update(machine, referred, last.table?.fields.get('value') ?? given)
   if (!isPlace(place)) return
   const isObject = given.table !== undefined || given.list !== undefined || given.type === 'stringbuilder'
-  const narrowed = (value: Value): boolean => contentsOf(value).some(text => text.some(piece => isHole(piece) && piece.defence?.kind === 'guard'))
+  const narrowed = (value: Value): boolean =>
+    contentsOf(value).some(text => text.some(piece => isHole(piece) && piece.defence?.kind === 'guard'))
   if (isObject ? holdsSuspect(last) : holdsSuspect(given) && (!holdsSuspect(last) || narrowed(last))) update(machine, place, last)
 }
 

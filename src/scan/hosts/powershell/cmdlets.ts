@@ -62,13 +62,17 @@ function invoking(call: CmdletCall): Value {
   const { machine, command, args } = call
   const block = argument(args, ['scriptblock', 'expression']) ?? args.positional.find(value => value.blocks)
   const positional = partsOf(argument(args, ['argumentlist', 'args']) ?? NULL)
-  return block?.blocks ? callBlocks(machine, command, block, { positional, input: args.input }) : machine.unknown(command, 'the result of a call')
+  return block?.blocks
+    ? callBlocks(machine, command, block, { positional, input: args.input })
+    : machine.unknown(command, 'the result of a call')
 }
 
 function settingItem({ machine, command, args }: CmdletCall): Value {
   const [[start] = []] = textsOf(argument(args, ['path', 'literalpath'], 0) ?? NULL)
   const value = argument(args, ['value'], 1)
-  if (typeof start === 'string' && /^function:/i.test(start) && value && !value.blocks) runCode(machine, FUNCTION_BODY, command, value, 'later')
+  if (typeof start === 'string' && /^function:/i.test(start) && value && !value.blocks) {
+    runCode(machine, FUNCTION_BODY, command, value, 'later')
+  }
   return argument(args, ['path'], 0) ?? SAFE
 }
 
@@ -96,12 +100,19 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
   'convertto-json': call => scalar(escapedFor(contentsOf(subject(call)), 'json', call.machine.site(call.command))),
 
   'join-path'({ args }) {
-    const parts = [argument(args, ['path']) ?? args.input, ...args.positional, argument(args, ['childpath']), argument(args, ['additionalchildpath'])]
+    const parts = [
+      argument(args, ['path']) ?? args.input,
+      ...args.positional,
+      argument(args, ['childpath']),
+      argument(args, ['additionalchildpath']),
+    ]
     return joinedPath(parts.filter(part => part !== undefined).map(elementOf))
   },
   'split-path': call => mapTexts(subject(call), fragment),
-  'resolve-path': call =>
-    textsOf(subject(call)).some(text => outline(text).includes('*')) ? listing(call.machine, call.command, subject(call), call.args) : subject(call),
+  'resolve-path'(call) {
+    const path = subject(call)
+    return textsOf(path).some(text => outline(text).includes('*')) ? listing(call.machine, call.command, path, call.args) : path
+  },
   'convert-path': subject,
 
   // The command's object stands for its name.
@@ -110,7 +121,8 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
     const wildcard = /^[\w*?-]{6,}$/.test(constantOf(textsOf(name)) ?? '') ? wildcardOf(name) : undefined
     return wildcard?.findAll('Invoke-Expression')?.length ? literal('Invoke-Expression') : name
   },
-  'get-alias': ({ args }) => joinAll((constantsOf(textsOf(argument(args, ['name'], 0) ?? NULL)) ?? []).map(name => literal(commandName(name)))),
+  'get-alias': ({ args }) =>
+    joinAll((constantsOf(textsOf(argument(args, ['name'], 0) ?? NULL)) ?? []).map(name => literal(commandName(name)))),
   'get-variable': getVariable,
   'set-variable': setVariable,
   'new-variable': setVariable,

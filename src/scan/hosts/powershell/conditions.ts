@@ -122,7 +122,10 @@ function testLogical(machine: Machine, node: BinaryExpression): Test {
     })
     // $Matches and assignments made on the right are used where the whole condition holds.
     for (const [key, value] of changes ?? []) if (key.name === 'matches' || !machine.store.get(key)) machine.store.set(key, value)
-    result = flip({ whenTrue: both(left.whenTrue, second.whenTrue), whenFalse: eitherOf(left.whenFalse, both(left.whenTrue, second.whenFalse)) })
+    result = flip({
+      whenTrue: both(left.whenTrue, second.whenTrue),
+      whenFalse: eitherOf(left.whenFalse, both(left.whenTrue, second.whenFalse)),
+    })
   }
   return result
 }

@@ -8,9 +8,12 @@ import { shortType, words } from './names.js'
 import { whereItems } from './predicates.js'
 import { modesOf, regexOf } from './regexes.js'
 import type { Script } from './script.js'
-import { elementOf, holdsSuspect, joinAll, list, listOf, literal, mapTexts, NULL, NUMBER, SAFE, scalar, sequence, textsOf, type Value } from './value.js'
+import {
+  elementOf, holdsSuspect, joinAll, list, listOf, literal, mapTexts, NULL, NUMBER, SAFE, scalar, sequence, textsOf, type Value,
+} from './value.js'
 
-const NUMBERS = words('int int16 int32 int64 long short uint uint16 uint32 uint64 ulong ushort byte sbyte double single float decimal bigint biginteger')
+const NUMBERS = words(`int int16 int32 int64 long short uint uint16 uint32 uint64 ulong ushort byte sbyte double single float decimal
+  bigint biginteger`)
 
 const HARMLESS_TYPES = words(`bool boolean switch switchparameter guid datetime datetimeoffset timespan version semver semanticversion
   ipaddress physicaladdress securityidentifier cultureinfo type encoding consolecolor dayofweek consolekey platformid architecture
@@ -18,7 +21,8 @@ const HARMLESS_TYPES = words(`bool boolean switch switchparameter guid datetime 
   httpstatuscode webrequestmethod executionpolicy environmentvariabletarget specialfolder`)
 
 /** How .NET names its enums. */
-const ENUM_NAME = /[a-z](?:mode|kind|type|options?|level|style|scope|rights|flags|access|attributes|status|state|priority|priorityclass|comparison)$/
+const ENUM_NAME =
+  /[a-z](?:mode|kind|type|options?|level|style|scope|rights|flags|access|attributes|status|state|priority|priorityclass|comparison)$/
 
 export function isHarmlessType(machine: Machine, type: string): boolean {
   if (NUMBERS.has(type) || HARMLESS_TYPES.has(type) || machine.loaded.some(script => script.outline.enums.has(type))) return true
@@ -73,7 +77,9 @@ export function constrained(machine: Machine, script: Script, attributes: readon
   machine.script = script
   let value = given
   for (const attribute of attributes) if (attribute.kind === 'TypeConstraint') value = converted(machine, attribute.typeName, value)
-  for (const attribute of attributes) if (attribute.kind === 'Attribute' && holdsSuspect(value)) value = validated(machine, attribute, value)
+  for (const attribute of attributes) {
+    if (attribute.kind === 'Attribute' && holdsSuspect(value)) value = validated(machine, attribute, value)
+  }
   machine.script = outer
   return value
 }

@@ -61,7 +61,9 @@ export function isExported(project: Project, { script, key, parent }: Unit): boo
   const stem = path.replace(/\.psm1$/i, '').toLowerCase()
   const roots = (module?.roots ?? []).filter(root => !isRoot || root.toLowerCase() === `${stem}.psd1`)
   const near = neighbourhoodOf(project)
-  const found = [script, ...roots.flatMap(root => near.script(root) ?? [])].flatMap(other => [listingOf(other)]).filter(listing => listing !== undefined)
+  const found = [script, ...roots.flatMap(root => near.script(root) ?? [])]
+    .map(listingOf)
+    .filter(listing => listing !== undefined)
   const written = found.filter(listing => listing !== 'computed')
   if (!written.every(listing => lists(listing, key)) && !written.some(listing => listing.includes(key) && !isRoot)) return false
   if (written.some(listing => listing.includes(key))) return true

@@ -97,6 +97,8 @@ function interpolated(machine: Machine, { literals, nestedExpressions }: Expanda
 }
 
 const MAX_FOLDED = 2000
+/** A variable, a command, or a static member other than those that put text together. */
+const NOT_CONSTANT = /\$[\w{]|^\([a-z]|^\(*\[[\w.]+\]::(?!join|concat|format)/i
 
 function parenthesised(machine: Machine, node: ParenExpression): Value {
   const value = node.pipeline.kind === 'AssignmentStatement' ? runAssignment(machine, node.pipeline) : run(machine, node.pipeline)
@@ -106,7 +108,8 @@ function parenthesised(machine: Machine, node: ParenExpression): Value {
 /** Where following the values has lost a constant, the sandbox works it out: `-join [char[]](105, 101, 120)`. */
 export function folded(machine: Machine, node: Expression, value: Value): Value {
   if (!value.texts || value.type || value.list || node.end - node.start > MAX_FOLDED) return value
-  if (node.kind === 'MemberExpression' || constantOf(value.texts) !== undefined || holdsSuspect(value) || /\$[\w{]|^\([a-z]|^\(*\[[\w.]+\]::(?!join|concat|format)/i.test(machine.script.source(node))) return value
+  if (node.kind === 'MemberExpression' || constantOf(value.texts) !== undefined || holdsSuspect(value)) return value
+  if (NOT_CONSTANT.test(machine.script.source(node))) return value
   const text = foldConstant(node, machine.script.code)
   return text === undefined ? value : scalar(machine.script.literal(text))
 }

@@ -48,11 +48,13 @@ export function blocksIn(machine: Machine, span: Span, code: Texts): Block[] {
   return blocks
 }
 
+const BLOCK_PARAMETER = /action|task|step|work|job|operation|process|begin|end|input|object|item|module/i
+
 /** Names of script blocks and paths of tools come in by parameters and by the environment all the time. */
 function isMeantToBeCalled({ origin }: Hole): boolean {
   if (origin.kind === 'file-name' || origin.kind === 'registry' || CALLABLE_NAME.test(origin.name ?? '')) return true
   if (origin.kind === 'environment') return !/command|cmd|action|task|name/i.test(origin.name ?? '')
-  return origin.kind === 'parameter' && origin.isUntyped === true && /action|task|step|work|job|operation|process|begin|end|input|object|item|module/i.test(origin.name ?? '')
+  return origin.kind === 'parameter' && origin.isUntyped === true && BLOCK_PARAMETER.test(origin.name ?? '')
 }
 
 /** `& $x`, `$o.$x()` and `% $x`. A name that is only partly outside text is a choice among a known few. */

@@ -72,7 +72,12 @@ function noteSuppressions(analysis: Analysis, script: Script): void {
       if (!shortType(attribute.typeName).startsWith('suppressmessage') || rule?.kind !== 'StringConstantExpression') continue
       const reason = attribute.namedArguments.find(({ argumentName }) => argumentName.toLowerCase() === 'justification')?.argument
       const reach = node.kind === 'ParamBlock' && parent ? parent : node
-      analysis.suppressMessage(rule.value, script.site(attribute), script.site(reach), reason?.kind === 'StringConstantExpression' ? reason.value : '')
+      analysis.suppressMessage(
+        rule.value,
+        script.site(attribute),
+        script.site(reach),
+        reason?.kind === 'StringConstantExpression' ? reason.value : '',
+      )
     }
   })
 }
@@ -83,7 +88,9 @@ const STEPS_FOR_LEADS = 12_000
 
 function follow(analysis: Analysis, script: Script, { host, environment, written }: Partial<EmbeddedScript> & { host: HostName }): void {
   const { aliases } = script.outline
-  const declared = analysis.project.extensions.sinks.flatMap(({ name }) => [declaredName(name), `.${declaredName(name).replace(/^.*::/, '')}`])
+  const declared = analysis.project.extensions.sinks.flatMap(
+    ({ name }) => [declaredName(name), `.${declaredName(name).replace(/^.*::/, '')}`],
+  )
   const sinkNames = [...declared, ...[...aliases.keys()].filter(alias => isSinkName(commandName(alias, aliases)))]
   const holdsSink = ({ sinks, calls }: Unit): boolean => sinks.length > 0 || sinkNames.some(name => calls.has(name))
   // Any function can hold a regex or a format string, which give only notes.

@@ -73,7 +73,10 @@ export function memberOf(owner: Value, name: string): Value {
   if (owner.texts && SAME_TEXT.has(name)) return scalar(owner.texts)
   const field = fieldOf(owner, name)
   if (!field.texts?.some(text => text.some(piece => typeof piece !== 'string' && piece.origin.url))) return field
-  return { ...field, texts: mapHoles(field.texts, hole => ({ ...hole, origin: { ...hole.origin, what: 'a value from a web reply', url: undefined } })) }
+  return {
+    ...field,
+    texts: mapHoles(field.texts, hole => ({ ...hole, origin: { ...hole.origin, what: 'a value from a web reply', url: undefined } })),
+  }
 }
 
 export function keysOf({ table, texts }: Value): Value {

@@ -14,7 +14,7 @@ import { noteChosenName, runCode } from './generated.js'
 import { launchCommandLine } from './launching.js'
 import type { Machine } from './machine.js'
 import { anyMember, indexed, keysOf, memberOf } from './members.js'
-import { words } from './names.js'
+import { anyPattern, words } from './names.js'
 import { regexReplaced } from './operators.js'
 import { whereItems } from './predicates.js'
 import { matchObject, regexOf } from './regexes.js'
@@ -80,7 +80,8 @@ const BUILDING: Readonly<Record<string, (call: MethodCall, sofar: Texts) => Text
   appendline: ({ args }, sofar) => concat(sofar, textArgument(args), constant('\n')),
   appendformat: ({ args }, sofar) => concat(sofar, formatted(textArgument(args), sequence(args.slice(1)))),
   appendjoin: ({ args }, sofar) => concat(sofar, textsOf(sequence(args.slice(1)), textArgument(args))),
-  insert: ({ args }, sofar) => (constantOf(textArgument(args)) === '0' ? concat(textArgument(args, 1), sofar) : concat(sofar, textArgument(args, 1))),
+  insert: ({ args }, sofar) =>
+    (constantOf(textArgument(args)) === '0' ? concat(textArgument(args, 1), sofar) : concat(sofar, textArgument(args, 1))),
   write: ({ args }, sofar) => concat(sofar, textArgument(args)),
   writeline: ({ args }, sofar) => concat(sofar, textArgument(args), constant('\n')),
   replace: (call, sofar) => replacedLiterally(call, sofar),
@@ -105,7 +106,10 @@ function changing(call: MethodCall, name: string): Outcome | undefined {
     return { result: NULL, changed: name === 'insert' || name === 'push' ? sequence([item, self]) : sequence([self, item]) }
   }
   const key = constantOf(textArgument(args))
-  return { result: NULL, changed: key === undefined ? withEntry(self, textArgument(args), args[1]) : withField(self, key.toLowerCase(), args[1]) }
+  return {
+    result: NULL,
+    changed: key === undefined ? withEntry(self, textArgument(args), args[1]) : withField(self, key.toLowerCase(), args[1]),
+  }
 }
 
 function replacedLiterally({ machine, span, args }: MethodCall, texts: Texts): Texts {
@@ -134,7 +138,8 @@ const invoking = ({ machine, span, self, args }: MethodCall): Value =>
 
 const METHODS: Readonly<Record<string, (call: MethodCall) => Value>> = {
   tostring({ machine, node, self, args }) {
-    const hasFormat = args.length > 0 && self.type !== 'stringbuilder' && !/^\[[\w.]*cultureinfo/i.test(machine.script.source(node.arguments[0]))
+    const hasFormat =
+      args.length > 0 && self.type !== 'stringbuilder' && !/^\[[\w.]*cultureinfo/i.test(machine.script.source(node.arguments[0]))
     return hasFormat ? formattedValue(args[0]) : scalar(textsOf(self))
   },
   trygetvalue(call) {
@@ -181,7 +186,9 @@ const METHODS: Readonly<Record<string, (call: MethodCall) => Value>> = {
   getstring: ({ args }) => scalar(textArgument(args)),
   replace(call) {
     const { machine, span, self, args } = call
-    return self.type === 'regex' ? regexReplaced(machine, span, args[0] ?? NULL, self, args[1], false) : mapTexts(self, texts => replacedLiterally(call, texts))
+    return self.type === 'regex'
+      ? regexReplaced(machine, span, args[0] ?? NULL, self, args[1], false)
+      : mapTexts(self, texts => replacedLiterally(call, texts))
   },
   match: ({ machine, span, self, args }) => matchObject(machine, span, textArgument(args), regexOf(self, {})),
   matches: call => listOf(METHODS.match(call)),
@@ -202,7 +209,8 @@ const METHODS: Readonly<Record<string, (call: MethodCall) => Value>> = {
 }
 
 /** Whatever they are called on, these give a number, a flag, a date, a hash or nothing. */
-const HARMLESS_METHODS = /^(?:contains|startswith|endswith|indexof|lastindexof|equals|compareto|is[a-z]|has[a-z]|gettype|gethashcode|computehash|should|add[a-z]+s$|to(?:short|long|universal|local|filetime|u?int)|try|next$)/
+const HARMLESS_METHODS = anyPattern(`^(?:contains|startswith|endswith|indexof|lastindexof|equals|compareto|is[a-z]|has[a-z]|try|next$)
+  ^(?:gettype|gethashcode|computehash|should|add[a-z]+s$) ^to(?:short|long|universal|local|filetime|u?int)`)
 const SILENT_METHODS = /^(?:write|dispose|close|flush|set|wait|open$|start$|stop$|kill$|clear$|save$|add|remove)/
 
 function plain(call: MethodCall, name: string): Value {

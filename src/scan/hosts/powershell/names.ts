@@ -3,6 +3,9 @@ import type { TypeName } from '../../../powershell/ast.js'
 
 export const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/))
 
+/** A regex that finds any of the listed patterns, whatever the case. */
+export const anyPattern = (list: string): RegExp => new RegExp([...words(list)].join('|'), 'i')
+
 const ALIASES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     'invoke-expression': 'iex',

@@ -82,7 +82,10 @@ export function added(left: Value, right: Value): Value {
   if (left.list) return sequence([left, right])
   if (left.table && right.table && !left.texts) {
     const fields = [...left.table.fields, ...right.table.fields]
-    return { ...table(new Map(fields), join(left.table.rest ?? NULL, right.table.rest ?? NULL), left.table.keys ?? right.table.keys), type: left.type }
+    return {
+      ...table(new Map(fields), join(left.table.rest ?? NULL, right.table.rest ?? NULL), left.table.keys ?? right.table.keys),
+      type: left.type,
+    }
   }
   return scalar(concat(textsOf(left), textsOf(right)))
 }
@@ -92,7 +95,14 @@ function replace(machine: Machine, span: Span, subject: Value, operands: Value, 
   return regexReplaced(machine, span, subject, pattern, replacement, ignoreCase)
 }
 
-export function regexReplaced(machine: Machine, span: Span, subject: Value, regex: Value, given: Value | undefined, ignoreCase: boolean): Value {
+export function regexReplaced(
+  machine: Machine,
+  span: Span,
+  subject: Value,
+  regex: Value,
+  given: Value | undefined,
+  ignoreCase: boolean,
+): Value {
   notePattern(machine, 'regex', span, regex)
   if (given && !given.blocks) notePattern(machine, 'replacement', span, given)
   const pattern = regexOf(regex, { ignoreCase })

@@ -34,7 +34,10 @@ function setting(parameter: Parameter, name: string): string | undefined {
 
 function namesOf(parameter: Parameter): string[] {
   const aliases = attributesNamed(parameter, 'alias').flatMap(({ positionalArguments }) => positionalArguments)
-  return [variableName(parameter.name), ...aliases.flatMap(alias => (alias.kind === 'StringConstantExpression' ? [alias.value.toLowerCase()] : []))]
+  return [
+    variableName(parameter.name),
+    ...aliases.flatMap(alias => (alias.kind === 'StringConstantExpression' ? [alias.value.toLowerCase()] : [])),
+  ]
 }
 
 function parameterFor(parameters: readonly Parameter[], written: string): Parameter | undefined {
@@ -72,7 +75,9 @@ export function matchArguments(parameters: readonly Parameter[], args: Arguments
   for (const parameter of args.input ? free.filter(unbound => !given.has(unbound)) : []) {
     const item = elementOf(args.input ?? NULL)
     if (setting(parameter, 'valuefrompipeline') !== undefined) given.set(parameter, item)
-    else if (setting(parameter, 'valuefrompipelinebypropertyname') !== undefined) given.set(parameter, memberOf(item, variableName(parameter.name)))
+    else if (setting(parameter, 'valuefrompipelinebypropertyname') !== undefined) {
+      given.set(parameter, memberOf(item, variableName(parameter.name)))
+    }
   }
   return { given, extra }
 }
@@ -90,7 +95,8 @@ export function defineParameters(machine: Machine, parameters: readonly Paramete
     call && value.texts ? { ...value, texts: traced(value.texts, call.site, `is passed to ${call.title} as $${name}`) } : value
   for (const parameter of parameters) {
     const value = given.get(parameter)
-    const fallback = (): Value => join(defaultOf(machine, parameter), args.anything ? memberOf(args.anything, variableName(parameter.name)) : NULL)
+    const fallback = (): Value =>
+      join(defaultOf(machine, parameter), args.anything ? memberOf(args.anything, variableName(parameter.name)) : NULL)
     declare(machine, parameter, value ? passed(value, parameter.name.name) : fallback())
   }
   if (extra.length > 0 || !args.item) define(machine, 'args', list(extra.map(value => passed(value, 'args'))))
@@ -99,7 +105,9 @@ export function defineParameters(machine: Machine, parameters: readonly Paramete
 }
 
 export function supplyParameters(machine: Machine, parameters: readonly Parameter[], supply: Supplier): void {
-  for (const parameter of parameters) declare(machine, parameter, join(supply(parameter.name.name, parameter), defaultOf(machine, parameter)))
+  for (const parameter of parameters) {
+    declare(machine, parameter, join(supply(parameter.name.name, parameter), defaultOf(machine, parameter)))
+  }
   define(machine, 'args', listOf(supply('args', undefined)))
   define(machine, 'input', listOf(supply('input', undefined)))
   define(machine, '_', supply('_', undefined))

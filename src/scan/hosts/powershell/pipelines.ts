@@ -19,7 +19,8 @@ import {
 
 export const has = ({ args }: CmdletCall, name: string): boolean => argument(args, [name]) !== undefined
 export const piped = ({ args }: CmdletCall): Value => args.input ?? argument(args, ['inputobject']) ?? NULL
-export const subject = (call: CmdletCall): Value => argument(call.args, ['inputobject', 'path', 'literalpath', 'stringdata', 'string'], 0) ?? piped(call)
+export const subject = (call: CmdletCall): Value =>
+  argument(call.args, ['inputobject', 'path', 'literalpath', 'stringdata', 'string'], 0) ?? piped(call)
 
 export const passing = (call: CmdletCall): Value => (piped(call).list ? listOf(elementOf(piped(call))) : piped(call))
 
@@ -31,7 +32,12 @@ export function parsing(call: CmdletCall): Value {
 
 export function forEach(call: CmdletCall): Value {
   const { machine, command, args } = call
-  const given = [argument(args, ['begin']), argument(args, ['process', 'parallel', 'membername']), ...args.positional, argument(args, ['end'])]
+  const given = [
+    argument(args, ['begin']),
+    argument(args, ['process', 'parallel', 'membername']),
+    ...args.positional,
+    argument(args, ['end']),
+  ]
   const [first = NULL, ...others] = given.filter(value => value !== undefined)
   if (first.blocks) return collected([first, ...others].map(block => forEachItem(machine, command, block, piped(call))))
   const name = constantOf(textsOf(first))?.toLowerCase()
@@ -67,7 +73,13 @@ export function select(call: CmdletCall): Value {
   for (const property of partsOf(argument(args, ['property'], 0) ?? NULL)) {
     const field = (...names: string[]): Value => joinAll(names.map(name => fieldOf(property, name)))
     const name = property.table && constantOf(textsOf(field('n', 'name', 'l', 'label')))
-    if (name) element = withField(element, name.toLowerCase(), callBlocks(machine, command, field('e', 'expression'), { positional: [], item: element }))
+    if (name) {
+      element = withField(
+        element,
+        name.toLowerCase(),
+        callBlocks(machine, command, field('e', 'expression'), { positional: [], item: element }),
+      )
+    }
   }
   if (expanded) element = memberOf(element, expanded.toLowerCase())
   return piped(call).list && !isOne ? listOf(elementOf(element)) : element

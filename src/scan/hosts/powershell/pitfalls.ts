@@ -12,9 +12,15 @@ const PROPERTY = /^\.(?:[A-Z][a-z]\w*|count|length|name|fullname|value|message)(
 export function findPitfalls(analysis: Analysis, script: Script): void {
   const replacements = new Set<Node>()
   walk(script.parsed.ast, node => {
-    if (node.kind === 'BinaryExpression' && node.operator.endsWith('replace') && node.right.kind === 'ArrayLiteral') replacements.add(node.right.elements[1])
-    if (node.kind === 'InvokeMemberExpression' && node.static && /^replace$/i.test(script.source(node.member))) replacements.add(node.arguments[2])
-    if (node.kind === 'ExpandableStringExpression' && node.stringConstantType !== 'BareWord') inspect(analysis, script, node, replacements.has(node))
+    if (node.kind === 'BinaryExpression' && node.operator.endsWith('replace') && node.right.kind === 'ArrayLiteral') {
+      replacements.add(node.right.elements[1])
+    }
+    if (node.kind === 'InvokeMemberExpression' && node.static && /^replace$/i.test(script.source(node.member))) {
+      replacements.add(node.arguments[2])
+    }
+    if (node.kind === 'ExpandableStringExpression' && node.stringConstantType !== 'BareWord') {
+      inspect(analysis, script, node, replacements.has(node))
+    }
   })
 }
 

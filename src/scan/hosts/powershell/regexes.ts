@@ -40,7 +40,11 @@ export function wildcardOf(value: Value): Pattern | undefined {
 function groupsOf(machine: Machine, span: Span, subject: Texts, pattern: Pattern | undefined): Value {
   if (!isSuspect(subject)) return SAFE
   if (!pattern) return scalar(fragment(subject))
-  return table(pattern.groups.map(name => [name.toLowerCase(), scalar(captured(subject, pattern, /^\d+$/.test(name) ? Number(name) : name, machine.site(span)))]))
+  return table(
+    pattern.groups.map(
+      name => [name.toLowerCase(), scalar(captured(subject, pattern, /^\d+$/.test(name) ? Number(name) : name, machine.site(span)))],
+    ),
+  )
 }
 
 export function noteMatch(machine: Machine, span: Span, subject: Texts, pattern: Pattern | undefined): void {

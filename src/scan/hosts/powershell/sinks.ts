@@ -1,7 +1,7 @@
 // The commands, methods and properties that take code, as data.
 import { isShellProgram } from '../../command-line/index.js'
 import type { Language, SinkKind } from '../../flow/sink.js'
-import { programName, words } from './names.js'
+import { anyPattern, programName, words } from './names.js'
 
 export interface SinkUse {
   readonly kind: SinkKind
@@ -20,7 +20,10 @@ const compiled = (name: string): SinkUse => ({ kind: 'scriptblock', language: 'p
 const query = (name: string): SinkUse => ({ kind: 'sql', language: 'sql', name })
 
 export const COMMAND_SINKS: ReadonlyMap<string, CommandSink> = new Map<string, CommandSink>([
-  ['invoke-expression', { kind: 'iex', language: 'powershell', name: 'Invoke-Expression', parameters: ['command'], position: 0, takesInput: true }],
+  [
+    'invoke-expression',
+    { kind: 'iex', language: 'powershell', name: 'Invoke-Expression', parameters: ['command'], position: 0, takesInput: true },
+  ],
   ['invoke-vmscript', { ...compiled('Invoke-VMScript'), parameters: ['scripttext'], position: 0 }],
   ['invoke-sqlcmd', { ...query('Invoke-Sqlcmd'), parameters: ['query'], position: 0 }],
   ['invoke-sqlcmd2', { ...query('Invoke-Sqlcmd2'), parameters: ['query'], position: 2 }],
@@ -67,5 +70,7 @@ export function takesCommandLine(program: string): boolean {
 }
 
 /** A variable or parameter that, going by its name, holds a script block or the path of a tool. Calling those is everyday code. */
-export const CALLABLE_NAME =
-  /block|script|callback|handler|delegate|predicate|selector|filter|condition|factory|^sb|sb$|^fn|func|hook|test|code$|body|path|file|fullname|exe|tool|bin|dir|root|home|location|source|definition|program|installer|editor|compiler|shell|cli$|python|node|java|git|dotnet|msbuild|nuget|npm/i
+export const CALLABLE_NAME = anyPattern(`block script callback handler delegate predicate selector filter condition factory ^sb sb$ ^fn
+  func hook test code$ body path file fullname exe tool bin dir root home location source
+  definition program installer editor compiler shell cli$ python node java git dotnet msbuild
+  nuget npm`)

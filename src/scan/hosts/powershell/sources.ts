@@ -48,7 +48,8 @@ const OUTSIDE: ReadonlyMap<string, Source> = new Map([
 const READS_FILE = words(`import-csv import-clixml import-powershelldatafile select-xml import-excel
   file::readalltext file::readallbytes file::opentext file::openread xdocument::load`)
 const READS_LINES = words('get-content file::readalllines file::readlines')
-const DOWNLOADS = words('invoke-restmethod invoke-webrequest .downloadstring .downloaddata .getstringasync .getasync .openread .uploadstring webrequest::create')
+const DOWNLOADS = words(`invoke-restmethod invoke-webrequest .downloadstring .downloaddata .getstringasync .getasync .openread
+  .uploadstring webrequest::create`)
 
 const outside = (machine: Machine, span: Span, source: Source): Value => machine.source(span, { ...source, trust: 'outside' })
 
@@ -84,7 +85,9 @@ function known(machine: Machine, span: Span, name: string, first: Value): Value 
 const CONSOLE = /(?:console\]::in|host\.ui)$/i
 
 export function methodSource({ machine, span, node, args }: MethodCall, name: string): Value | undefined {
-  if (/^(?:readline|readtoend|prompt)$/.test(name) && CONSOLE.test(machine.script.source(node.expression))) return outside(machine, span, TYPED)
+  if (/^(?:readline|readtoend|prompt)$/.test(name) && CONSOLE.test(machine.script.source(node.expression))) {
+    return outside(machine, span, TYPED)
+  }
   return known(machine, span, `.${name}`, args[0] ?? NULL)
 }
 
@@ -109,7 +112,8 @@ export function listing(machine: Machine, command: Command, path: Value, args: A
   // A search for one name finds that name.
   const sought = constantOf(textsOf(argument(args, ['filter']) ?? SAFE))
   if (sought && !/[*?]/.test(sought) && !argument(args, ['recurse'])) return scalar(concat(paths, constant(`\\${sought}`)))
-  const isOwnCode = contentsOf(filters).some(text => CODE_FILE.test(outline(text))) && holesOf(paths).every(hole => hole.origin.trust !== 'outside')
+  const isOwnCode =
+    contentsOf(filters).some(text => CODE_FILE.test(outline(text))) && holesOf(paths).every(hole => hole.origin.trust !== 'outside')
   return machine.source(command, { ...FILE_NAME, trust: isOwnCode ? 'local' : 'outside' })
 }
 
@@ -122,7 +126,8 @@ const HARMLESS_COMMANDS = words(`get-date get-random new-guid new-timespan new-t
   measure-command get-culture get-uiculture get-host get-module get-executionpolicy get-psdrive hostname whoami`)
 
 /** Commands with these verbs write nothing, unless asked to pass their input on. */
-const SILENT = /^(?:write|out|set|remove|add|clear|stop|export|import|register|unregister|enable|disable|push|pop|copy|move|rename|assert|show|start|wait|update|install|initialize)-/
+const SILENT_VERBS = words(`write out set remove add clear stop export import register unregister enable disable push pop
+  copy move rename assert show start wait update install initialize`)
 
 /** A tool that prints its own shell set-up: `starship init powershell`. */
 const SET_UP = /\s(?:init|hook|env|shellenv|activate|shell\.powershell|-{0,2}(?:generate-)?(?:shell-)?completions?|docker-env|--alias)\b/i
@@ -147,13 +152,18 @@ export function commandOutput(machine: Machine, command: Command, written: strin
   if (DOWNLOADS.has(name) && argument(args, ['outfile']) && !argument(args, ['passthru'])) return NULL
   const source = known(machine, command, name.replace(/^(?:curl|wget)\.exe$/, 'invoke-webrequest'), first)
   if (source) return source
-  if (HARMLESS_COMMANDS.has(name) || name.startsWith('test-')) return name === 'get-random' && holdsSuspect(first) ? elementOf(first) : NUMBER
-  if (SILENT.test(name) && !argument(args, ['passthru']) && machine.assigned?.end !== command.end) return NULL
+  if (HARMLESS_COMMANDS.has(name) || name.startsWith('test-')) {
+    return name === 'get-random' && holdsSuspect(first) ? elementOf(first) : NUMBER
+  }
+  const [verb, noun] = name.split('-')
+  if (noun && SILENT_VERBS.has(verb) && !argument(args, ['passthru']) && machine.assigned?.end !== command.end) return NULL
 
   const what = `the output of ${written}`
   const isTool = !/^[a-z]+-[a-z]/.test(name) || name === 'oh-my-posh'
   // Arguments may come back in what is printed, but the path of a theme is the user's own.
   const isOwnText = name === 'oh-my-posh' || ((isTool || args.positional.length > 0) && !args.positional.some(holdsSuspect))
-  if (isOwnText && SET_UP.test(machine.script.source(command).slice(0, 300))) return machine.source(command, { trust: 'local', kind: 'tool', what })
+  if (isOwnText && SET_UP.test(machine.script.source(command).slice(0, 300))) {
+    return machine.source(command, { trust: 'local', kind: 'tool', what })
+  }
   return machine.unknown(command, what, { kind: 'call', name, script: machine.script, from: machine.entry, callee: undefined })
 }

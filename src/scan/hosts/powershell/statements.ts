@@ -100,7 +100,9 @@ function runPipeline(machine: Machine, { pipelineElements }: Pipeline): Value {
   let value: Value | undefined
   let source: Expression | undefined
   for (const element of pipelineElements) {
-    value = element.kind === 'Command' ? runCommand(machine, element, value && { value, node: source }) : evaluate(machine, element.expression)
+    value = element.kind === 'Command'
+      ? runCommand(machine, element, value && { value, node: source })
+      : evaluate(machine, element.expression)
     source = element.kind === 'Command' ? undefined : element.expression
     for (const redirection of element.redirections) {
       if (redirection.kind !== 'FileRedirection' || (redirection.fromStream !== 'output' && redirection.fromStream !== 'all')) continue

@@ -10,6 +10,7 @@ import { runCode } from './generated.js'
 import { launchFromStartInfo, launchProcess } from './launching.js'
 import type { Machine } from './machine.js'
 import type { MethodCall } from './methods.js'
+import { anyPattern } from './names.js'
 import { regexReplaced } from './operators.js'
 import { matchObject, modesOf, notePattern, regexOf } from './regexes.js'
 import { CREATE_BLOCK, QUERY_CONSTRUCTOR, QUERY_TYPES } from './sinks.js'
@@ -47,7 +48,8 @@ const STATICS: Readonly<Record<string, (call: MethodCall) => Value>> = {
   'string::copy': asIs,
   'convert::tostring': asIs,
   'convert::tobase64string': call => scalar(base64Encoded(first(call))),
-  'convert::frombase64string': call => scalar(base64Decoded(first(call), /^.A[A-Za-z0-9+/]|^.[AQgw]B|^.[AQgw]A/.test(constantOf(first(call)) ?? '') ? 'utf16' : 'utf8')),
+  'convert::frombase64string': call =>
+    scalar(base64Decoded(first(call), /^.A[A-Za-z0-9+/]|^.[AQgw]B|^.[AQgw]A/.test(constantOf(first(call)) ?? '') ? 'utf16' : 'utf8')),
 
   'codegeneration::escapesinglequotedstringcontent': escaping('single-quoted'),
   'codegeneration::escapeformatstringcontent': escaping('format'),
@@ -82,7 +84,8 @@ const STATICS: Readonly<Record<string, (call: MethodCall) => Value>> = {
     notePattern(machine, 'regex', span, args[1] ?? NULL)
     return split(args[0] ?? NULL, regexOf(args[1] ?? NULL, modesOf(args[2])), undefined)
   },
-  'regex::replace': ({ machine, span, args }) => regexReplaced(machine, span, args[0] ?? NULL, args[1] ?? NULL, args[2], modesOf(args[3]).ignoreCase ?? false),
+  'regex::replace': ({ machine, span, args }) =>
+    regexReplaced(machine, span, args[0] ?? NULL, args[1] ?? NULL, args[2], modesOf(args[3]).ignoreCase ?? false),
 
   'path::combine': ({ args }) => joinedPath(partsOf(sequence(args))),
   'path::join': ({ args }) => joinedPath(args),
@@ -98,7 +101,8 @@ export function joinedPath(parts: readonly Value[]): Value {
   return scalar(joined(parts.map(part => textsOf(part)), constant('\\')))
 }
 
-const HARMLESS_STATICS = /^(?:math|bitconverter|environment|path|runtimeinformation|enum|proxycommand)::|^convert::to|::(?:is[a-z]+|exists|equals|compare\w*|try\w+)$/
+const HARMLESS_STATICS = anyPattern(`^(?:math|bitconverter|environment|path|runtimeinformation|enum|proxycommand)::
+  ^convert::to ::(?:is[a-z]+|exists|equals|compare[a-z]*|try[a-z]+)$`)
 
 export function invokeStatic(call: MethodCall, name: string): Value {
   const { machine, node, span, self, args } = call
@@ -112,7 +116,10 @@ export function invokeStatic(call: MethodCall, name: string): Value {
   if (name === 'tryparse' && output?.kind === 'ConvertExpression') update(machine, output.child, NUMBER)
   if (/^(?:write|append|delete|copy|move|set|sleep)/.test(name)) return NULL
   if (isHarmlessType(machine, type) || HARMLESS_STATICS.test(key)) return NUMBER
-  return callMethod(call, name)?.result ?? machine.unknown(span, `the result of ${machine.script.source(node.expression)}::${machine.script.source(node.member)}`)
+  return callMethod(call, name)?.result ?? machine.unknown(
+    span,
+    `the result of ${machine.script.source(node.expression)}::${machine.script.source(node.member)}`,
+  )
 }
 
 const LISTS = /^(?:arraylist|list|queue|stack|hashset|collection|stringcollection|concurrentbag|concurrentqueue)$/
@@ -128,7 +135,9 @@ export function newObject(machine: Machine, span: Span, type: string, args: read
   if (type === 'xml' || type === 'xmldocument') return { ...SAFE, type: 'xml' }
   if (type === 'regex') notePattern(machine, 'regex', span, given)
   if (type === 'regex') return { texts: textsOf(given), type }
-  if (type === 'streamreader') return holdsSuspect(given) && given.texts?.some(text => text.length === 1) ? given : fileContents(machine, span, given)
+  if (type === 'streamreader') {
+    return holdsSuspect(given) && given.texts?.some(text => text.length === 1) ? given : fileContents(machine, span, given)
+  }
   if (type === 'httprequestmessage') return webReply(machine, span, second)
   if (LISTS.test(type)) return sequence(given.list ? [given] : [])
   if (TABLES.test(type)) return given.table ? given : table([])

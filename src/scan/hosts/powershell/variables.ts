@@ -59,7 +59,9 @@ function unassigned(machine: Machine, variable: Variable): Value {
   const name = variableName(variable)
   if (variable.scope === 'env') {
     if (name === 'comspec') return COMMAND_PROCESSOR
-    return scalar(machine.survey.environment?.(variable.name, machine.site(variable)) ?? environmentVariable(variable.name, machine.site(variable)))
+    return scalar(
+      machine.survey.environment?.(variable.name, machine.site(variable)) ?? environmentVariable(variable.name, machine.site(variable)),
+    )
   }
   if (variable.scope === 'function') return SAFE
   if (SET_BY_POWERSHELL.has(name)) return SAFE
@@ -80,7 +82,9 @@ export function writeVariable(machine: Machine, variable: Variable, value: Value
   const scope = scopeOf(machine, variable)
   const slot = slotIn(scope, name)
   // A local variable that is assigned on one path only is otherwise the caller's, if there is one, or else empty.
-  if (!scope.assigned.has(name)) slot.fallback ??= variable.scope === 'env' ? unassigned(machine, variable) : scope.caller && valueIn(machine, scope.caller, name)
+  if (!scope.assigned.has(name)) {
+    slot.fallback ??= variable.scope === 'env' ? unassigned(machine, variable) : scope.caller && valueIn(machine, scope.caller, name)
+  }
   scope.assigned.add(name)
   put(machine, scope, slot, scope.constraints.get(name)?.(value) ?? value)
 }

@@ -16,7 +16,12 @@ export function noteWrite(machine: Machine, value: Value, path?: Expression): vo
 }
 
 export function noteWritingCommand(machine: Machine, name: string, args: Arguments): void {
-  if (name === 'write-host') machine.survey.written?.('', joined([...args.positional, ...(args.input ? [args.input] : [])].map(part => textsOf(part)), constant(' ')))
+  if (name === 'write-host') {
+    machine.survey.written?.('', joined(
+      [...args.positional, ...(args.input ? [args.input] : [])].map(part => textsOf(part)),
+      constant(' '),
+    ))
+  }
   if (!machine.survey.written || !WRITES_FILE.has(name)) return
   const named = argument(args, ['path', 'filepath', 'literalpath', 'append'])
   const path = named && args.nodes?.has(named) ? named : args.positional[0]
