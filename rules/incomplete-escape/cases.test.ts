@@ -2,6 +2,7 @@ import { ruleCases } from '../../test/scan/cases.js'
 
 ruleCases('incomplete-escape', {
   error: [
+    `$e = $x -replace "['‘’‚‛]", '$0$0'; iex ('echo "$(echo ''{0}'')" ''{0}''' -f $e)`,
     `iex "echo '$($x -replace "'", "''")'"`,
     `iex "echo '$($x.Replace("'", ''))'"`,
     'iex "echo $([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x))"',
@@ -14,6 +15,7 @@ ruleCases('incomplete-escape', {
     `$e = [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x); iex "& '$e'"`,
   ],
   quiet: [
+    `$e = $x -replace "['‘’‚‛]", '$0$0'; iex ('echo "$(echo ''{0}'')"' -f $e)`,
     String.raw`iex "echo '$($x -replace '[''\u2018-\u201b]', '$0$0')'"`,
     `iex "echo '$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x))'"`,
     'iex (\'echo "\' + ($x -replace \'`\', \'``\' -replace \'[$"\\u201c-\\u201e]\', \'`$0\') + \'"\')',

@@ -25,6 +25,7 @@ function shortfall(flow: Flow): string {
 
 function wayOut(flow: Flow): string {
   const { sink, leak } = flow
+  if (leak.place === 'single-quoted' && leak.chars === '(') return "keep the value out of a string's $( ), where even a quoted ( counts"
   if (sink.language !== 'powershell' || leak.place !== 'single-quoted') return adviceFor(flow)
   if (sink.host === 'javascript') return "escape all five single quotes with escape('single-quoted', text) from noiex, or use its ps tag"
   if (flow.hole.pastedAt) return adviceFor(flow)

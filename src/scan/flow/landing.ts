@@ -57,6 +57,9 @@ const QUOTED: Readonly<Record<string, string>> = {
   DoubleQuotedHereString: 'doubleHere',
 }
 
+/** The same quotes in the `$( )` of a double-quoted string. */
+const NESTED: Readonly<Record<string, string>> = { single: 'nestedSingle', double: 'nestedDouble' }
+
 function inPowerShell(text: Text, language: 'powershell' | 'powershell-string'): Landing[] {
   let code = ''
   const holes: { hole: Hole; offset: number }[] = []
@@ -85,7 +88,7 @@ function inPowerShell(text: Text, language: 'powershell' | 'powershell-string'):
     const isQuotedName = (state === 'single' || state === 'double') && node.end - node.start === marker(0).length + 2
     return {
       hole,
-      state: state === 'double' && nested.some(span => covers(span, offset)) ? 'nestedDouble' : state,
+      state: nested.some(span => covers(span, offset)) ? (NESTED[state] ?? state) : state,
       startsCommand: (node.start === offset || isQuotedName) && isCallee(node, parent),
     }
   })

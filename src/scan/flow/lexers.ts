@@ -67,6 +67,10 @@ const powershell: Lexer = {
   nestedDouble: { place: 'double-quoted', runs: DOUBLE_QUOTES, on: { '`': 'nestedDoubleEscape', $: 'nestedDoubleDollar' } },
   nestedDoubleEscape: { place: 'double-quoted', runs: DOUBLE_QUOTES, then: 'nestedDouble' },
   nestedDoubleDollar: { place: 'double-quoted', runs: VARIABLE_START, like: 'nestedDouble' },
+  // It also finds the end of `$( )` by counting parentheses, even quoted ones: after a `(`, a `)` in a later hole ends it.
+  nestedSingle: { place: 'single-quoted', on: { [SINGLE_QUOTES]: 'nestedSingleQuote', '(': 'unclosed' } },
+  nestedSingleQuote: { place: 'argument', on: { [SINGLE_QUOTES]: 'nestedSingle' }, like: 'bare' },
+  unclosed: { place: 'double-quoted' },
   singleHere: { place: 'single-here', on: { [LINE_ENDS]: 'singleHereLine' } },
   ...hereEnd('singleHere', 'single-here', SINGLE_QUOTES),
   ...expanding('doubleHere', 'double-here', { [LINE_ENDS]: 'doubleHereLine' }),
