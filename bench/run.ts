@@ -22,7 +22,14 @@ const seconds = (milliseconds: number): string => `${figure(milliseconds / 1000)
 function besideFastest(work: string, [ours, ...peers]: Timing[]): Row[] {
   const best = peers.reduce((a, b) => (b.nanoseconds < a.nanoseconds ? b : a))
   console.error(peers.map(({ name, nanoseconds }) => `${name} ${figure(nanoseconds)} ns`).join(', '))
-  return [[work, `${figure(ours.nanoseconds)} ns`, `${best.name}, ${figure(best.nanoseconds)} ns`, faster(best.nanoseconds / ours.nanoseconds)]]
+  return [
+    [
+      work,
+      `${figure(ours.nanoseconds)} ns`,
+      `${best.name}, ${figure(best.nanoseconds)} ns`,
+      faster(best.nanoseconds / ours.nanoseconds),
+    ],
+  ]
 }
 
 const ROWS: Readonly<Record<string, () => Row[] | Promise<Row[]>>> = {
@@ -30,20 +37,46 @@ const ROWS: Readonly<Record<string, () => Row[] | Promise<Row[]>>> = {
   compiled: async () => besideFastest('call a compiled formula with variables', await callCompiled()),
   calc() {
     const { noiexMs, powerShellMs = NaN } = measureCalc()
-    return [['`calc` on 100,000 lines', seconds(noiexMs), `\`Select-String\` and \`iex\`, ${seconds(powerShellMs)}`, faster(powerShellMs / noiexMs)]]
+    return [
+      [
+        '`calc` on 100,000 lines',
+        seconds(noiexMs),
+        `\`Select-String\` and \`iex\`, ${seconds(powerShellMs)}`,
+        faster(powerShellMs / noiexMs),
+      ],
+    ]
   },
   async parse() {
     const { megabytes, ours, powerShell } = await measureParse(folder)
-    return [[`parse ${figure(megabytes)} MB of scripts`, `${figure(ours)} MB/s`, `\`ParseInput\`, ${figure(powerShell)} MB/s`, faster(ours / powerShell)]]
+    return [
+      [
+        `parse ${figure(megabytes)} MB of scripts`,
+        `${figure(ours)} MB/s`,
+        `\`ParseInput\`, ${figure(powerShell)} MB/s`,
+        faster(ours / powerShell),
+      ],
+    ]
   },
   scan() {
     const { files, megabytes, noiexMs, powershellMs, peakMb } = measureScan(folder)
     const work = `\`scan\` of ${figure(megabytes)} MB in ${files} files`
-    return [[work, `${seconds(noiexMs)}, ${figure(peakMb)} MB`, `PowerShell only parsing, ${seconds(powershellMs)}`, faster(powershellMs / noiexMs)]]
+    return [
+      [
+        work,
+        `${seconds(noiexMs)}, ${figure(peakMb)} MB`,
+        `PowerShell only parsing, ${seconds(powershellMs)}`,
+        faster(powershellMs / noiexMs),
+      ],
+    ]
   },
   startup() {
     const { nodeMs, calcMs, scanMs } = measureStartup()
-    const row = (work: string, ms: number): Row => [work, `${figure(ms)} ms`, `\`node -e 0\`, ${figure(nodeMs)} ms`, `${figure(ms / nodeMs)}× its time`]
+    const row = (work: string, ms: number): Row => [
+      work,
+      `${figure(ms)} ms`,
+      `\`node -e 0\`, ${figure(nodeMs)} ms`,
+      `${figure(ms / nodeMs)}× its time`,
+    ]
     return [row('`calc` of three lines', calcMs), row('`scan` of one script', scanMs)]
   },
 }

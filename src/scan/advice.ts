@@ -40,7 +40,7 @@ export function isFromDownload({ hole, leak, sink }: Flow): boolean {
 const PASS_BY_ENVIRONMENT = 'put the value in an environment variable and read it as $env:NAME, or pass it as an argument after -File'
 
 const BY_LANGUAGE: Partial<Record<Language, string>> = {
-  sql: 'pass the value as a parameter: $command.Parameters.AddWithValue(\'@name\', $value)',
+  sql: "pass the value as a parameter: $command.Parameters.AddWithValue('@name', $value)",
   csharp: 'keep the source constant, and pass the value to the compiled code as an argument',
   javascript: "evaluate it without running code: evaluate(text, { lang: 'javascript' }) from noiex; for data, JSON.parse",
   name: 'check the name against a list of constants first, or pick a script block from a hashtable',
@@ -53,7 +53,8 @@ const SHELL_BY_HOST: Partial<Record<HostName, string>> = {
 
 export function adviceFor(flow: Flow): string {
   const { language, host, kind } = flow.sink
-  if (language === 'cmd' || language === 'sh') return SHELL_BY_HOST[host] ?? 'pass the value as an argument, not as part of the command line'
+  if (language === 'cmd' || language === 'sh')
+    return SHELL_BY_HOST[host] ?? 'pass the value as an argument, not as part of the command line'
   if (kind === 'shell' && host === 'javascript') {
     return "build the script with noiex's ps tag and run it with execFile, or pass the value in `env` and read it as $env:NAME"
   }
@@ -63,9 +64,14 @@ export function adviceFor(flow: Flow): string {
 
 /** Guesses from the shape of the code what the evaluation was for. */
 function adviceForPowerShell({ text, hole, sink }: Flow): string {
-  const shape = outline(text).trim().replace(/…(?: …)+/g, '…')
-  const name = `${hole.origin.name ?? ''} ${sink.site.file.text.slice(sink.site.start, Math.min(sink.site.end, sink.site.start + 200))}`
-    .replace(/invoke-expression/gi, '')
+  const shape = outline(text)
+    .trim()
+    .replace(/…(?: …)+/g, '…')
+  const name =
+    `${hole.origin.name ?? ''} ${sink.site.file.text.slice(sink.site.start, Math.min(sink.site.end, sink.site.start + 200))}`.replace(
+      /invoke-expression/gi,
+      '',
+    )
   if (sink.kind === 'expand' || /^(?:(?:write-output|echo)\s+)?@?"\s*…\s*"@?$/i.test(shape)) {
     return 'expand it without running it: Expand-SafeString $text, or noiex expand'
   }
@@ -78,9 +84,11 @@ function adviceForPowerShell({ text, hole, sink }: Flow): string {
   if (shape === '…' && (!holdsAny(hole.chars, LETTERS) || /formula|expr|calc|math|equation/i.test(name))) {
     return 'work the formula out without running it: Invoke-SafeExpression $text, or noiex calc'
   }
-  if (/^\$[\w:{]*…|^\$[\w:]+\s*=\s*["']?…/.test(shape)) return 'use Get-Variable and Set-Variable, a hashtable or $object.$name, which run nothing'
+  if (/^\$[\w:{]*…|^\$[\w:]+\s*=\s*["']?…/.test(shape))
+    return 'use Get-Variable and Set-Variable, a hashtable or $object.$name, which run nothing'
   if (sink.kind === 'scriptblock') return 'keep the code constant and pass the value as an argument: & { param($value) ... } $value'
-  if (shape === '…') return 'take a script block, or a name from a fixed list, instead of text; for a formula, use Invoke-SafeExpression'
+  if (shape === '…')
+    return 'take a script block, or a name from a fixed list, instead of text; for a formula, use Invoke-SafeExpression'
   if (/\s-\w+.*\s-\w+/s.test(shape)) return 'put the parameters in a hashtable or an array and splat them: & $command @parameters'
   return 'call the command directly, with the value as an argument: & $command $value'
 }

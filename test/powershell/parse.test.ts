@@ -173,6 +173,11 @@ describe('parseTemplate', () => {
   })
 })
 
+test('binary digits that fill a narrower type have a sign, and so can fit after a multiplier', () => {
+  expect(parse('0b1110011010111111lpb').errors).toEqual([])
+  expect(parse('0b111001101011111lpb').errors).toHaveLength(1)
+})
+
 test('bytes in place of text are refused by name', () => {
   expect(() => parse(Buffer.from('1'))).toThrow('the source must be a string')
 })

@@ -55,6 +55,12 @@ describe('modules', () => {
     expect(lintFiles({ ...files, 'm/Public/Show.ps1': 'function Show-Thing([int]$Id) { Invoke-Step "echo $Id" }' })).toEqual([])
   })
 
+  test("another file's enum is harmless", () => {
+    const files = { ...root, 'm/Public/Show.ps1': 'function Show-Thing([Colour]$Name) { iex "echo $Name" }' }
+    expect(lintFiles({ ...files, 'm/Types/Colour.ps1': 'enum Colour { Red; Green }' })).toEqual([])
+    expect(lintFiles({ ...files, 'm/Types/Colour.ps1': 'class Colour { }' })).toEqual(['m/Public/Show.ps1 error unsafe-iex:1'])
+  })
+
   test("another file's quoting helper counts", () => {
     const quote = "function Format-Word($Text) { $Text -replace '\\W' }"
     expect(lintFiles({ ...root, 'm/Private/Quote.ps1': quote, 'm/Public/Show.ps1': 'function Show-Thing($Name) { iex "echo $(Format-Word $Name)" }' })).toEqual([])

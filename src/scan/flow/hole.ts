@@ -22,7 +22,7 @@ export type OriginKind =
 export interface Origin {
   readonly trust: Trust
   readonly kind: OriginKind
-  /** A noun phrase for messages: "the parameter $Name", "a file's contents". */
+  /** A noun phrase for messages: "the parameter $Name", "the text of a file". */
   readonly what: string
   /** Absent only for trusted text, which no trace shows. */
   readonly site?: Site

@@ -34,7 +34,7 @@ function linesOf(items: Excerpt, usesBackticks: boolean, site: Site, start: Star
   const [commandQuote, stringQuote] = usesBackticks ? ['`', "'"] : ["'", '"']
   const quote = items.text.trimStart()[0]
   if (quote === stringQuote) return fragment([between(items, quote).toText()])
-  if (quote !== commandQuote) return source('outside', 'file', "a file's contents", site, ONE_LINE)
+  if (quote !== commandQuote) return source('outside', 'file', 'the text of a file', site, ONE_LINE)
   // Another cmd.exe runs the command, and drops quotes that stand around the whole of it.
   const line = between(items, quote)
   const isQuoted = /^\s*".*"\s*$/s.test(line.text) && !/^\s*"[^"]*\.exe" /i.test(line.text)

@@ -38,7 +38,7 @@ const OUTPUTS: readonly Grade[] = [
   [/^git .*(rev-parse|rev-list|merge-base|hash-object|--(format|pretty)=(format:)?%(h|[ac][dit])( |$))/, harmless],
   [/^git .*\b(log|show)( |$)/, site => source('outside', 'tool', 'the text of a commit', site)],
   [/^(ls|dir|find|forfiles)( |$)|^git .*(ls-files|--name-only)/, site => source('outside', 'file-name', "a file's name", site)],
-  [/^(cat|type|more|head|tail|grep|findstr|jq|yq|awk|sed|cut) /, site => source('outside', 'file', "a file's contents", site)],
+  [/^(cat|type|more|head|tail|grep|findstr|jq|yq|awk|sed|cut) /, site => source('outside', 'file', 'the text of a file', site)],
   [/^reg query /, site => source('outside', 'registry', 'a registry value', site)],
   [/^(pbpaste|xclip|xsel|wl-paste|zenity|dialog)( |$)/, site => source('outside', 'prompt', 'what the user gives', site)],
   [

@@ -5,6 +5,7 @@ import { constantOf, HARMLESS, isSuspect } from '../../flow/text.js'
 import { evaluate } from './expressions.js'
 import type { Machine } from './machine.js'
 import { shortType, words } from './names.js'
+import { isEnumOfModule } from './neighbours.js'
 import { whereItems } from './predicates.js'
 import { modesOf, regexOf } from './regexes.js'
 import type { Script } from './script.js'
@@ -40,6 +41,12 @@ export function converted(machine: Machine, typeName: TypeName, value: Value): V
   return value.list || !holdsSuspect(value) ? list(items.map(one), rest && one(rest)) : listOf(one(value))
 }
 
+const EVERYDAY_TYPES = words('object hashtable pscredential securestring uri fileinfo directoryinfo xml ordered ref idictionary')
+
+function isModuleEnum({ survey, script }: Machine, type: string): boolean {
+  return !EVERYDAY_TYPES.has(type) && isEnumOfModule(survey.analysis.project, script, type)
+}
+
 function convertedScalar(machine: Machine, type: string, value: Value): Value {
   switch (type) {
     case 'void':
@@ -65,7 +72,7 @@ function convertedScalar(machine: Machine, type: string, value: Value): Value {
     case 'psobject':
       return value.table ? { ...value, type: undefined } : value
     default:
-      if (!isHarmlessType(machine, type)) return value
+      if (!isHarmlessType(machine, type)) return holdsSuspect(value) && isModuleEnum(machine, type) ? SAFE : value
       if (!NUMBERS.has(type)) return SAFE
       return value.type === 'number' ? value : NUMBER
   }

@@ -63,7 +63,18 @@ function collect(unit: Unit): Mention[] {
   const all: Mention[] = []
   const add = (node: Node, parent: Mention | undefined): void => {
     const scope = parent && opensScope(parent.node) ? parent : parent?.scope
-    const mention: Mention = { node, parent, scope, children: [], reads: [], writes: [], calls: [], holdsSink: false, holdsPattern: false, comparesVariables: false }
+    const mention: Mention = {
+      node,
+      parent,
+      scope,
+      children: [],
+      reads: [],
+      writes: [],
+      calls: [],
+      holdsSink: false,
+      holdsPattern: false,
+      comparesVariables: false,
+    }
     all.push(mention)
     parent?.children.push(mention)
   }
@@ -113,7 +124,9 @@ function noteWrite(place: Expression, mention: Mention): void {
 /** All that the loop does is to stop the script at an element that fails a check. */
 export function isCheckingLoop({ body }: ForEachStatement): boolean {
   const stops = ({ statements }: StatementBlock): boolean => /^(?:Throw|Exit|Return)/.test(statements.at(-1)?.kind ?? '')
-  return body.statements.every(step => step.kind === 'IfStatement' && !step.elseClause && step.clauses.every(([, block]) => stops(block)))
+  return body.statements.every(
+    step => step.kind === 'IfStatement' && !step.elseClause && step.clauses.every(([, block]) => stops(block)),
+  )
 }
 
 const CHANGING_METHOD = /^(?:append|add|insert|clear|push|enqueue|tryadd|set)/
@@ -123,9 +136,11 @@ const COMPARISON = /^-c?(?:not)?(?:match|like|in|contains|eq|ne)$/
 const PATTERN_OPERATOR = /^-(?:c?(?:not)?match|c?replace|c?split|f)$/
 
 const varies = (node: Expression): boolean =>
-  node.kind === 'ArrayLiteral' ? node.elements.some(varies)
-  : node.kind === 'VariableExpression' ? !/^(?:null|true|false)$/i.test(node.name)
-  : node.kind !== 'StringConstantExpression' && node.kind !== 'ConstantExpression'
+  node.kind === 'ArrayLiteral'
+    ? node.elements.some(varies)
+    : node.kind === 'VariableExpression'
+      ? !/^(?:null|true|false)$/i.test(node.name)
+      : node.kind !== 'StringConstantExpression' && node.kind !== 'ConstantExpression'
 
 function note(node: Node, mention: Mention): void {
   switch (node.kind) {
@@ -135,7 +150,8 @@ function note(node: Node, mention: Mention): void {
     case 'AssignmentStatement':
       noteWrite(node.left, mention)
       // After `$b = $a`, a change to the object in one is a change to the other.
-      if (node.right.kind === 'CommandExpression' && node.right.expression.kind === 'VariableExpression') noteWrite(node.right.expression, mention)
+      if (node.right.kind === 'CommandExpression' && node.right.expression.kind === 'VariableExpression')
+        noteWrite(node.right.expression, mention)
       break
     case 'ForEachStatement':
       noteWrite(node.variable, mention)
@@ -155,7 +171,8 @@ function note(node: Node, mention: Mention): void {
       if (PATTERN_OPERATOR.test(node.operator)) mention.holdsPattern ||= varies(node.operator === '-f' ? node.left : node.right)
       if (!COMPARISON.test(node.operator)) break
       mention.comparesVariables ||= varies(node.left) && varies(node.right)
-      if (mention.node.kind === 'AssignmentStatement' && !/eq|ne/.test(node.operator)) noteWrite(node.operator.endsWith('contains') ? node.right : node.left, mention)
+      if (mention.node.kind === 'AssignmentStatement' && !/eq|ne/.test(node.operator))
+        noteWrite(node.operator.endsWith('contains') ? node.right : node.left, mention)
       break
     case 'IndexExpression':
       mention.comparesVariables ||= mention.node.kind === 'IfStatement' && node.index.kind === 'VariableExpression'
@@ -165,10 +182,12 @@ function note(node: Node, mention: Mention): void {
       const type = node.expression.kind === 'TypeExpression' ? shortType(node.expression.typeName) : undefined
       mention.calls.push(`.${name === 'new' ? type : name}`)
       mention.comparesVariables ||= TESTING_METHOD.test(name)
-      if (mention.node.kind === 'AssignmentStatement' && ANSWERING_METHOD.test(name) && node.arguments[0]) noteWrite(node.arguments[0], mention)
+      if (mention.node.kind === 'AssignmentStatement' && ANSWERING_METHOD.test(name) && node.arguments[0])
+        noteWrite(node.arguments[0], mention)
       mention.holdsPattern ||= type === 'regex' || name === 'format'
       // A chain is as deep as it is long, and its first call has the same root as its last.
-      if (node.expression.kind !== 'InvokeMemberExpression' && (CHANGING_METHOD.test(name) || mention.node.kind === 'Pipeline')) noteWrite(node.expression, mention)
+      if (node.expression.kind !== 'InvokeMemberExpression' && (CHANGING_METHOD.test(name) || mention.node.kind === 'Pipeline'))
+        noteWrite(node.expression, mention)
       break
     }
     case 'Command':
@@ -185,7 +204,8 @@ function noteCommand({ commandElements, invocationOperator }: Command, mention: 
     if (element.kind !== 'CommandParameter') return
     const next = element.argument ?? commandElements[index + 1]
     mention.holdsPattern ||= /match$/i.test(element.parameterName)
-    if (next?.kind === 'StringConstantExpression' && OUTPUT_VARIABLE.test(element.parameterName)) mention.writes.push(next.value.toLowerCase())
+    if (next?.kind === 'StringConstantExpression' && OUTPUT_VARIABLE.test(element.parameterName))
+      mention.writes.push(next.value.toLowerCase())
   })
   if (name === 'add-member') {
     const [source] = mention.node.kind === 'Pipeline' ? mention.node.pipelineElements : []
@@ -197,6 +217,7 @@ function noteCommand({ commandElements, invocationOperator }: Command, mention: 
   }
   if (!/^[gs]et-variable$|^new-variable$/.test(name)) return
   for (const element of commandElements.slice(1)) {
-    if (element.kind === 'StringConstantExpression') (name === 'get-variable' ? mention.reads : mention.writes).push(element.value.toLowerCase())
+    if (element.kind === 'StringConstantExpression')
+      (name === 'get-variable' ? mention.reads : mention.writes).push(element.value.toLowerCase())
   }
 }

@@ -11,7 +11,7 @@ import { Script } from './script.js'
 const isSourceScript = (path: string): boolean => /\.psm?1$/i.test(path) && !/\.tests?\.ps1$/i.test(path)
 const isSourceFolder = (path: string): boolean => path.endsWith('/') && !/(?:^|\/)(?:\.[^/]*|node_modules|tests?)\/$/i.test(path)
 const LOADING_LINE = /(?:(?<![^\s;{])\.[ \t]|import-module|ipmo ).{0,300}/gi
-const DEFINITION = /(?:function|filter)[ \t]+(?:\w+:)?([\w.-]+)\s*[({]/gi
+const DEFINITION = /(?:function|filter|enum)[ \t]+(?:\w+:)?([\w.-]+)\s*[({:]/gi
 const MAX_NEAR_FOLDERS = 40
 const MAX_MODULE_FILES = 3000
 const MAX_CACHED_CHARACTERS = 1_500_000
@@ -67,7 +67,12 @@ class Neighbourhood {
     for (const part of relative.toLowerCase().split(/[\\/]+/)) {
       if (path === undefined || part === '' || part === '.') continue
       const base: string = path.toLowerCase() + part
-      path = part === '..' ? (path === '' ? undefined : folderOf(path)) : this.list(path).find(entry => entry.toLowerCase().replace(/\/$/, '') === base)
+      path =
+        part === '..'
+          ? path === ''
+            ? undefined
+            : folderOf(path)
+          : this.list(path).find(entry => entry.toLowerCase().replace(/\/$/, '') === base)
     }
     return path
   }
@@ -75,7 +80,8 @@ class Neighbourhood {
   moduleOf(folder: string, levels = 4): Module | undefined {
     if (this.modules.has(folder)) return this.modules.get(folder)
     const roots = this.list(folder).filter(path => /\.ps[dm]1$/i.test(path))
-    if (!roots.some(path => /\.psm1$/i.test(path))) return folder === '' || levels === 0 ? undefined : this.moduleOf(folderOf(folder), levels - 1)
+    if (!roots.some(path => /\.psm1$/i.test(path)))
+      return folder === '' || levels === 0 ? undefined : this.moduleOf(folderOf(folder), levels - 1)
     const module = { folder, roots, files: this.scriptsUnder(folder) }
     this.modules.set(folder, module)
     return module
@@ -119,7 +125,12 @@ class Neighbourhood {
     if (index) return index
     index = indexBy(this.list(folder).filter(isSourceScript), path => {
       const lines = this.project.read(path)?.text.match(LOADING_LINE) ?? []
-      return lines.join('\n').match(/[\w.-]+\.ps[dm]?1/gi)?.map(stemOf) ?? []
+      return (
+        lines
+          .join('\n')
+          .match(/[\w.-]+\.ps[dm]?1/gi)
+          ?.map(stemOf) ?? []
+      )
     })
     this.loaders.set(folder, index)
     return index
@@ -144,7 +155,11 @@ class Vocabulary {
 }
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/', path.length - 2) + 1)
-const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1).toLowerCase().replace(/\.ps[dm]?1$/, '')
+const stemOf = (path: string): string =>
+  path
+    .slice(path.lastIndexOf('/') + 1)
+    .toLowerCase()
+    .replace(/\.ps[dm]?1$/, '')
 
 const neighbourhoods = new WeakMap<Project, Neighbourhood>()
 
@@ -177,7 +192,8 @@ function scriptAt(project: Project, from: string, relative: string): Script | un
 function writtenPaths(command: Command): string[] {
   const parts: string[] = []
   walk(command, node => {
-    if (node.kind === 'StringConstantExpression' && !/^(?:join-path|split-path|import-module|ipmo)$/i.test(node.value)) parts.push(node.value)
+    if (node.kind === 'StringConstantExpression' && !/^(?:join-path|split-path|import-module|ipmo)$/i.test(node.value))
+      parts.push(node.value)
     else if (node.kind === 'ExpandableStringExpression') parts.push(node.literals[node.literals.length - 1])
     return node.kind !== 'ExpandableStringExpression'
   })
@@ -213,12 +229,25 @@ export function moduleScriptsWith(project: Project, script: Script, word: string
   return paths.slice(0, most).flatMap(path => near.script(path) ?? [])
 }
 
-/** A function that another file of the script's module defines, or a script that this one loads. */
-export function neighbouringFunction(project: Project, script: Script, name: string): Unit | undefined {
+export function isEnumOfModule(project: Project, script: Script, name: string): boolean {
+  return scriptsDefining(project, script, name).some(({ outline }) => outline.enums.has(name))
+}
+
+function scriptsDefining(project: Project, script: Script, name: string): Script[] {
   const near = neighbourhoodOf(project)
   const module = moduleOf(project, script)
-  const paths = module ? near.vocabularyOf(module).filesDefining(name) : []
-  const scripts = paths.length > 0 ? paths.flatMap(path => near.script(path) ?? []) : loadedBy(project, script)
+  return module
+    ? near
+        .vocabularyOf(module)
+        .filesDefining(name)
+        .flatMap(path => near.script(path) ?? [])
+    : []
+}
+
+/** A function that another file of the script's module defines, or a script that this one loads. */
+export function neighbouringFunction(project: Project, script: Script, name: string): Unit | undefined {
+  const inModule = scriptsDefining(project, script, name)
+  const scripts = inModule.length > 0 ? inModule : loadedBy(project, script)
   return scripts.flatMap(other => other.outline.functions.get(name) ?? []).at(0)
 }
 

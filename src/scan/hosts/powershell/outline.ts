@@ -1,6 +1,14 @@
 // One walk over a script that finds its functions, what each calls, and where a sink may be.
 // Most scripts have none, and are not looked at any further.
-import type { Command, Expression, FunctionDefinition, InvokeMemberExpression, Node, Parameter, ScriptBlock } from '../../../powershell/ast.js'
+import type {
+  Command,
+  Expression,
+  FunctionDefinition,
+  InvokeMemberExpression,
+  Node,
+  Parameter,
+  ScriptBlock,
+} from '../../../powershell/ast.js'
 import { forEachChild } from '../../../powershell/walk.js'
 import { rootOf } from './mentions.js'
 import { commandName, programName, shortType } from './names.js'
@@ -22,6 +30,8 @@ export interface Unit {
   readonly outerWrites: Set<string>
   /** The commands, calls and assignments that may be sinks. */
   readonly sinks: Node[]
+  /** In nodes, so that its help does not count. */
+  size: number
   /** It has a `throw` or an `exit`. */
   mayExit: boolean
   /** It may check an argument and throw, or add to an object that it is given. */
@@ -75,7 +85,20 @@ class Outliner implements Outline {
   }
 
   private addUnit(key: string, title: string, body: ScriptBlock, parameters: readonly Parameter[], parent: Unit | undefined): Unit {
-    const unit: Unit = { script: this.script, key, title, body, parameters, parent, calls: new Set(), outerWrites: new Set(), sinks: [], mayExit: false, actsOnArguments: false }
+    const unit: Unit = {
+      script: this.script,
+      key,
+      title,
+      body,
+      parameters,
+      parent,
+      calls: new Set(),
+      outerWrites: new Set(),
+      sinks: [],
+      size: 0,
+      mayExit: false,
+      actsOnArguments: false,
+    }
     this.units.push(unit)
     const namesakes = this.functions.get(key)
     if (namesakes) namesakes.push(unit)
@@ -89,6 +112,7 @@ class Outliner implements Outline {
 
   /** Returns whether the node's children belong to the same unit. */
   private note(node: Node, unit: Unit): boolean {
+    unit.size++
     switch (node.kind) {
       case 'FunctionDefinition':
         this.addFunction(node.name.toLowerCase().replace(/^\w+:/, ''), node, unit)
@@ -123,13 +147,15 @@ class Outliner implements Outline {
   private noteCommand(command: Command, unit: Unit): boolean {
     const [first, second] = command.commandElements
     if (command.invocationOperator === '.') this.includes.push(command)
-    if (first?.kind !== 'StringConstantExpression') return first !== undefined && first.kind !== 'CommandParameter' && this.mayNameSink(first, command)
+    if (first?.kind !== 'StringConstantExpression')
+      return first !== undefined && first.kind !== 'CommandParameter' && this.mayNameSink(first, command)
     const name = commandName(first.value)
     unit.calls.add(name)
     if (name === 'import-module') this.includes.push(command)
     else if (name === 'export-modulemember') this.exports.push(command)
     else if (name === 'set-alias' || name === 'new-alias') this.noteAlias(command)
-    else if (name === 'foreach-object') return second?.kind !== 'ScriptBlockExpression' && command.commandElements.slice(1, 3).some(mayNameMember)
+    else if (name === 'foreach-object')
+      return second?.kind !== 'ScriptBlockExpression' && command.commandElements.slice(1, 3).some(mayNameMember)
     if (name === 'add-type') return command.commandElements.some(varies) && !LOADS_TYPES.test(this.script.source(command))
     if (LAUNCHERS.has(name) || FRONTS.has(name)) return this.namesShell
     return isSinkName(name) || SINK_WHEN.get(name)?.test(this.script.source(command)) === true
@@ -151,7 +177,8 @@ class Outliner implements Outline {
     commandElements.forEach((element, index) => {
       const before = commandElements[index - 1]
       if (element.kind !== 'StringConstantExpression' || !before) return
-      if (before.kind === 'CommandParameter' && !/^(?:force|passthru)$/i.test(before.parameterName)) named.set(before.parameterName[0].toLowerCase(), element.value)
+      if (before.kind === 'CommandParameter' && !/^(?:force|passthru)$/i.test(before.parameterName))
+        named.set(before.parameterName[0].toLowerCase(), element.value)
       else positional.push(element.value)
     })
     const name = named.get('n') ?? positional.shift()
@@ -187,10 +214,11 @@ export function isSinkName(name: string): boolean {
   return COMMAND_SINKS.has(name) || LAUNCHERS.has(name) || (!CMDLET.test(name) && takesCommandLine(name))
 }
 
-const SMALL_FUNCTION = 1500
+const SMALL_FUNCTION = 150
+const SMALL_CHECK = 600
 
-export function isSmall({ body }: Unit): boolean {
-  return body.end - body.start < SMALL_FUNCTION
+export function isSmall({ size, key }: Unit): boolean {
+  return size < SMALL_FUNCTION || (size < SMALL_CHECK && /^(?:assert|confirm|validate)/.test(key))
 }
 
 const CMDLET = /^[a-z]+-[a-z0-9]+$/
@@ -208,10 +236,20 @@ const SINK_WHEN: ReadonlyMap<string, RegExp> = new Map([
 
 function mayNameMember(element: Node): boolean {
   if (element.kind === 'VariableExpression') return !element.splatted && !CALLABLE_NAME.test(element.name)
-  return element.kind === 'ExpandableStringExpression' || element.kind === 'MemberExpression' || element.kind === 'ParenExpression' || element.kind === 'IndexExpression'
+  return (
+    element.kind === 'ExpandableStringExpression' ||
+    element.kind === 'MemberExpression' ||
+    element.kind === 'ParenExpression' ||
+    element.kind === 'IndexExpression'
+  )
 }
 
 function isCodeOption(element: Node): boolean {
-  const word = element.kind === 'CommandParameter' ? element.parameterName : element.kind === 'StringConstantExpression' ? programName(element.value) : ''
+  const word =
+    element.kind === 'CommandParameter'
+      ? element.parameterName
+      : element.kind === 'StringConstantExpression'
+        ? programName(element.value)
+        : ''
   return /^-?(?:c|q|command|encodedcommand)$/i.test(word)
 }

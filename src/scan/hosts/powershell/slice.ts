@@ -18,7 +18,8 @@ const LEAVING_CALLS = new Set(['write-error', '.throwterminatingerror', '.exit']
 /** Not worth following from scope to scope: each is set anew wherever it is used, or by PowerShell. */
 const LOCAL_NAMES = new Set(['_', 'args', 'input', 'matches', 'this', 'null', 'true', 'false', 'psscriptroot', 'psboundparameters'])
 
-const versionOf = (survey: Survey): number => survey.wanted.size + survey.leadingToSink.size + survey.sharedNames.size + survey.helpers.size
+const versionOf = (survey: Survey): number =>
+  survey.wanted.size + survey.leadingToSink.size + survey.sharedNames.size + survey.helpers.size
 
 const MAX_WRITERS = 20
 
@@ -46,24 +47,41 @@ export function slice(survey: Survey, unit: Unit): void {
   }
   if (unit.key !== '') {
     for (const name of slicer.relevant) {
-      const isOuter = !mentions.writers.get(name)?.some(({ node }) => node.kind === 'AssignmentStatement' || node.kind === 'ForEachStatement')
-      if (!LOCAL_NAMES.has(name) && (unit.outerWrites.has(name) || (isOuter && !mentions.all[0].reads.includes(name) && !isParameter(unit, name)))) survey.sharedNames.add(name)
+      const isOuter = !mentions.writers
+        .get(name)
+        ?.some(({ node }) => node.kind === 'AssignmentStatement' || node.kind === 'ForEachStatement')
+      if (
+        !LOCAL_NAMES.has(name) &&
+        (unit.outerWrites.has(name) || (isOuter && !mentions.all[0].reads.includes(name) && !isParameter(unit, name)))
+      )
+        survey.sharedNames.add(name)
     }
   }
   survey.slices.set(unit, { version: versionOf(survey), relevant: slicer.relevant })
 }
 
-const isParameter = ({ parameters }: Unit, name: string): boolean => parameters.some(parameter => parameter.name.name.toLowerCase() === name)
+const isParameter = ({ parameters }: Unit, name: string): boolean =>
+  parameters.some(parameter => parameter.name.name.toLowerCase() === name)
 
 /** Whatever ends a path is kept wherever its block runs, or a guard would not guard. */
 function leaves(survey: Survey, { node, calls, parent }: Mention): boolean {
   if (LEAVING.has(node.kind)) return true
-  return node.kind === 'Pipeline' && parent?.node.kind !== 'ScriptBlock' && calls.some(name => LEAVING_CALLS.has(name) || survey.helpers.get(name)?.mayExit)
+  return (
+    node.kind === 'Pipeline' &&
+    parent?.node.kind !== 'ScriptBlock' &&
+    calls.some(name => LEAVING_CALLS.has(name) || survey.helpers.get(name)?.mayExit)
+  )
 }
 
 /** Whether the name is assigned in the unit by statements that a pass does not skip. */
 export function isFollowedIn(survey: Survey, unit: Unit, name: string): boolean {
-  return survey.slices.get(unit)?.relevant.has(name) === true && (mentionsIn(unit).writers.get(name)?.some(({ node }) => assigns(node, name)) ?? false)
+  return (
+    survey.slices.get(unit)?.relevant.has(name) === true &&
+    (mentionsIn(unit)
+      .writers.get(name)
+      ?.some(({ node }) => assigns(node, name)) ??
+      false)
+  )
 }
 
 function assigns(node: Node, name: string): boolean {
@@ -97,13 +115,17 @@ class Slicer {
     const { survey, unit, mentions } = this
     const isScanned = unit.script.site(unit.body).file.path === survey.analysis.file.path
     const { aliases } = unit.script.outline
-    const isSeed = (name: string): boolean => name === 'import-module' || survey.sinkNames.has(name) || (aliases.has(name) && survey.sinkNames.has(commandName(name, aliases)))
+    const isSeed = (name: string): boolean =>
+      name === 'import-module' || survey.sinkNames.has(name) || (aliases.has(name) && survey.sinkNames.has(commandName(name, aliases)))
     for (const mention of mentions.all) {
       const isSink = isScanned && (mention.holdsSink || (mention.holdsPattern && survey.analysis.pedantic))
       if (isSink || mention.calls.some(isSeed)) this.needValue(mention)
     }
     if (survey.wanted.has(unit)) this.needOutput(mentions.all[0])
-    const written = [...mentions.writers.keys(), ...[...mentions.callers.keys()].flatMap(name => [...(survey.helpers.get(name)?.outerWrites ?? [])])]
+    const written = [
+      ...mentions.writers.keys(),
+      ...[...mentions.callers.keys()].flatMap(name => [...(survey.helpers.get(name)?.outerWrites ?? [])]),
+    ]
     for (const name of written.filter(name => survey.sharedNames.has(name))) {
       this.relate(name)
       for (const { scope } of mentions.writers.get(name) ?? []) this.relate(name, scope)
@@ -136,9 +158,21 @@ class Slicer {
   private needWriter(writer: Mention, name: string): void {
     const { node } = writer
     // `$copy = $name` matters only if the copy is changed in place.
-    const isCopy = node.kind === 'AssignmentStatement' && writer.reads.length === 2 && writer.writes[0] !== name && writer.calls.length === 0 && !writer.writes.includes('matches')
+    const isCopy =
+      node.kind === 'AssignmentStatement' &&
+      writer.reads.length === 2 &&
+      writer.writes[0] !== name &&
+      writer.calls.length === 0 &&
+      !writer.writes.includes('matches')
     const isChanged = (copy: string): boolean => this.mentions.writers.get(copy)?.some(other => !assigns(other.node, copy)) ?? false
-    if (!isCopy || writer.comparesVariables || isChanged(writer.writes[0]) || node.right.kind !== 'CommandExpression' || node.right.expression.kind !== 'VariableExpression') this.needValue(writer)
+    if (
+      !isCopy ||
+      writer.comparesVariables ||
+      isChanged(writer.writes[0]) ||
+      node.right.kind !== 'CommandExpression' ||
+      node.right.expression.kind !== 'VariableExpression'
+    )
+      this.needValue(writer)
   }
 
   /** A condition may check the variable, and a helper may check it or add to it. */
@@ -146,7 +180,8 @@ class Slicer {
     if (!SIMPLE.has(reader.node.kind)) {
       if (reader.comparesVariables) this.need(reader)
       else if (reader.node.kind !== 'ForEachStatement') this.enter(reader)
-    } else if (reader.node.kind === 'Pipeline' && reader.calls.some(name => this.survey.helpers.get(name)?.actsOnArguments)) this.need(reader)
+    } else if (reader.node.kind === 'Pipeline' && reader.calls.some(name => this.survey.helpers.get(name)?.actsOnArguments))
+      this.need(reader)
   }
 
   private enter(mention: Mention): void {
@@ -154,7 +189,8 @@ class Slicer {
       this.entered.add(at)
       const { parent } = at
       // What stands in a script block or a switch gets its `$_` and its arguments from the statement around it.
-      if (parent && (SIMPLE.has(parent.node.kind) || parent.node.kind === 'SwitchStatement')) this.work.push(() => this.needHolder(parent))
+      if (parent && (SIMPLE.has(parent.node.kind) || parent.node.kind === 'SwitchStatement'))
+        this.work.push(() => this.needHolder(parent))
     }
   }
 
@@ -162,7 +198,8 @@ class Slicer {
   private needHolder(holder: Mention): void {
     this.need(holder)
     const { node } = holder
-    const kept = node.kind === 'AssignmentStatement' && node.right.kind === 'CommandExpression' ? node.right.expression.kind : undefined
+    const kept =
+      node.kind === 'AssignmentStatement' && node.right.kind === 'CommandExpression' ? node.right.expression.kind : undefined
     if ((kept !== 'ScriptBlockExpression' && kept !== 'Hashtable') || this.holders.has(holder.writes[0])) return
     this.holders.add(holder.writes[0])
     for (const reader of this.mentions.readers.get(holder.writes[0]) ?? []) this.need(reader)
@@ -178,7 +215,11 @@ class Slicer {
 
   /** `$_` is another variable in each script block, so it is followed only among the statements around its use. */
   private considerItem(user: Mention): void {
-    for (let block = user.parent; block && !this.itemBlocks.has(block); block = SIMPLE.has(block.node.kind) ? undefined : block.parent) {
+    for (
+      let block = user.parent;
+      block && !this.itemBlocks.has(block);
+      block = SIMPLE.has(block.node.kind) ? undefined : block.parent
+    ) {
       this.itemBlocks.add(block)
       for (const other of block.children) {
         if (other.writes[0] === '_' && other.node.kind === 'AssignmentStatement') this.work.push(() => this.needValue(other))
@@ -189,7 +230,8 @@ class Slicer {
 
   private needValue(mention: Mention): void {
     this.need(mention)
-    if (SIMPLE.has(mention.node.kind) || mention.node.kind === 'ForEachStatement') this.needOutput(mention, mention.node.kind === 'ForEachStatement' ? mention.node.body.start : Infinity)
+    if (SIMPLE.has(mention.node.kind) || mention.node.kind === 'ForEachStatement')
+      this.needOutput(mention, mention.node.kind === 'ForEachStatement' ? mention.node.body.start : Infinity)
   }
 
   /** All that the nested statements write to the pipeline, as far as they start before `limit`. */

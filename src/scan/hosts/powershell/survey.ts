@@ -86,10 +86,12 @@ export class Surveyor {
       }
       const isFedFromOutside = leads.some(lead => lead.kind === 'input' && lead.unit === unit)
       if (isFedFromOutside) callers ??= isOpen && unit.key !== '' ? [] : this.callersOf(unit, sinks.every(isEveryday))
-      const needsPrelude: boolean = !usesPrelude && callers?.length === 0 && leads.some(lead => lead.kind === 'input' && lead.variable !== undefined)
+      const needsPrelude: boolean =
+        !usesPrelude && callers?.length === 0 && leads.some(lead => lead.kind === 'input' && lead.variable !== undefined)
       usesPrelude ||= needsPrelude
       // Loading another file brings helpers that the pass did not know to stop at.
-      const hasNewHelpers = leads.length > 0 && round === 0 && this.survey.helpers.size > helpers && unit.script.outline.includes.length > 0
+      const hasNewHelpers =
+        leads.length > 0 && round === 0 && this.survey.helpers.size > helpers && unit.script.outline.includes.length > 0
       const canLearn = (this.hasStepsToSpare || round === 0) && this.follow(leads)
       if (!canLearn && !needsPrelude && !hasNewHelpers) break
     }
@@ -109,12 +111,16 @@ export class Surveyor {
     const leaks = sinks.map(sink => {
       if (this.settled.has(sink.site.start)) return []
       const holes = sink.code.flatMap(text => leakingHoles(sink.language, text).map(hole => ({ hole, isAlone: text.length === 1 })))
-      const isError = holes.some(({ hole, isAlone }) => hole.origin.trust === 'outside' && !hole.origin.url && !(isAlone && sink.kind === 'sql'))
+      const isError = holes.some(
+        ({ hole, isAlone }) => hole.origin.trust === 'outside' && !hole.origin.url && !(isAlone && sink.kind === 'sql'),
+      )
       if (isError && sink.kind !== 'pattern') this.settled.add(sink.site.start)
       if (isEveryday(sink)) return holes.flatMap(({ hole }) => (hole.origin.kind === 'parameter' ? [hole] : []))
       return holes.flatMap(({ hole }) => [hole, ...holesOf(hole.origin.url ?? [])])
     })
-    return leaks.flatMap((holes, index) => (this.settled.has(sinks[index].site.start) ? [] : holes.flatMap(hole => leadOf(hole) ?? [])))
+    return leaks.flatMap((holes, index) =>
+      this.settled.has(sinks[index].site.start) ? [] : holes.flatMap(hole => leadOf(hole) ?? []),
+    )
   }
 
   /** Before an error stands, the checks that other files define are looked up. Returns whether any was new. */
@@ -166,7 +172,8 @@ export class Surveyor {
   private pass(unit: Unit, isOpen: boolean, usesPrelude: boolean): Sink[] {
     noteHelpers(this.survey, unit.script)
     slice(this.survey, unit)
-    const machine = unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : new Machine(this.survey, unit.script)
+    const machine =
+      unit.key === '' ? this.topLevel(unit.script) : usesPrelude ? this.prelude(unit.script) : new Machine(this.survey, unit.script)
     if (unit.key !== '') {
       machine.sinks.length = 0
       machine.entry = unit
@@ -193,7 +200,10 @@ export class Surveyor {
     const known = this.preludes.get(script)
     const followed = this.survey.slices.get(script.outline.top)?.relevant
     const added = known?.names === this.survey.sharedNames.size ? [] : [...this.survey.sharedNames].slice(known?.names)
-    if (known && !added.some(name => (writers.has(name) && !followed?.has(name)) || (!writers.has(name) && known.machine.loaded.length > 1))) {
+    if (
+      known &&
+      !added.some(name => (writers.has(name) && !followed?.has(name)) || (!writers.has(name) && known.machine.loaded.length > 1))
+    ) {
       known.names += added.length
       return known.machine
     }
@@ -248,9 +258,20 @@ function supplierFor(unit: Unit, isOpen: boolean): Supplier {
   return (name, parameter) => {
     const site = unit.script.site(parameter?.name ?? { start: unit.body.start, end: unit.body.start + 1 })
     const noun = parameter ? `the parameter $${name}` : name === 'args' ? '$args' : 'the pipeline input'
-    if (isOpen) return scalar(fromOrigin({ trust: 'outside', kind: 'parameter', what: noun, site, name, isUntyped: isUntyped(parameter) }))
+    if (isOpen)
+      return scalar(fromOrigin({ trust: 'outside', kind: 'parameter', what: noun, site, name, isUntyped: isUntyped(parameter) }))
     const lead: Lead = { kind: 'input', unit }
-    return scalar(fromOrigin({ trust: 'unknown', kind: 'parameter', what: `${noun} of ${unit.title}`, site, name, isUntyped: isUntyped(parameter), lead }))
+    return scalar(
+      fromOrigin({
+        trust: 'unknown',
+        kind: 'parameter',
+        what: `${noun} of ${unit.title}`,
+        site,
+        name,
+        isUntyped: isUntyped(parameter),
+        lead,
+      }),
+    )
   }
 }
 

@@ -154,7 +154,14 @@ export function withField(value: Value, name: string, field: Value): Value {
 
 /** Stores under a key that is not known. */
 export function withEntry(value: Value, key: Texts, entry: Value): Value {
-  if (value.list && !value.table) return merged(value, list(value.list.items.map(item => join(item, entry)), value.list.rest && join(value.list.rest, entry)))
+  if (value.list && !value.table)
+    return merged(
+      value,
+      list(
+        value.list.items.map(item => join(item, entry)),
+        value.list.rest && join(value.list.rest, entry),
+      ),
+    )
   const { fields = new Map<string, Value>(), rest = NULL, keys } = value.table ?? {}
   return merged(value, table(fields, join(rest, entry), keys ? either(keys, key) : key))
 }
@@ -203,7 +210,13 @@ export function textsOf(value: Value, separator: Texts = SPACE): Texts {
   const forms: Texts[] = []
   if (value.texts) forms.push(value.texts)
   else if (value.table) forms.push(value.type === 'hashtable' ? HARMLESS : contentsOf({ table: value.table }))
-  if (value.list) forms.push(joined(partsOf(value).map(item => textsOf(item)), separator))
+  if (value.list)
+    forms.push(
+      joined(
+        partsOf(value).map(item => textsOf(item)),
+        separator,
+      ),
+    )
   return anyOf(forms)
 }
 

@@ -48,7 +48,7 @@ export abstract class Streams extends ShellState {
       if (operator.startsWith('<<') || (operator === '<' && target.parts[0]?.kind === 'substitution'))
         this.stdin = this.expand(target)
       else if (operator === '<')
-        this.stdin = source('outside', 'file', "a file's contents", site).map(text => Excerpt.of(text, site))
+        this.stdin = source('outside', 'file', 'the text of a file', site).map(text => Excerpt.of(text, site))
       else if (!isForErrors) destination = target
     }
     let outcome = NEVER
