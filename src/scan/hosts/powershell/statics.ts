@@ -16,7 +16,7 @@ import { matchObject, modesOf, notePattern, regexOf } from './regexes.js'
 import { CREATE_BLOCK, QUERY_CONSTRUCTOR, QUERY_TYPES } from './sinks.js'
 import { fileContents, readEnvironment, staticSource, webReply } from './sources.js'
 import { formatted, split } from './strings.js'
-import { holdsSuspect, list, listOf, NULL, NUMBER, partsOf, scalar, sequence, table, textsOf, type Value } from './value.js'
+import { holdsSuspect, list, listOf, NULL, NUMBER, partsOf, SAFE, scalar, sequence, table, textsOf, type Value } from './value.js'
 
 const first = ({ args }: MethodCall): Texts => textsOf(args[0] ?? NULL)
 const escaping = (name: EscapeName) => (call: MethodCall) => scalar(escapedFor(first(call), name, call.machine.site(call.span)))
