@@ -2,6 +2,11 @@ import { ruleCases } from '../../test/scan/cases.js'
 
 ruleCases('unsafe-iex', {
   error: [
+    `$j = @{ a = $x; b = 'Get-Date' } | ConvertTo-Json; iex ($j | ConvertFrom-Json).a`,
+    'iex $:x',
+    '@($x) | ForEach-Object { iex $_ }',
+    '$(if ($a) { $x }) | ForEach-Object { iex $_ }',
+    'Invoke-Remote -ScriptBlock { param($t) iex $t } -ArgumentList $x',
     'iex $x',
     `Invoke-Expression "Get-Item '$x'"`,
     String.raw`Microsoft.PowerShell.Utility\Invoke-Expression -Command $x`,
@@ -94,6 +99,13 @@ ruleCases('unsafe-iex', {
     String.raw`oh-my-posh init pwsh --config "$env:POSH_THEMES_PATH\a.json" | iex`,
   ],
   quiet: [
+    `$j = @{ a = $x; b = 'Get-Date' } | ConvertTo-Json; iex ($j | ConvertFrom-Json).b`,
+    `Invoke-Remote -ScriptBlock { param($t) iex $t } -ArgumentList 'Get-Date'`,
+    `foreach ($y in $x) { if ($y -notin 'a', 'b') { Stop-PSFFunction -Message bad -Continue }; iex $y }`,
+    `if ($x -notin 'a', 'b') { Exit-WithError 'bad' }; iex $x`,
+    'if ($x -in (Get-Content allowed.txt)) { iex $x }',
+    `if ($x -match "^[a-z']+$") { iex "echo $x $x" }`,
+    `Describe a -ForEach @(@{ Tool = 'git' }) { It b { Mock git { iex "$Tool $args" } } }`,
     `$x = 'Get-Date'; iex $x`,
     'iex "Get-Item $([int]$x)"',
     '[int]$n = 0; $n = $x; iex "Start-Sleep $n"',

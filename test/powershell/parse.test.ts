@@ -178,6 +178,12 @@ test('binary digits that fill a narrower type have a sign, and so can fit after 
   expect(parse('0b111001101011111lpb').errors).toHaveLength(1)
 })
 
+test('a colon with no scope before it is not part of the name', () => {
+  const variables = []
+  walk(parse('$:a + ${:b}').ast, node => void (node.kind === 'VariableExpression' && variables.push([node.scope, node.name])))
+  expect(variables).toEqual([['', 'a'], ['', 'b']])
+})
+
 test('bytes in place of text are refused by name', () => {
   expect(() => parse(Buffer.from('1'))).toThrow('the source must be a string')
 })

@@ -55,6 +55,11 @@ describe('modules', () => {
     expect(lintFiles({ ...files, 'm/Public/Show.ps1': 'function Show-Thing([int]$Id) { Invoke-Step "echo $Id" }' })).toEqual([])
   })
 
+  test("a private function reads its own file's constants", () => {
+    const run = "$source = 'class A {}'\nfunction Add-Helper { Add-Type $source }"
+    expect(lintFiles({ ...root, 'm/Private/Add.ps1': run, 'm/Public/Show.ps1': 'function Show-Thing { Add-Helper }' })).toEqual([])
+  })
+
   test("another file's enum is harmless", () => {
     const files = { ...root, 'm/Public/Show.ps1': 'function Show-Thing([Colour]$Name) { iex "echo $Name" }' }
     expect(lintFiles({ ...files, 'm/Types/Colour.ps1': 'enum Colour { Red; Green }' })).toEqual([])

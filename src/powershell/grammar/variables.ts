@@ -65,8 +65,9 @@ function checkedVariable(p: Cursor, start: number, path: string, splatted: boole
 
 function variableAt(start: number, end: number, path: string, splatted: boolean): VariableExpression {
   const colon = path.indexOf(':')
-  const name = colon > 0 ? path.slice(colon + 1) : path
-  return { kind: 'VariableExpression', start, end, name, scope: colon > 0 ? path.slice(0, colon).toLowerCase() : null, splatted }
+  // `$:a` is `$a`, with an empty scope.
+  const name = path.slice(colon + 1)
+  return { kind: 'VariableExpression', start, end, name, scope: colon >= 0 ? path.slice(0, colon).toLowerCase() : null, splatted }
 }
 
 /** `$using:a.b` is a using expression around `$a.b`. `extend` reads the members. */

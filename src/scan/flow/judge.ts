@@ -23,8 +23,9 @@ type Contents = Pick<Hole, 'chars' | 'sequences'>
 /** The holes of a text that are not trusted and can become code. */
 export function judge(language: Language, text: Text): Verdict[] {
   const suspects = landings(language, text).filter(({ hole }) => hole.origin.trust !== 'trusted')
+  const lastHarmful = suspects.findLastIndex(({ hole }) => leakOf(language, { hole, state: 'bare', startsCommand: false }, false))
   return suspects.flatMap((landing, index) => {
-    const leak = leakOf(language, landing, index < suspects.length - 1)
+    const leak = leakOf(language, landing, index < lastHarmful)
     return leak ? [{ hole: landing.hole, leak }] : []
   })
 }

@@ -6,6 +6,7 @@ import { bind, type Argument, type Arguments } from './arguments.js'
 import { isPlace, referredTo, update } from './assignments.js'
 import { callBlocks, inNewScope, runUncalled } from './blocks.js'
 import type { Machine } from './machine.js'
+import { mentionsIn } from './mentions.js'
 import type { MethodCall, Outcome } from './methods.js'
 import { variableName } from './names.js'
 import { includedScript } from './neighbours.js'
@@ -94,8 +95,14 @@ export function callFunction(machine: Machine, span: Span, unit: Unit, args: Arg
   })
 }
 
+function setsSharedName({ survey }: Machine, { file, outline }: Script): boolean {
+  return file !== undefined && [...mentionsIn(outline.top).writers.keys()].some(name => survey.sharedNames.has(name))
+}
+
 function follow(machine: Machine, span: Span, unit: Unit, args: Arguments, self: { value: Value } | undefined): Value {
   slice(machine.survey, unit)
+  // A function of another file reads the variables that its own file has set.
+  if (!machine.loaded.includes(unit.script) && setsSharedName(machine, unit.script)) dotSource(machine, span, unit.script, [])
   const { given, extra } = matchArguments(unit.parameters, args)
   const visits = machine.visits.get(unit) ?? { count: 0, results: new Map<string, Value>() }
   machine.visits.set(unit, visits)

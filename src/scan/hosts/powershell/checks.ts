@@ -1,11 +1,16 @@
 // Single checks of a value: comparisons, regex and list tests, filters, and the clauses of a switch.
 import type {
-  BinaryExpression, Command, Expression, IndexExpression, InvokeMemberExpression, SwitchFlag,
+  BinaryExpression,
+  Command,
+  Expression,
+  IndexExpression,
+  InvokeMemberExpression,
+  SwitchFlag,
 } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
 import { captured, matching, notMatching } from '../../flow/guard.js'
 import { anyCharacterOf, literalPattern, type Pattern } from '../../flow/pattern.js'
-import { constantOf, EMPTY, type Texts } from '../../flow/text.js'
+import { constantOf, EMPTY, mapHoles, type Texts } from '../../flow/text.js'
 import { argument, argumentsOf, bind } from './arguments.js'
 import { isCmdletSwitch } from './cmdlets.js'
 import { resolveName } from './commands.js'
@@ -30,6 +35,15 @@ const operand = (machine: Machine, node: Expression | undefined): Operand => ({ 
 
 function holds(machine: Machine, { node, value }: Operand, known: Value): Test {
   return { whenTrue: fact(machine, node, value, known), whenFalse: NONE }
+}
+
+/** One of the allowed values. A file that lists them is the script's own configuration, whatever else it may be. */
+function listed(allowed: Value): Value {
+  const element = elementOf(allowed)
+  if (!element.texts || !holdsSuspect(element)) return element
+  return scalar(
+    mapHoles(element.texts, hole => (hole.origin.kind === 'file' ? { ...hole, origin: { ...hole.origin, trust: 'local' } } : hole)),
+  )
 }
 
 function testEquality(machine: Machine, a: Operand, b: Operand): Test {
@@ -97,9 +111,9 @@ function comparison(machine: Machine, span: Span, operator: string, left: Operan
     case 'eq':
       return testEquality(machine, left, right)
     case 'in':
-      return holds(machine, left, elementOf(right.value))
+      return holds(machine, left, listed(right.value))
     case 'contains':
-      return holds(machine, right, elementOf(left.value))
+      return holds(machine, right, listed(left.value))
     case 'is':
     case 'isnot':
     case 'as': {
@@ -132,8 +146,10 @@ function byContents({ machine, node, self, first }: MethodCheck): Test {
 }
 
 const byEmptiness = ({ machine, first }: MethodCheck): Test => holds(machine, first, scalar(EMPTY))
-const byCharacterClass = (source: string) => ({ machine, node, first }: MethodCheck): Test =>
-  first.value.type === 'char' ? testPattern(machine, node, first, regexOf(literal(source), {})) : NO_NEWS
+const byCharacterClass =
+  (source: string) =>
+  ({ machine, node, first }: MethodCheck): Test =>
+    first.value.type === 'char' ? testPattern(machine, node, first, regexOf(literal(source), {})) : NO_NEWS
 
 const METHOD_CHECKS: ReadonlyMap<string, (check: MethodCheck) => Test> = new Map(
   Object.entries({
@@ -179,7 +195,10 @@ export function testFilter(machine: Machine, source: Expression, command: Comman
   const name = first?.kind === 'StringConstantExpression' ? resolveName(machine, first.value) : ''
   if (name === 'where-object' && second?.kind === 'ScriptBlockExpression') {
     const items = evaluate(machine, source)
-    return { whenTrue: NONE, whenFalse: fact(machine, source, items, whereItems(machine, evaluate(machine, second), items, 'whenFalse')) }
+    return {
+      whenTrue: NONE,
+      whenFalse: fact(machine, source, items, whereItems(machine, evaluate(machine, second), items, 'whenFalse')),
+    }
   }
   if (name !== 'select-string') return undefined
   const args = bind(argumentsOf(machine, command), isCmdletSwitch)

@@ -1,8 +1,8 @@
 // What the built-in cmdlets do to the text that passes through them.
 import type { Command } from '../../../powershell/ast.js'
 import { outline } from '../../advice.js'
-import { constant, constantOf, constantsOf } from '../../flow/text.js'
-import { escapedFor, fragment } from '../../flow/transform.js'
+import { constant, constantOf, constantsOf, isHole } from '../../flow/text.js'
+import { escapedFor, fragment, unconstrained } from '../../flow/transform.js'
 import { argument, type Arguments } from './arguments.js'
 import { callBlocks } from './blocks.js'
 import { importModule } from './calls.js'
@@ -11,7 +11,7 @@ import { launchProcess, noteProperties, shellSuggestedBy } from './launching.js'
 import type { Machine } from './machine.js'
 import { elementAt } from './members.js'
 import { commandName, shortType, words } from './names.js'
-import { setUp, testBlock } from './pester.js'
+import { mockBlocks, setUp, testBlock } from './pester.js'
 import { addMember, forEach, has, parsing, passing, piped, select, selectString, subject, where } from './pipelines.js'
 import { wildcardOf } from './regexes.js'
 import { FUNCTION_BODY, TYPE_SOURCE } from './sinks.js'
@@ -76,6 +76,20 @@ function settingItem({ machine, command, args }: CmdletCall): Value {
   return argument(args, ['path'], 0) ?? SAFE
 }
 
+/** The fields stay beside the text, so that reading it back tells them apart again. */
+function toJson(call: CmdletCall): Value {
+  const value = subject(call)
+  const texts = escapedFor(contentsOf(value), 'json', call.machine.site(call.command))
+  return value.table && !value.texts && !value.list ? { texts, table: value.table } : scalar(texts)
+}
+
+function fromJson(call: CmdletCall): Value {
+  const { table, texts = [] } = elementOf(subject(call))
+  if (!table) return parsing(call)
+  const others = texts.filter(text => text.some(piece => isHole(piece) && piece.origin.trust !== 'trusted' && piece.defence?.kind !== 'escape'))
+  return others.length > 0 ? { table, texts: unconstrained(others) } : { table }
+}
+
 const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
   'foreach-object': forEach,
   'where-object': where,
@@ -92,12 +106,12 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
   'join-string': call => scalar(textsOf(piped(call), textsOf(argument(call.args, ['separator'], 1) ?? literal('')))),
   'group-object': parsing,
   'compare-object': ({ args }) => listOf(scalar(fragment(contentsOf(list([...args.positional, ...(args.named?.values() ?? [])]))))),
-  'convertfrom-json': parsing,
+  'convertfrom-json': fromJson,
   'convertfrom-csv': parsing,
   'convertfrom-stringdata': parsing,
   'convertfrom-yaml': parsing,
   'convertto-csv': parsing,
-  'convertto-json': call => scalar(escapedFor(contentsOf(subject(call)), 'json', call.machine.site(call.command))),
+  'convertto-json': toJson,
 
   'join-path'({ args }) {
     const parts = [
@@ -135,6 +149,7 @@ const CMDLETS: Readonly<Record<string, (call: CmdletCall) => Value>> = {
   describe: testBlock,
   context: testBlock,
   it: testBlock,
+  mock: mockBlocks,
 
   'invoke-command': invoking,
   'start-job': invoking,

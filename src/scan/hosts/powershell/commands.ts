@@ -2,7 +2,7 @@
 import type { Command } from '../../../powershell/ast.js'
 import { constantOf, constantsOf, stringOf } from '../../flow/text.js'
 import { argument, argumentsOf, bind, nativeArguments, type Argument, type Arguments } from './arguments.js'
-import { callBlocks, runUnseen } from './blocks.js'
+import { callBlocks, markCalled, runUnseen } from './blocks.js'
 import { callFunction, dotSource, functionNamed } from './calls.js'
 import { isCmdletSwitch, runCmdlet } from './cmdlets.js'
 import { evaluate, folded } from './expressions.js'
@@ -10,12 +10,12 @@ import { extended } from './extensions.js'
 import { noteChosenName, runCode } from './generated.js'
 import { launchProgram, shellSuggestedBy } from './launching.js'
 import type { Machine } from './machine.js'
-import { commandName, OUTPUT_VARIABLE, programName } from './names.js'
+import { commandName, ENDS_PATH, STOPS_FUNCTION, OUTPUT_VARIABLE, programName } from './names.js'
 import { includedScript } from './neighbours.js'
 import { switchesOf } from './parameters.js'
 import { COMMAND_SINKS, takesCommandLine } from './sinks.js'
 import { commandOutput } from './sources.js'
-import { elementOf, joinAll, NULL, textsOf, type Value } from './value.js'
+import { elementOf, joinAll, NULL, partsOf, textsOf, type Value } from './value.js'
 import { lookUp, writeVariable } from './variables.js'
 import { noteWritingCommand } from './writes.js'
 
@@ -60,17 +60,27 @@ export function resolveName(machine: Machine, written: string): string {
   return commandName(written, aliasing?.outline.aliases)
 }
 
-function runNamed(machine: Machine, command: Command, written: string, given: readonly Argument[], input: Argument | undefined): Value {
+function runNamed(
+  machine: Machine,
+  command: Command,
+  written: string,
+  given: readonly Argument[],
+  input: Argument | undefined,
+): Value {
   const name = resolveName(machine, written)
   const unit = written.includes('\\') ? undefined : functionNamed(machine, name)
   const args = bind(given, unit ? switchesOf(unit.parameters) : name === 'where-object' ? () => false : isCmdletSwitch, input)
   const declared = extended(machine, name, command, args)
   if (declared) return declared
+  if (STOPS_FUNCTION.test(name) && args.named?.has('continue')) machine.jump(machine.loop)
+  else if (!unit && ENDS_PATH.test(name)) machine.jump(undefined)
+  if (machine.ended) return NULL
   if (unit) return callFunction(machine, command, unit, args)
 
   const sink = COMMAND_SINKS.get(name)
   if (sink) {
-    const code = argument(args, sink.parameters, sink.position) ?? (sink.takesInput && args.input ? elementOf(args.input) : args.anything)
+    const code =
+      argument(args, sink.parameters, sink.position) ?? (sink.takesInput && args.input ? elementOf(args.input) : args.anything)
     return runCode(machine, sink, command, code ?? NULL, sink.kind === 'iex' ? 'now' : 'later')
   }
   noteWritingCommand(machine, name, args)
@@ -79,12 +89,22 @@ function runNamed(machine: Machine, command: Command, written: string, given: re
     launchProgram(machine, command, programName(name), nativeArguments(given), args.input)
   }
   const result = runCmdlet({ machine, command, name, args }) ?? commandOutput(machine, command, written, args)
-  for (const { value, node } of given) {
-    if (node?.kind === 'ScriptBlockExpression') for (const block of value?.blocks ?? []) runUnseen(machine, block)
-  }
+  runBlocksPassed(machine, command, given, args)
   keepOutput(machine, command, name, args, result)
   if (name === 'write-error' && /^(?:stop|1)$/i.test(constantOf(textsOf(errorAction(machine, args))) ?? '')) machine.jump(undefined)
   return result
+}
+
+/** A command that we cannot see into runs the script blocks that it is given, by convention with its -ArgumentList. */
+function runBlocksPassed(machine: Machine, command: Command, given: readonly Argument[], { named }: Arguments): void {
+  const list = named?.get('argumentlist')
+  for (const { value, node } of given) {
+    for (const block of list || node?.kind === 'ScriptBlockExpression' ? (value?.blocks ?? []) : []) {
+      if (!list) runUnseen(machine, block)
+      else if (value !== list && markCalled(machine, block))
+        machine.branch(() => callBlocks(machine, command, { blocks: [block] }, { positional: partsOf(list) }))
+    }
+  }
 }
 
 /** `-OutVariable`, `-PipelineVariable` and `Tee-Object -Variable`. */

@@ -10,6 +10,8 @@ export interface Mention {
   readonly parent: Mention | undefined
   /** The statement whose script block gives this one a scope of its own, as in `It 'works' { ... }`. */
   readonly scope: Mention | undefined
+  /** It stands in `$( )` or `@( )`. */
+  readonly isOperand: boolean
   readonly children: Mention[]
   readonly reads: string[]
   /** What it assigns or changes, or tells something about. */
@@ -61,12 +63,13 @@ export function indexBy<Item>(items: readonly Item[], keysOf: (item: Item) => It
 function collect(unit: Unit): Mention[] {
   const sinks = new Set(unit.sinks)
   const all: Mention[] = []
-  const add = (node: Node, parent: Mention | undefined): void => {
+  const add = (node: Node, parent: Mention | undefined, isOperand = false): void => {
     const scope = parent && opensScope(parent.node) ? parent : parent?.scope
     const mention: Mention = {
       node,
       parent,
       scope,
+      isOperand,
       children: [],
       reads: [],
       writes: [],
@@ -85,7 +88,12 @@ function collect(unit: Unit): Mention[] {
     pending.push(mention.node)
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (node.kind === 'StatementBlock' || node.kind === 'NamedBlock') forEachChild(node, statement => add(statement, mention))
-      else if (node.kind !== 'FunctionDefinition' && node.kind !== 'TypeDefinition') {
+      else if (node.kind === 'SubExpression' || node.kind === 'ArrayExpression') {
+        // These are operands of the statement around them.
+        forEachChild(node.subExpression, statement =>
+          statement.kind === 'Pipeline' ? push(statement) : add(statement, mention, true),
+        )
+      } else if (node.kind !== 'FunctionDefinition' && node.kind !== 'TypeDefinition') {
         mention.holdsSink ||= sinks.size > 0 && sinks.has(node)
         note(node, mention)
         forEachChild(node, push)

@@ -79,3 +79,9 @@ export function variableName({ name }: { readonly name: string }): string {
   const lower = name.toLowerCase()
   return lower === 'psitem' ? '_' : lower
 }
+
+/** A function of this name is taken to end the script, where its body is not in sight. */
+export const ENDS_PATH = /^(?:(?:throw|exit|abort|fail)-(?!pssession|pshost)|(?:die|abort)$)/
+
+/** PSFramework's Stop-PSFFunction, and the copies of it that modules carry. With -Continue, it goes on to a loop's next item. */
+export const STOPS_FUNCTION = /^stop-\w*function$/

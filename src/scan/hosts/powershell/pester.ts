@@ -28,3 +28,11 @@ export function testBlock(call: CmdletCall): Value {
   })
   return SAFE
 }
+
+/** A mock's arguments come from the test. */
+export function mockBlocks({ machine, command, args }: CmdletCall): Value {
+  for (const block of [...args.positional, ...(args.named?.values() ?? [])]) {
+    machine.branch(() => callBlocks(machine, command, block, { positional: [], anything: SAFE }))
+  }
+  return NULL
+}

@@ -2,7 +2,7 @@
 import type { Node } from '../../../powershell/ast.js'
 import type { Survey } from './machine.js'
 import { mentionsIn, type Mention, type Mentions } from './mentions.js'
-import { commandName } from './names.js'
+import { commandName, ENDS_PATH, STOPS_FUNCTION } from './names.js'
 import { isSmall, type Unit } from './outline.js'
 import type { Script } from './script.js'
 
@@ -69,7 +69,9 @@ function leaves(survey: Survey, { node, calls, parent }: Mention): boolean {
   return (
     node.kind === 'Pipeline' &&
     parent?.node.kind !== 'ScriptBlock' &&
-    calls.some(name => LEAVING_CALLS.has(name) || survey.helpers.get(name)?.mayExit)
+    calls.some(
+      name => LEAVING_CALLS.has(name) || ENDS_PATH.test(name) || STOPS_FUNCTION.test(name) || survey.helpers.get(name)?.mayExit,
+    )
   )
 }
 
@@ -211,6 +213,7 @@ class Slicer {
     this.enter(mention)
     if (mention.parent) for (const name of mention.reads) this.relate(name, mention.scope)
     if (mention.reads.includes('_')) this.considerItem(mention)
+    for (const child of mention.children) if (child.isOperand) this.work.push(() => this.needOutput(child))
   }
 
   /** `$_` is another variable in each script block, so it is followed only among the statements around its use. */

@@ -12,7 +12,8 @@ export type Variable = Pick<VariableExpression, 'name' | 'scope'> & Span
 
 const SET_BY_POWERSHELL = words(`psscriptroot pscommandpath pshome home pwd profile psversiontable psedition psculture psuiculture
   host executioncontext myinvocation pscmdlet erroractionpreference verbosepreference debugpreference warningpreference
-  whatifpreference confirmpreference progresspreference informationpreference iswindows islinux ismacos iscoreclr ? testdrive`)
+  whatifpreference confirmpreference progresspreference informationpreference iswindows islinux ismacos iscoreclr ? testdrive psstyle
+  getscript setscript testscript`)
 
 const AUTOMATIC: ReadonlyMap<string, Value> = new Map([
   ['null', NULL],
