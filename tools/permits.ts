@@ -1,4 +1,4 @@
-// Writes docs/permits.md from the permit tables themselves.
+// Writes docs/permits.md from the permit tables themselves. It finds a table by its export, so every table is exported.
 import { readdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { Permits } from '../src/sandbox/permits.js'

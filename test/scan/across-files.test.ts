@@ -132,6 +132,10 @@ test('a trace reads from the source to the sink', () => {
   expect(help).toContain('Expand-SafeString')
 })
 
+test('a trace from $args starts where it is read', () => {
+  expect(findingsIn('# Runs a step.\n$step = $args[0]\niex $step')[0].trace[0]).toMatchObject({ line: 2, column: 9, endColumn: 14 })
+})
+
 test.each([
   ['iex "Write-Output -- $args"', 'noiex fields'],
   ['$formula = Read-Host; iex $formula', 'noiex calc'],

@@ -25,7 +25,7 @@ function syntax(title: string, profiles: readonly Profile[], entries: Entries): 
   return new Permits({ title, noun: 'syntax', lang: 'powershell', profiles }, entries as Record<string, NodePermit>)
 }
 
-const VARIABLE_SYNTAX = syntax('Syntax of variables', ['math', 'variables', 'data', 'expression'], {
+export const VARIABLE_SYNTAX = syntax('Syntax of variables', ['math', 'variables', 'data', 'expression'], {
   VariableExpression: {
     doc: '`$x`, `${x}`, `$script:x`, `$env:X`. In `data`, only `$true`, `$false` and `$null`.',
     compile: compileVariable,
@@ -34,7 +34,7 @@ const VARIABLE_SYNTAX = syntax('Syntax of variables', ['math', 'variables', 'dat
   CommandExpression: { doc: 'An expression as a statement. No redirection.', compile: compileCommandExpression },
 })
 
-const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
+export const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
   ConstantExpression: { doc: 'A number in any form: `1.5`, `0xFF`, `2kb`, `1d`.', compile: compileNumber },
   StringConstantExpression: {
     doc: 'A string or here-string with nothing to expand.',
@@ -53,7 +53,7 @@ const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
   UnaryExpression: { doc: 'A permitted operator before a value.', compile: compileUnary, nests: true },
 })
 
-const EXPRESSION_SYNTAX = syntax('Syntax of expressions', ['expression'], {
+export const EXPRESSION_SYNTAX = syntax('Syntax of expressions', ['expression'], {
   BinaryExpression: { doc: 'A permitted operator between two values.', compile: compileBinary, nests: true },
   TernaryExpression: { doc: '`a ? b : c`.', compile: compileTernary, nests: true },
   IndexExpression: { doc: '`$a[0]`, `$a[1..3]`, `${a}?[0]`.', compile: compileIndex, nests: true },

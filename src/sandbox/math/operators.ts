@@ -74,7 +74,7 @@ function numberCast(type: NumberType): [string, Cast] {
   return [`[${type}]`, { doc, type, run: value => castNumber(value, type) }]
 }
 
-const CASTS = new Permits<Cast>(scope('Casts of formulas', 'a cast in a formula'), {
+export const CASTS = new Permits<Cast>(scope('Casts of formulas', 'a cast in a formula'), {
   ...Object.fromEntries((Object.keys(ACCELERATORS) as NumberType[]).map(numberCast)),
   '[Boolean]': { doc: 'False for zero and `$null`; also `[bool]`.', type: 'Boolean', run: toBoolean },
 })

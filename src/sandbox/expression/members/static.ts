@@ -32,7 +32,7 @@ function members(type: EnumType, doc: string): [string, Property<null>][] {
   return single.map((name, value) => [`[${type}]::${name}`, property(doc, () => enumMember(type, value))])
 }
 
-const STATIC_PROPERTIES = permits<Property<null>>('Properties of types', 'a property of a type', {
+export const STATIC_PROPERTIES = permits<Property<null>>('Properties of types', 'a property of a type', {
   '[string]::Empty': property('The empty string.', () => ''),
   '[datetime]::Now': property('The `now` option.', (_, { now }) => now),
   '[datetime]::UtcNow': property('The `now` option, marked as UTC.', (_, { now }) => new DateTime(now.ticks, 'Utc')),

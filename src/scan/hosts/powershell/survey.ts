@@ -1,5 +1,6 @@
 // Decides which passes a file needs. Each function that holds a sink is looked at alone first. Only where text that
 // can become code comes from a caller, or from a function that was not followed, is that one looked at too.
+import type { Span } from '../../../text/position.js'
 import { leakingHoles } from '../../flow/judge.js'
 import type { Hole } from '../../flow/hole.js'
 import type { Sink } from '../../flow/sink.js'
@@ -254,9 +255,17 @@ function merged(sinks: readonly Sink[]): Sink[] {
   })
 }
 
+/** `$args`, `$input` and `$_` are declared nowhere, so a trace starts where they are first read. */
+function firstUse(unit: Unit, name: string): Span {
+  const { node } = mentionsIn(unit).readers.get(name)?.[0] ?? { node: { start: unit.body.start, end: unit.body.start } }
+  const use = new RegExp(`[$@]${name}\\b`, 'i').exec(unit.script.source(node))
+  const start = node.start + (use?.index ?? 0)
+  return { start, end: start + (use?.[0].length ?? 1) }
+}
+
 function supplierFor(unit: Unit, isOpen: boolean): Supplier {
   return (name, parameter) => {
-    const site = unit.script.site(parameter?.name ?? { start: unit.body.start, end: unit.body.start + 1 })
+    const site = unit.script.site(parameter?.name ?? firstUse(unit, name))
     const noun = parameter ? `the parameter $${name}` : name === 'args' ? '$args' : 'the pipeline input'
     if (isOpen)
       return scalar(fromOrigin({ trust: 'outside', kind: 'parameter', what: noun, site, name, isUntyped: isUntyped(parameter) }))
