@@ -8,7 +8,7 @@ describe('a pipeline', () =>
     'names ignore case': raw`steps:
 - pwsh: echo «$(build.sourcebranch)» $(BUILD.BUILDID) $(pwd) $(hostname)`,
     'a variable that no file sets': raw`steps:
-- pwsh: echo «w:$(typedIn)» $(FeedToken)`,
+- pwsh: echo «w:$(typedIn)» $(FeedToken) $(GitHubPAT)`,
     'a variable group': raw`variables: [{ group: shared }]
 steps:
 - pwsh: echo $(fromGroup)`,

@@ -35,11 +35,14 @@ export function lookUp(table: SourceTable, name: string, site: Site): Texts | un
 }
 
 /** The names under which owners keep credentials. */
-export const SECRET = /(token|password|passwd|pwd|secret|key|credentials?|thumbprint|connectionstring|(^|[_.-])(pat|sas))$/i
+const SECRET = /(token|password|passwd|pwd|secret|key|credentials?|thumbprint|connectionstring|(^|[_.-])(pat|sas))$/i
+
+/** `GitHubPAT` is a secret, and `compat` is not. */
+export const isSecret = (name: string): boolean => SECRET.test(name) || /[a-z](?:PAT|SAS)$/.test(name)
 
 /** A variable that no file sets. It is set in the service's settings, by another tool, or by whoever starts the run. */
 export function undeclared(name: string, site: Site, grade: Grade = 'unknown line'): Texts {
-  const isHarmless = SECRET.test(name) || environmentVariable(name, site) === HARMLESS
+  const isHarmless = isSecret(name) || environmentVariable(name, site) === HARMLESS
   return graded(isHarmless ? 'harmless' : grade, `the variable ${name}`, name, site)
 }
 

@@ -4,7 +4,7 @@ import type { Shell } from '../../command-line/program.js'
 import { either, HARMLESS, holesOf, type Texts } from '../../flow/text.js'
 import { MENTIONS_POWERSHELL, textsOf, type Embedding } from '../embedded/embedding.js'
 import { runScript } from '../embedded/launch.js'
-import { fromEarlierStep, SECRET } from './sources.js'
+import { fromEarlierStep, isSecret } from './sources.js'
 
 export interface StepScript {
   readonly shell: Shell
@@ -31,7 +31,7 @@ export function settingsOf(
   const found = new Map<string, Texts>()
   const add = (name: string, line: Excerpt): void => {
     const given = fromEarlierStep(textsOf([line]))
-    const value = SECRET.test(name) && holesOf(given).every(({ origin }) => origin.trust !== 'outside') ? HARMLESS : given
+    const value = isSecret(name) && holesOf(given).every(({ origin }) => origin.trust !== 'outside') ? HARMLESS : given
     found.set(name, either(found.get(name) ?? value, value))
   }
   // `name<<END` opens a value that runs over lines, and over writes, to the line `END`.
