@@ -6,6 +6,7 @@ import type { Texts } from '../../flow/text.js'
 import type { Analysis } from '../../host.js'
 import { declaredName } from './extensions.js'
 import { TooInvolved, type Survey } from './machine.js'
+import { mentionsIn } from './mentions.js'
 import { commandName, shortType } from './names.js'
 import { neighbourhoodOf } from './neighbours.js'
 import { isSinkName, type Unit } from './outline.js'
@@ -93,8 +94,9 @@ function follow(analysis: Analysis, script: Script, { host, environment, written
   )
   const sinkNames = [...declared, ...[...aliases.keys()].filter(alias => isSinkName(commandName(alias, aliases)))]
   const holdsSink = ({ sinks, calls }: Unit): boolean => sinks.length > 0 || sinkNames.some(name => calls.has(name))
-  // Any function can hold a regex or a format string, which give only notes.
-  const units = script.outline.units.filter(unit => holdsSink(unit) || analysis.pedantic || written)
+  // A regex or a format string gives only a note.
+  const holdsPattern = (unit: Unit): boolean => analysis.pedantic && mentionsIn(unit).all.some(mention => mention.holdsPattern)
+  const units = script.outline.units.filter(unit => holdsSink(unit) || written || holdsPattern(unit))
   if (units.length === 0) return
   const stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * script.code.length
   const reserve = stepsLeft - STEPS_FOR_LEADS - script.code.length / 8
