@@ -2,6 +2,10 @@ import { ruleCases } from '../../test/scan/cases.js'
 
 ruleCases('unsafe-iex', {
   error: [
+    `$ok = $true; if ($x -in 'a', 'b') { $ok = $true }; if ($ok) { iex $x }`,
+    `$ok = $true; if ($x -notin 'a', 'b') { $ok = $false }; $x = Read-Host; if ($ok) { iex $x }`,
+    `$ok = $x -in 'a', 'b'; if ($force) { $ok = $true }; if ($ok) { iex $x }`,
+    `$ok = $x -in 'a', 'b'; if ($force) { $ok = 1 + $n }; if ($ok) { iex $x }`,
     `$j = @{ a = $x; b = 'Get-Date' } | ConvertTo-Json; iex ($j | ConvertFrom-Json).a`,
     'iex $:x',
     '@($x) | ForEach-Object { iex $_ }',

@@ -2,6 +2,7 @@ import { ruleCases } from '../../test/scan/cases.js'
 
 ruleCases('weak-allowlist', {
   error: [
+    String.raw`$ok = $true; if ($x -match '^\w+$') { $ok = $true }; if ($ok) { iex $x }`,
     String.raw`if ($x -match '^\w+$') { iex $x }`,
     String.raw`if ($x -match '\w+') { iex "echo $x" }`,
     String.raw`if ($x -match '^\w+') { iex "echo $x" }`,
@@ -22,6 +23,9 @@ ruleCases('weak-allowlist', {
     String.raw`if ($x.Trim() -match '^\w+$') { iex "echo $x" }`,
   ],
   quiet: [
+    String.raw`$ok = $true; if ($x -notmatch '^\w+$') { $ok = $false }; if ($ok) { iex "echo $x" }`,
+    String.raw`$ok = $false; if ($x -match '^\w+$') { Write-Host a; $ok = $true }; if (-not $ok) { return }; iex "echo $x"`,
+    String.raw`$y = Read-Host; $bad = $false; if ($x -match '\W') { $bad = $true }; if ($y -match '\W') { $bad = $true }; if (!$bad) { iex "a $x $y" }`,
     String.raw`if ($x -match '^\w+$') { iex "echo $x" }`,
     `if ($x -match '^(Get-Date|Get-Location)$') { iex $x }`,
     String.raw`if ($x -match '^[\d+*() -]+$') { iex $x }`,

@@ -4,8 +4,9 @@ import type {
 } from '../../../powershell/ast.js'
 import { constantOf, mapHoles } from '../../flow/text.js'
 import { withStep } from '../../flow/hole.js'
+import { answerOf } from './answers.js'
 import { constrained } from './constraints.js'
-import { isTest, rememberedTest } from './conditions.js'
+import { isTest, test } from './conditions.js'
 import { evaluate, folded } from './expressions.js'
 import { soleExpression } from './facts.js'
 import { launchFromStartInfo } from './launching.js'
@@ -34,7 +35,7 @@ export function runAssignment(machine: Machine, statement: AssignmentStatement):
 }
 
 function valueOf(machine: Machine, statement: Statement): Value {
-  if (isTest(machine, statement)) return rememberedTest(machine, statement)
+  if (isTest(machine, statement)) return answerOf(machine, test(machine, statement))
   if (statement.kind !== 'CommandExpression') return run(machine, statement)
   return folded(machine, statement.expression, evaluate(machine, statement.expression))
 }

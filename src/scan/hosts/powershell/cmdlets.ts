@@ -18,7 +18,21 @@ import { FUNCTION_BODY, TYPE_SOURCE } from './sinks.js'
 import { listing } from './sources.js'
 import { joinedPath, newObject } from './statics.js'
 import {
-  collected, contentsOf, elementOf, joinAll, list, listOf, literal, mapTexts, NULL, partsOf, SAFE, scalar, table, textsOf, type Value,
+  collected,
+  contentsOf,
+  elementOf,
+  joinAll,
+  list,
+  listOf,
+  literal,
+  mapTexts,
+  NULL,
+  partsOf,
+  SAFE,
+  scalar,
+  table,
+  textsOf,
+  type Value,
 } from './value.js'
 import { readVariable, writeVariable, type Variable } from './variables.js'
 
@@ -48,7 +62,8 @@ function variableOf({ command, args }: CmdletCall): Variable | undefined {
 
 function setVariable(call: CmdletCall): Value {
   const variable = variableOf(call)
-  if (variable) writeVariable(call.machine, variable, argument(call.args, ['value'], call.args.named?.has('name') ? 0 : 1) ?? piped(call))
+  if (variable)
+    writeVariable(call.machine, variable, argument(call.args, ['value'], call.args.named?.has('name') ? 0 : 1) ?? piped(call))
   return NULL
 }
 
@@ -86,7 +101,9 @@ function toJson(call: CmdletCall): Value {
 function fromJson(call: CmdletCall): Value {
   const { table, texts = [] } = elementOf(subject(call))
   if (!table) return parsing(call)
-  const others = texts.filter(text => text.some(piece => isHole(piece) && piece.origin.trust !== 'trusted' && piece.defence?.kind !== 'escape'))
+  const others = texts.filter(text =>
+    text.some(piece => isHole(piece) && piece.origin.trust !== 'trusted' && piece.defence?.kind !== 'escape'),
+  )
   return others.length > 0 ? { table, texts: unconstrained(others) } : { table }
 }
 

@@ -1,6 +1,7 @@
 // Conditions: `-and`, `-or` and `-not` over single checks, and answers that are kept in variables.
 import type { BinaryExpression, Expression, Pipeline, Statement } from '../../../powershell/ast.js'
 import { EMPTY } from '../../flow/text.js'
+import { testBehind } from './answers.js'
 import { runAssignment } from './assignments.js'
 import { testComparison, testFilter, testLookUp, testMethod } from './checks.js'
 import { isHarmlessType } from './constraints.js'
@@ -12,7 +13,7 @@ import type { Machine } from './machine.js'
 import { shortType } from './names.js'
 import { predicateCalledBy, testByFunction } from './predicates.js'
 import { run } from './statements.js'
-import { NUMBER, scalar, type Value } from './value.js'
+import { NUMBER, scalar } from './value.js'
 
 export function test(machine: Machine, condition: Statement | Expression): Test {
   machine.enter()
@@ -87,23 +88,9 @@ export function isTest(machine: Machine, statement: Statement): boolean {
   }
 }
 
-/** The outcome of a test that was kept in a variable, with the values that it was true of. */
-const kept = new WeakMap<Value, { readonly test: Test; readonly tested: readonly (readonly [Expression, Value])[] }>()
-
-/** Evaluates `$ok = $name -match '...'` so that a later `if ($ok)` can use it. */
-export function rememberedTest(machine: Machine, node: Statement): Value {
-  const outcome = test(machine, node)
-  const value = { ...NUMBER }
-  const places = [...outcome.whenTrue.values(), ...outcome.whenFalse.values()].map(({ place }) => place)
-  kept.set(value, { test: outcome, tested: places.map(place => [place, evaluate(machine, place)]) })
-  return value
-}
-
 function testVariable(machine: Machine, node: Expression): Test {
   const value = evaluate(machine, node)
-  const earlier = kept.get(value)
-  if (earlier?.tested.every(([place, tested]) => evaluate(machine, place).texts === tested.texts)) return earlier.test
-  return { whenTrue: NONE, whenFalse: fact(machine, node, value, scalar(EMPTY)) }
+  return testBehind(machine, value) ?? { whenTrue: NONE, whenFalse: fact(machine, node, value, scalar(EMPTY)) }
 }
 
 function testLogical(machine: Machine, node: BinaryExpression): Test {

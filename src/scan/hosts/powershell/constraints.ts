@@ -10,7 +10,20 @@ import { whereItems } from './predicates.js'
 import { modesOf, regexOf } from './regexes.js'
 import type { Script } from './script.js'
 import {
-  elementOf, holdsSuspect, joinAll, list, listOf, literal, mapTexts, NULL, NUMBER, SAFE, scalar, sequence, textsOf, type Value,
+  elementOf,
+  holdsSuspect,
+  joinAll,
+  list,
+  listOf,
+  literal,
+  mapTexts,
+  NULL,
+  NUMBER,
+  SAFE,
+  scalar,
+  sequence,
+  textsOf,
+  type Value,
 } from './value.js'
 
 const NUMBERS = words(`int int16 int32 int64 long short uint uint16 uint32 uint64 ulong ushort byte sbyte double single float decimal

@@ -81,3 +81,17 @@ export function eitherOf(a: Facts, b: Facts): Facts {
   })
   return new Map(shared)
 }
+
+/** An answer that was reached where the facts hold. */
+export function given(facts: Facts, answer: Test): Test {
+  return { ...answer, whenTrue: both(facts, answer.whenTrue), whenFalse: both(facts, answer.whenFalse) }
+}
+
+/** An answer that comes from one of two paths. A path that always says no has no part in a yes. */
+export function eitherAnswer(a: Test, b: Test): Test {
+  return {
+    whenTrue: a.always === false ? b.whenTrue : b.always === false ? a.whenTrue : eitherOf(a.whenTrue, b.whenTrue),
+    whenFalse: a.always === true ? b.whenFalse : b.always === true ? a.whenFalse : eitherOf(a.whenFalse, b.whenFalse),
+    always: a.always === b.always ? a.always : undefined,
+  }
+}

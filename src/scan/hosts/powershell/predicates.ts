@@ -5,7 +5,7 @@ import { markCalled, runBody } from './blocks.js'
 import { functionNamed } from './calls.js'
 import { resolveName } from './commands.js'
 import { test } from './conditions.js'
-import { applyFacts, both, eitherOf, fact, NEVER, NONE, type Facts, type Test } from './facts.js'
+import { applyFacts, both, eitherAnswer, fact, given, NEVER, NONE, type Facts, type Test } from './facts.js'
 import type { Machine } from './machine.js'
 import { variableName } from './names.js'
 import { isSmall, type Unit } from './outline.js'
@@ -68,16 +68,12 @@ function testClauses(machine: Machine, statement: IfStatement, index: number, re
       applyFacts(machine, facts)
       answer = next()
     })
-    return { ...answer, whenTrue: both(facts, answer.whenTrue), whenFalse: both(facts, answer.whenFalse) }
+    return given(facts, answer)
   }
   const { whenTrue, whenFalse } = test(machine, condition)
   const a = after(whenTrue, () => testStatements(machine, body.statements))
   const b = after(whenFalse, () => testClauses(machine, statement, index + 1, rest))
-  return {
-    whenTrue: a.always === false ? b.whenTrue : b.always === false ? a.whenTrue : eitherOf(a.whenTrue, b.whenTrue),
-    whenFalse: a.always === true ? b.whenFalse : b.always === true ? a.whenFalse : eitherOf(a.whenFalse, b.whenFalse),
-    always: a.always === b.always ? a.always : undefined,
-  }
+  return eitherAnswer(a, b)
 }
 
 /** The items for which the block gives the answer, as far as it says anything about them. */
@@ -133,9 +129,9 @@ export function testByFunction(machine: Machine, command: Command): Test | undef
   })
   machine.active.pop()
   const forCaller = (facts: Facts): Facts => {
-    const about = ([parameter, given]: [Parameter, Value]): Facts => {
+    const about = ([parameter, value]: [Parameter, Value]): Facts => {
       const known = facts.get(`$${variableName(parameter.name)}`)
-      return known ? fact(machine, args.nodes?.get(given), given, known.value) : NONE
+      return known ? fact(machine, args.nodes?.get(value), value, known.value) : NONE
     }
     return [...binding.given].map(about).reduce(both, NONE)
   }

@@ -1,8 +1,9 @@
 // Picks the statements of a unit that can bear on a sink, so that a pass can skip the rest. That is most of them.
 import type { Node } from '../../../powershell/ast.js'
+import { flagSetBy } from './answers.js'
 import type { Survey } from './machine.js'
 import { mentionsIn, type Mention, type Mentions } from './mentions.js'
-import { commandName, ENDS_PATH, STOPS_FUNCTION } from './names.js'
+import { commandName, ENDS_PATH, STOPS_FUNCTION, variableName } from './names.js'
 import { isSmall, type Unit } from './outline.js'
 import type { Script } from './script.js'
 
@@ -180,6 +181,8 @@ class Slicer {
   /** A condition may check the variable, and a helper may check it or add to it. */
   private considerReader(reader: Mention): void {
     if (!SIMPLE.has(reader.node.kind)) {
+      const flag = reader.node.kind === 'IfStatement' ? flagSetBy(reader.node) : undefined
+      if (flag) this.relate(variableName(flag.variable), reader.scope)
       if (reader.comparesVariables) this.need(reader)
       else if (reader.node.kind !== 'ForEachStatement') this.enter(reader)
     } else if (reader.node.kind === 'Pipeline' && reader.calls.some(name => this.survey.helpers.get(name)?.actsOnArguments))

@@ -2,7 +2,8 @@
 import type {
   Expression, IfStatement, NamedBlock, Pipeline, PipelineChain, Statement, StatementBlock, SwitchStatement, TryStatement,
 } from '../../../powershell/ast.js'
-import { runAssignment } from './assignments.js'
+import { answerOf, flagSetBy, testAfter, testOfFlag } from './answers.js'
+import { runAssignment, update } from './assignments.js'
 import { testClause } from './checks.js'
 import { runCommand } from './commands.js'
 import { test } from './conditions.js'
@@ -123,7 +124,10 @@ function runChain(machine: Machine, chain: PipelineChain): Value {
   return collected(output)
 }
 
-function runIf(machine: Machine, { clauses, elseClause }: IfStatement): Value {
+function runIf(machine: Machine, statement: IfStatement): Value {
+  const { clauses, elseClause } = statement
+  const flag = flagSetBy(statement)
+  let told = flag && testOfFlag(machine, flag)
   const paths: (Changes | undefined)[] = []
   let output = NULL
   const layer = machine.store.open()
@@ -135,6 +139,7 @@ function runIf(machine: Machine, { clauses, elseClause }: IfStatement): Value {
   }
   for (const [condition, body] of clauses) {
     const { whenTrue, whenFalse } = test(machine, condition)
+    told = flag && told && testAfter(flag, told, { whenTrue, whenFalse })
     take(() => {
       applyFacts(machine, whenTrue)
       return runBlock(machine, body)
@@ -144,6 +149,7 @@ function runIf(machine: Machine, { clauses, elseClause }: IfStatement): Value {
   take(() => (elseClause ? runBlock(machine, elseClause) : NULL))
   machine.store.close(layer)
   machine.rejoin(paths)
+  if (flag && told && told.whenTrue.size + told.whenFalse.size > 0) update(machine, flag.variable, answerOf(machine, told))
   return output
 }
 
