@@ -173,8 +173,9 @@ describe('parseTemplate', () => {
   })
 })
 
-test('binary digits that fill a narrower type have a sign, and so can fit after a multiplier', () => {
+test('binary digits that fill another type have a sign, and so can fit', () => {
   expect(parse('0b1110011010111111lpb').errors).toEqual([])
+  expect(parse('0b1111111110011001y').errors).toEqual([])
   expect(parse('0b111001101011111lpb').errors).toHaveLength(1)
 })
 

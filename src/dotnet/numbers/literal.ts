@@ -1,3 +1,4 @@
+import { fillsBinaryType } from '../../powershell/grammar/numbers.js'
 import { fail } from '../failure.js'
 import { Decimal, double, type NumberType, type Numeric } from '../value.js'
 import { toWhole, truncateToDouble } from './cast.js'
@@ -72,8 +73,7 @@ function hexValue(digits: string, suffix: string): bigint {
 function binaryValue(digits: string, suffix: string): bigint {
   const value = BigInt(`0b${digits}`)
   const { length } = digits
-  const full = [8, 16, 32, 64, 96].includes(length) || (length >= 128 && length % 8 === 0)
-  return full && !suffix.startsWith('u') ? BigInt.asIntN(length, value) : value
+  return fillsBinaryType(length) && !suffix.startsWith('u') ? BigInt.asIntN(length, value) : value
 }
 
 function outOfRange(type?: NumberType): never {

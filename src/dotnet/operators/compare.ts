@@ -3,7 +3,7 @@ import type { Context } from '../context.js'
 import { attempt, describe, toBoolean, toChar, toDateTime, toEnum, toNumber, toTimeSpan, toVersion } from '../convert.js'
 import type { EnumType } from '../enums.js'
 import { fail } from '../failure.js'
-import { compareNumbers } from '../numbers/compare.js'
+import { compareNumbers, compareOperands } from '../numbers/compare.js'
 import { toUpper } from '../strings/casing.js'
 import { compareText, equalText } from '../strings/collation.js'
 import { readNumber } from '../strings/numbers.js'
@@ -28,7 +28,7 @@ export function areEqual(left: Value, right: Value, ignoreCase: boolean, context
 /** Below, at or above zero; NaN when a number is. */
 export function compare(left: Value, right: Value, ignoreCase: boolean, context: Context): number {
   if (left === null) return right === null ? 0 : -againstNull(right)
-  if (right === null) return againstNull(left)
+  if (right === null && !(left instanceof ArrayValue)) return againstNull(left)
   if (typeof left === 'string') return compareText(left, toText(right, context), { ignoreCase }, context.budget)
   if (typeof left === 'boolean') return Number(left) - Number(toBoolean(right))
   if (isNumeric(left)) return compareNumbers(left, numberBeside(left, right, context))
@@ -44,10 +44,10 @@ export function compare(left: Value, right: Value, ignoreCase: boolean, context:
   return compareVersions(left, toVersion(right, context)!)
 }
 
-/** $null lies between the negative numbers and everything else. */
+/** $null lies below everything but the negative numbers. */
 function againstNull(value: Value): number {
   if (value instanceof EnumValue) fail(`${value.type} cannot be ordered against $null`)
-  return isNumeric(value) ? Math.sign(compareNumbers(value, 0) + 0.5) : 1
+  return isNumeric(value) ? Math.sign(compareOperands(value, null)) : 1
 }
 
 function numberBeside(left: Numeric, right: Value, context: Context): Numeric {

@@ -75,13 +75,17 @@ function fitsType(parts: RegExpExecArray, negative: boolean): boolean {
   const signed = suffix[0] !== 'u'
   let value = real ? BigInt(roundToEven(size)) : BigInt(digits)
   // Hex and binary digits that fill the type are its bits, sign and all: 0xFFy is -1.
-  // Binary digits that fill a narrower type have a sign too: 0b11111111l is -1.
+  // Binary digits that fill any other type have a sign too: 0b11111111l is -1.
   const written = (digits.length - 2) * (digits[1] === 'x' ? 4 : 1)
-  const hasSign = written === bits || (digits[1] === 'b' && written < bits && [8, 16, 32].includes(written))
+  const hasSign = written === bits || (digits[1] === 'b' && fillsBinaryType(written))
   if (radix && signed && hasSign) value = BigInt.asIntN(written, value)
   if (!real) value <<= BigInt(shift)
   if (negative) value = -value
   return value === (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value))
+}
+
+export function fillsBinaryType(digits: number): boolean {
+  return [8, 16, 32, 64, 96].includes(digits) || (digits >= 128 && digits % 8 === 0)
 }
 
 function roundToEven(value: number): number {
