@@ -14,6 +14,7 @@ function realText(value: number, precision: number): string {
   if (!Number.isFinite(value)) return String(value)
   const size = Math.abs(value)
   if (size < 1e7 && Number.isInteger(value)) return String(value)
+  if (size >= 1e-4 && size < 1e6 && !mayBeTie(size)) return withoutTrailingZeros(value.toPrecision(precision))
   const [digits, exponent] = significantDigits(size, precision)
   const sign = value < 0 ? '-' : ''
   if (exponent >= precision || exponent < -4) {
@@ -27,6 +28,16 @@ function realText(value: number, precision: number): string {
 
 const ZERO = 0x30
 
+function withoutTrailingZeros(fixed: string): string {
+  if (!fixed.includes('.')) return fixed
+  let end = fixed.length
+  while (fixed.charCodeAt(end - 1) === ZERO) end--
+  return fixed.slice(0, fixed[end - 1] === '.' ? end - 1 : end)
+}
+
+/** A tie has few digits, so it is a multiple of a modest power of two: that rules out nearly every number at once. */
+const mayBeTie = (size: number): boolean => Number.isInteger(size * 2 ** 24)
+
 /** The digits without trailing zeros, and the power of ten of the first. */
 function significantDigits(size: number, precision: number): [digits: string, exponent: number] {
   const text = roundHalfEven(size, precision)
@@ -37,8 +48,7 @@ function significantDigits(size: number, precision: number): [digits: string, ex
 
 /** As `d.ddde+x`. JavaScript rounds an exact tie up, and .NET to even. */
 function roundHalfEven(size: number, precision: number): string {
-  // A tie has few digits, so it is a multiple of a modest power of two: that rules out nearly every number at once.
-  if (Number.isInteger(size * 2 ** 24) && String(size).length > precision) {
+  if (mayBeTie(size) && String(size).length > precision) {
     const exact = size.toExponential(precision + 30)
     const [, last, exponent] = /^(\d)50{30}(e.*)/.exec(exact.slice(precision)) ?? []
     if (last !== undefined && Number(last) % 2 === 0) return exact.slice(0, precision + 1) + exponent

@@ -16,6 +16,9 @@ class Failed {
 const MOST_COMPARED = 1000
 const MOST_SEARCHES = 100
 
+/** A name that is given a value again and again must not be held once for each. */
+const MOST_WAITING = 250_000
+
 /** An accent may be typed as one character or as two. */
 function keyOf(name: string): string {
   return (/[^\0-\xff]/.test(name) ? name.normalize() : name).toLowerCase()
@@ -28,7 +31,10 @@ function detached(name: string): string {
 
 /** What the names in a file mean: earlier results, then the host's variables. Case is ignored. */
 export class Names {
-  private readonly results = new Map<string, Operand | Failed>()
+  private readonly indexed = new Map<string, Operand | Failed>()
+  /** Results wait here until a name is looked up. In many files none ever is, and indexing is a sixth of the work. */
+  private readonly waitingNames: string[] = []
+  private readonly waitingValues: (Operand | Failed)[] = []
   /** The latest names, as they were written. */
   private readonly recent: string[] = []
   private defined = 0
@@ -44,21 +50,33 @@ export class Names {
 
   set(name: string, value: Operand): void {
     const kept = detached(name)
-    this.results.set(keyOf(kept), value)
+    this.keep(kept, value)
     this.recent[this.defined++ % MOST_COMPARED] = kept
   }
 
   setFailed(name: string, line: number): void {
-    this.results.set(keyOf(detached(name)), new Failed(line))
+    this.keep(detached(name), new Failed(line))
+  }
+
+  private keep(name: string, value: Operand | Failed): void {
+    this.waitingValues.push(value)
+    if (this.waitingNames.push(name) === MOST_WAITING) this.results()
+  }
+
+  private results(): ReadonlyMap<string, Operand | Failed> {
+    const { indexed, waitingNames, waitingValues } = this
+    for (let i = 0; i < waitingNames.length; i++) indexed.set(keyOf(waitingNames[i]), waitingValues[i])
+    waitingNames.length = waitingValues.length = 0
+    return indexed
   }
 
   has(name: string): boolean {
-    return this.results.has(keyOf(name)) || this.scope.hostVariable(name) !== undefined
+    return this.results().has(keyOf(name)) || this.scope.hostVariable(name) !== undefined
   }
 
   read(name: string): Operand {
     const { settings } = this
-    const result = this.results.get(keyOf(name))
+    const result = this.results().get(keyOf(name))
     if (result instanceof Failed) fail(`'${name}' has no value, as line ${result.line} failed`)
     if (result !== undefined) return result
     const given = this.scope.hostVariable(name)
