@@ -2,6 +2,8 @@ import { ruleCases } from '../../test/scan/cases.js'
 
 ruleCases('incomplete-escape', {
   error: [
+    `$e = [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x); iex "tool --name='a'$e"`,
+    `$e = $x -replace "'", "''"; iex "tool --name='$e'"`,
     `$e = $x -replace "['‘’‚‛]", '$0$0'; iex ('echo "$(echo ''{0}'')" ''{0}''' -f $e)`,
     `iex "echo '$($x -replace "'", "''")'"`,
     `iex "echo '$($x.Replace("'", ''))'"`,
@@ -15,6 +17,7 @@ ruleCases('incomplete-escape', {
     `$e = [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x); iex "& '$e'"`,
   ],
   quiet: [
+    `$e = [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x); iex "tool --name='$e'"`,
     `$e = $x -replace "['‘’‚‛]", '$0$0'; iex ('echo "$(echo ''{0}'')"' -f $e)`,
     String.raw`iex "echo '$($x -replace '[''\u2018-\u201b]', '$0$0')'"`,
     `iex "echo '$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($x))'"`,

@@ -97,7 +97,8 @@ function isArgument(word: Text, parent: Node | undefined): boolean {
   }
 }
 
-function quotedPartAt(source: string, word: Text, offset: number): QuotingContext | null {
+/** The quotes that are open at an offset inside a bare word, as in `--name='a'`. */
+export function quotedPartAt(source: string, word: Text, offset: number): QuotingContext | null {
   const nested = word.kind === 'ExpandableStringExpression' ? word.nestedExpressions : []
   let context: QuotingContext | null = null
   for (let i = word.start, next = 0; i < offset; i++) {

@@ -1,5 +1,6 @@
 // Where each hole of a text lands. PowerShell is asked of its parser, and the other languages of their lexers.
 import type { Node } from '../../powershell/ast.js'
+import { quotedPartAt } from '../../powershell/context.js'
 import { parse, parseTemplate } from '../../powershell/parse.js'
 import { walk } from '../../powershell/walk.js'
 import type { Span } from '../../text/position.js'
@@ -100,7 +101,8 @@ function stateIn(code: string, offset: number, node: Node, parent: Node | null):
     return isRead && '${'.includes(code[offset - 1]) ? 'bareDollar' : 'bare'
   }
   if (node.kind !== 'StringConstantExpression' && node.kind !== 'ExpandableStringExpression') return 'bare'
-  const state = QUOTED[node.stringConstantType] ?? 'bare'
+  if (node.stringConstantType === 'BareWord') return quotedPartAt(code, node, offset)?.replace('-quoted', '') ?? 'bare'
+  const state = QUOTED[node.stringConstantType]
   return state.endsWith('Here') && '\r\n'.includes(code[offset - 1]) ? `${state}Line` : state
 }
 
