@@ -4,7 +4,12 @@ import { spawnSync } from 'node:child_process'
 export const PWSH = process.env.PWSH ?? 'pwsh'
 
 /** Runs a script file and returns what it printed. Throws when PowerShell is missing or the script fails. */
-export function runPowerShell(script: string, args: readonly string[] = [], input = ''): string {
+export function runPowerShell(
+  script: string,
+  args: readonly string[] = [],
+  input = '',
+  timeZone = 'UTC',
+): string {
   const run = spawnSync(PWSH, ['-NoProfile', '-NonInteractive', '-File', script, ...args], {
     input,
     encoding: 'utf8',
@@ -13,7 +18,7 @@ export function runPowerShell(script: string, args: readonly string[] = [], inpu
       ...process.env,
       POWERSHELL_TELEMETRY_OPTOUT: '1',
       POWERSHELL_UPDATECHECK: 'Off',
-      TZ: 'UTC',
+      TZ: timeZone,
     },
   })
   if (run.error)
@@ -26,7 +31,11 @@ export function runPowerShell(script: string, args: readonly string[] = [], inpu
 }
 
 /** Sends one JSON line per request to a script's standard input, and reads one JSON line per reply. */
-export function askPowerShell<Reply>(script: string, requests: readonly unknown[]): Reply[] {
+export function askPowerShell<Reply>(
+  script: string,
+  requests: readonly unknown[],
+  timeZone?: string,
+): Reply[] {
   // ASCII only, so that no console encoding can change a request.
   const ascii = (json: string) =>
     json.replace(
@@ -37,6 +46,7 @@ export function askPowerShell<Reply>(script: string, requests: readonly unknown[
     script,
     [],
     requests.map(request => ascii(JSON.stringify(request)) + '\n').join(''),
+    timeZone,
   )
   const replies = output
     .split('\n')

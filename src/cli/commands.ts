@@ -70,6 +70,8 @@ const FLAGS = {
     ),
   decimal: () => new Option('--decimal', 'read fractions as exact decimals: 5 - 4.9 is 0.1'),
   now: () => new Option('--now <date>', 'the clock, such as 2024-03-05T14:30:00Z'),
+  timeZone: () =>
+    new Option('--time-zone <name>', 'such as America/New_York, or local (default: UTC)'),
   limits: () =>
     new Option(
       '--limits <name=n,...>',
@@ -104,6 +106,7 @@ const SANDBOX_FLAGS: readonly FlagName[] = [
   'culture',
   'decimal',
   'now',
+  'timeZone',
   'limits',
   'functions',
   'functionsTime',

@@ -9,10 +9,10 @@ import { resolveOptions, type Options } from '../sandbox/options.js'
 /** A list can hold one long string a million times, so the whole is charged to a budget before any of it is written. */
 export function withinLimits<Result>(
   value: Value,
-  { limits }: Options,
+  { limits, timeZone }: Options,
   write: (runtime: Runtime) => Result,
 ): Result {
-  return execute('', resolveOptions({ limits }), undefined, runtime => {
+  return execute('', resolveOptions({ limits, timeZone }), undefined, runtime => {
     toJson(value, item => toText(item, runtime), runtime.budget)
     return write(runtime)
   })
@@ -33,7 +33,8 @@ export function orderedJson(root: Value, runtime: Runtime, indent = ''): string 
         value.items.map(item => write(item, inner)),
         ']',
       )
-    if (!(value instanceof Dictionary)) return JSON.stringify(toJson(value, textOf, runtime.budget))
+    if (!(value instanceof Dictionary))
+      return JSON.stringify(toJson(value, textOf, runtime.budget, runtime.zone))
     const members = value
       .entries()
       .map(

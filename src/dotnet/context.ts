@@ -1,5 +1,6 @@
 import type { Culture } from './culture/culture.js'
 import type { Meter } from './meter.js'
+import type { TimeZone } from './time/zone.js'
 import type { DateTime } from './value.js'
 
 /** All that a conversion or an operator may depend on, apart from its operands. */
@@ -8,6 +9,8 @@ export interface Context {
   readonly culture: Culture
   /** `$OFS`: what stands between the items of a list that becomes a string. */
   readonly separator: string
+  readonly zone: TimeZone
+  /** In local time. */
   readonly now: DateTime
 }
 

@@ -121,7 +121,7 @@ export function toDateTime(value: Value, context: Context): DateTime {
   if (value instanceof DateTime) return value
   const ticks = ticksOf(value)
   if (ticks !== undefined) return dateFromTicks(ticks)
-  return parsed(value, 'DateTime', text => parseDateTime(text, context.now), context)
+  return parsed(value, 'DateTime', text => parseDateTime(text, context), context)
 }
 
 export function toTimeSpan(value: Value, context: Context): TimeSpan {

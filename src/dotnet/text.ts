@@ -60,17 +60,13 @@ export function itemText(value: Value, meter: Meter): string {
 }
 
 /** An item under `-join`, which follows the culture. */
-export function joinedText(value: Value, { culture, budget }: Context): string {
+export function joinedText(value: Value, context: Context): string {
+  const { culture, budget } = context
   if (culture.name === '' || !(value instanceof DateTime || isNumeric(value)))
     return itemText(value, budget)
   const type = value instanceof DateTime ? value.type : numberType(value)
   budget.step(stepsToFormat(value))
-  return formatValue(
-    value,
-    type === 'Double' ? 'G15' : type === 'Single' ? 'G7' : '',
-    culture,
-    budget,
-  )
+  return formatValue(value, type === 'Double' ? 'G15' : type === 'Single' ? 'G7' : '', context)
 }
 
 /** What .NET code gets from ToString(): the culture's marks, every digit of a Double, and for a list the name of its type. */
@@ -79,14 +75,14 @@ export function dotnetText(value: Value, context: Context, format = ''): string 
     return objectText(value, item => propertyText(item, format, context), context.budget)
   if (!(value instanceof DateTime || isNumeric(value))) return itemText(value, context.budget)
   context.budget.step(stepsToFormat(value))
-  return formatValue(value, '', context.culture, context.budget)
+  return formatValue(value, '', context)
 }
 
 /** An object hands its format on to each property. */
 function propertyText(value: Value, format: string, context: Context): string {
   if (format === '' || !isFormattable(value)) return joinedText(value, context)
   context.budget.step(stepsToFormat(value))
-  return formatValue(value, format, context.culture, context.budget)
+  return formatValue(value, format, context)
 }
 
 /** Each piece is paid for as it is made, so a list that holds one long string many times fails early. */

@@ -138,6 +138,8 @@ export class DateTime {
   constructor(
     readonly ticks: bigint,
     readonly kind: DateTimeKind = 'Unspecified',
+    /** A local time that the clocks show twice, on its first showing. Arithmetic keeps the mark, as in .NET. */
+    readonly isFirstOfTwo: boolean = false,
   ) {}
 }
 

@@ -2,6 +2,7 @@
 import { fail } from '../dotnet/failure.js'
 import { fromHostNumber, toHostNumber } from '../dotnet/numbers/host.js'
 import { dateFromJs, dateToJs, TICKS } from '../dotnet/time/date-time.js'
+import { localOffset, offsetText, toUniversal, UTC, type Place } from '../dotnet/time/zone.js'
 import {
   ArrayValue,
   Char,
@@ -81,16 +82,16 @@ export function fromHost(value: unknown, budget: Budget, decimal: boolean = fals
   return readData(value, decimal ? DECIMAL : BINARY, budget)
 }
 
-export function toHost(value: Value, toText: ToText, budget: Budget): Data {
+export function toHost(value: Value, toText: ToText, budget: Budget, zone = UTC): Data {
   return convert(value, toText, budget, leaf => {
     if (isNumeric(leaf)) return toHostNumber(leaf)
-    return leaf instanceof DateTime ? dateToJs(leaf) : toText(leaf)
+    return leaf instanceof DateTime ? dateToJs(toUniversal(leaf, { zone, budget })) : toText(leaf)
   })
 }
 
-export function toJson(value: Value, toText: ToText, budget: Budget): Json {
+export function toJson(value: Value, toText: ToText, budget: Budget, zone = UTC): Json {
   return convert(value, toText, budget, leaf => {
-    if (leaf instanceof DateTime) return isoText(leaf)
+    if (leaf instanceof DateTime) return isoText(leaf, { zone, budget })
     if (!isNumeric(leaf)) return toText(leaf)
     const number = toHostNumber(leaf)
     return typeof number === 'number' && Number.isFinite(number) ? number : String(number)
@@ -123,10 +124,12 @@ function convert(
   return visit(root, 0)
 }
 
-function isoText(value: DateTime): string {
+function isoText(value: DateTime, place: Place): string {
   const fraction = `.${(value.ticks % TICKS.second).toString().padStart(7, '0')}`.replace(
     /\.?0*$/,
     '',
   )
-  return dateToJs(value).toISOString().slice(0, 19) + fraction + (value.kind === 'Utc' ? 'Z' : '')
+  const isOffset = value.kind === 'Local' && place.zone !== UTC
+  const mark = isOffset ? offsetText(localOffset(value, place)) : value.kind === 'Utc' ? 'Z' : ''
+  return dateToJs(value).toISOString().slice(0, 19) + fraction + mark
 }

@@ -1,5 +1,6 @@
 import { cultureNamed } from '../dotnet/culture/culture.js'
 import { Failure } from '../dotnet/failure.js'
+import { TimeZone, UTC, zoneNamed } from '../dotnet/time/zone.js'
 import { NoiexError } from '../text/error.js'
 import { nearest } from '../text/nearest.js'
 import { DEEPEST, DEFAULT_LIMITS, type Limits } from './budget.js'
@@ -33,6 +34,8 @@ export interface Options {
   readonly functions?: Readonly<Record<string, HostFunction>>
   /** The clock: a date, ISO 8601 text or milliseconds since 1970, or a function that gives one. Default: the real time. */
   readonly now?: Instant | (() => Instant)
+  /** Where local time is: an IANA name such as `America/New_York`. Default: UTC. */
+  readonly timeZone?: string
   readonly limits?: Partial<Limits>
 }
 
@@ -51,6 +54,7 @@ export interface Settings {
   readonly decimal: boolean
   readonly functions: Options['functions']
   readonly now: Options['now']
+  readonly timeZone: TimeZone
   readonly limits: Limits
 }
 
@@ -72,6 +76,7 @@ const OPTION_NAMES = [
   'decimal',
   'functions',
   'now',
+  'timeZone',
   'limits',
 ]
 
@@ -90,6 +95,7 @@ export function resolveOptions(
     decimal: false,
     functions: undefined,
     now: undefined,
+    timeZone: UTC,
     limits: DEFAULT_LIMITS,
   }
   if (options == null) return settings
@@ -118,7 +124,7 @@ export function resolveOptions(
         settings.env = record(name, value) as Options['env']
         break
       case 'culture':
-        settings.culture = culture(text(name, value))
+        named(cultureNamed, (settings.culture = text(name, value)))
         break
       case 'decimal':
         settings.decimal = typeof value === 'boolean' ? value : wrong(name, 'true or false')
@@ -129,6 +135,10 @@ export function resolveOptions(
       case 'now':
         settings.now = clock(value)
         break
+      case 'timeZone':
+        // Our own hosts may pass a TimeZone, which the package does not export.
+        settings.timeZone = value instanceof TimeZone ? value : named(zoneNamed, text(name, value))
+        break
       case 'limits':
         settings.limits = limits(value)
         break
@@ -137,12 +147,6 @@ export function resolveOptions(
     }
   }
   return settings
-}
-
-/** Reads the clock. */
-export function currentTime(settings: Settings): Date {
-  const { now } = settings
-  return now === undefined ? new Date() : instant(typeof now === 'function' ? now() : now)
 }
 
 const PROFILES: readonly Profile[] = ['math', 'variables', 'data', 'expression']
@@ -182,10 +186,9 @@ function oneOf<Choice extends string>(
   return wrong(name, `one of ${choices.join(', ')}`)
 }
 
-function culture(name: string): string {
+function named<Found>(find: (name: string) => Found, name: string): Found {
   try {
-    cultureNamed(name)
-    return name
+    return find(name)
   } catch (error) {
     throw error instanceof Failure ? new OptionError(error.message) : error
   }
@@ -203,7 +206,7 @@ function clock(value: unknown): Options['now'] {
   return value as Options['now']
 }
 
-function instant(value: unknown): Date {
+export function instant(value: unknown): Date {
   const date = new Date(
     value instanceof Date || typeof value === 'string' || typeof value === 'number' ? value : NaN,
   )

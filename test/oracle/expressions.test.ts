@@ -15,6 +15,7 @@ test.each([
   ['expressions', 800],
   ['templates', 200],
   ['data', 200],
+  ['zones', 200],
 ])('generated %s give no different answer', (kind, count) => {
   const random = new Random(20)
   const { same, different } = compareAnswers(

@@ -1,4 +1,5 @@
 // The same questions as answer.ps1 takes, put to our own code and to PowerShell.
+import type { Context } from '../../src/dotnet/context.js'
 import { cultureNamed, INVARIANT } from '../../src/dotnet/culture/culture.js'
 import { Failure } from '../../src/dotnet/failure.js'
 import { formatComposite } from '../../src/dotnet/format/composite.js'
@@ -8,10 +9,11 @@ import { escapeRegex } from '../../src/dotnet/regex/escape.js'
 import { compileRegex } from '../../src/dotnet/regex/regex.js'
 import { matchesWildcard } from '../../src/dotnet/regex/wildcard.js'
 import { dotnetText } from '../../src/dotnet/text.js'
-import { addMonths, addUnits, TICKS } from '../../src/dotnet/time/date-time.js'
+import { addMonths, dateFromJs, addUnits, TICKS } from '../../src/dotnet/time/date-time.js'
 import { parseDateTime } from '../../src/dotnet/time/parse-date.js'
 import { parseTimeSpan, spanText } from '../../src/dotnet/time/time-span.js'
 import { parseVersion, versionText } from '../../src/dotnet/time/version.js'
+import { UTC } from '../../src/dotnet/time/zone.js'
 import {
   DateTime,
   double,
@@ -76,13 +78,17 @@ function runsOfUnits(pattern: string, options: string, budget: Budget): string {
   return runs.map(run => `${run.charCodeAt(0)}+${run.length}`).join(' ')
 }
 
+function contextOf(budget: Budget, culture = INVARIANT): Context {
+  return { budget, culture, separator: ' ', zone: UTC, now: dateFromJs(new Date()) }
+}
+
 const roundTrip = (date: DateTime | undefined, budget: Budget) =>
-  date && formatDate(date, 'o', INVARIANT, budget)
+  date && formatDate(date, 'o', contextOf(budget))
 
 const ANSWERS: Record<string, (budget: Budget, ...fields: string[]) => string | undefined> = {
   format(budget, template, name, type, text) {
-    const context = { budget, culture: cultureNamed(name), separator: ' ', now: new DateTime(0n) }
-    return formatComposite(template, [valueOf(type, text)], context.culture, budget, value =>
+    const context = contextOf(budget, cultureNamed(name))
+    return formatComposite(template, [valueOf(type, text)], context, value =>
       dotnetText(value, context),
     )
   },
@@ -96,7 +102,7 @@ const ANSWERS: Record<string, (budget: Budget, ...fields: string[]) => string | 
     [true, false]
       .map(fold => (matchesWildcard(text, pattern, fold, budget) ? 'True' : 'False'))
       .join(' '),
-  date: (budget, text) => roundTrip(parseDateTime(text), budget),
+  date: (budget, text) => roundTrip(parseDateTime(text, contextOf(budget)), budget),
   span: (_, text) => [parseTimeSpan(text)].map(span => span && spanText(span))[0],
   version: (_, text) => [parseVersion(text)].map(version => version && versionText(version))[0],
   add(budget, ticks, unit, amount) {

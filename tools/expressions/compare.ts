@@ -1,5 +1,5 @@
 // Compares noiex with real PowerShell, and fails on a different answer.
-//   compare.ts expressions|templates|data [COUNT] [SEED] [--refused]    generated text
+//   compare.ts expressions|templates|data|zones [COUNT] [SEED] [--refused]    generated text
 //   compare.ts files FOLDER...                                           the .psd1 files under those folders
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'

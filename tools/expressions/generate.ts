@@ -1,12 +1,8 @@
 // Seeded expressions, templates and data files. None holds a command but Get-Date and Join-Path.
 import type { Random } from '../random.js'
+import { derive, lines, words, type Grammar } from './grammar.js'
 import type { Question } from './oracle.js'
-
-/** In a rule, `<name>` stands for one choice from that rule. Of two lists, the second is used once the depth runs out. */
-type Grammar = Record<string, readonly (readonly string[])[]>
-
-const words = (text: string) => text.trim().split(/\s+/)
-const lines = (text: string) => text.trim().split(/\s*(?:\n| ¦ )\s*/)
+import { zoneQuestion } from './zones.js'
 
 const GRAMMAR: Grammar = {
   small: [words('0 0 1 1 2 2 3 4 5 7 10 -1 -2')],
@@ -285,29 +281,19 @@ const GRAMMAR: Grammar = {
 
 const CULTURES = ['de-DE', 'fr-FR', 'en-US']
 
-function derive(name: string, depth: number, random: Random): string {
-  const [choices, last = choices] = GRAMMAR[name]
-  const choice = random.pick(depth > 0 ? choices : last)
-  // A rule that names only itself asks for one of its plain choices.
-  if (choice === `<${name}>`) return derive(name, 0, random)
-  const deeper = GRAMMAR[name].length > 1 ? depth - 1 : depth
-  return choice.replace(/(?<!\(\?)<([a-z][\w ]*)>/gi, (_, inner: string) =>
-    derive(inner, inner === 'atom' ? 0 : deeper, random),
-  )
-}
-
 export const GENERATORS = {
   expressions: (random: Random): Question => ({
     op: 'eval',
-    source: derive('operation', random.pick([0, 0, 1, 1, 2]), random),
+    source: derive(GRAMMAR, 'operation', random.pick([0, 0, 1, 1, 2]), random),
     ...(random.chance(0.1) && { culture: random.pick(CULTURES) }),
   }),
   templates: (random: Random): Question => ({
     op: 'expand',
-    source: derive('template', random.int(0, 1), random),
+    source: derive(GRAMMAR, 'template', random.int(0, 1), random),
   }),
+  zones: zoneQuestion,
   data: (random: Random): Question => ({
     op: 'data',
-    source: derive('file', random.int(0, 3), random),
+    source: derive(GRAMMAR, 'file', random.int(0, 3), random),
   }),
 }

@@ -13,6 +13,7 @@ export interface Question {
   readonly op: 'eval' | 'expand' | 'data'
   readonly source: string
   readonly culture?: string
+  readonly timeZone?: string
   /** For PowerShell: the variables from this question on. */
   readonly vars?: object
 }
@@ -56,8 +57,8 @@ export const VARS = {
 
 const SCRIPT = fileURLToPath(new URL('answer.ps1', import.meta.url))
 
-export function askNoiex({ op, source, culture }: Question, now?: string): Answer {
-  const options = { vars: VARS, missing: 'empty', culture, now } as const
+export function askNoiex({ op, source, culture, timeZone }: Question, now?: string): Answer {
+  const options = { vars: VARS, missing: 'empty', culture, timeZone, now } as const
   try {
     return {
       shape: shapeOf(
@@ -75,10 +76,15 @@ export function askNoiex({ op, source, culture }: Question, now?: string): Answe
 }
 
 export function askReal(questions: readonly Question[]): Answer[] {
-  return askPowerShell(
-    SCRIPT,
-    questions.map((question, i) => (i === 0 ? { vars: VARS, ...question } : question)),
-  )
+  const answers = new Map<Question, Answer>()
+  for (const timeZone of new Set(questions.map(question => question.timeZone))) {
+    const asked = questions.filter(question => question.timeZone === timeZone)
+    const requests = asked.map((question, i) => (i === 0 ? { vars: VARS, ...question } : question))
+    askPowerShell<Answer>(SCRIPT, requests, timeZone).forEach((real, i) =>
+      answers.set(asked[i], real),
+    )
+  }
+  return questions.map(question => answers.get(question)!)
 }
 
 export interface Outcome {
@@ -100,7 +106,7 @@ export function compareAnswers(all: readonly Question[]): Outcome {
     const { question, ours } = asked[i]
     const show = (answer: Answer) =>
       JSON.stringify(answer.shape ?? `error: ${answer.error}`).slice(0, 160)
-    const line = `${JSON.stringify(question.source).slice(0, 300)} ${question.culture ?? ''}\n  PowerShell ${show(real)}\n  noiex      ${show(ours)}`
+    const line = `${JSON.stringify(question.source).slice(0, 300)} ${question.culture ?? ''} ${question.timeZone ?? ''}\n  PowerShell ${show(real)}\n  noiex      ${show(ours)}`
     if (ours.shape === real.shape) outcome[ours.shape === undefined ? 'bothFail' : 'same']++
     else outcome[ours.shape === undefined ? 'refused' : 'different'].push(line)
   })

@@ -7,7 +7,7 @@ import { argumentValue, splitAssignment, type Numbers } from './argument.js'
 /** The flags that stand for library options, as commander gives them. */
 export interface SandboxFlags extends Pick<
   Options,
-  'lang' | 'profile' | 'missing' | 'culture' | 'decimal'
+  'lang' | 'profile' | 'missing' | 'culture' | 'decimal' | 'timeZone'
 > {
   readonly allow?: string
   readonly now?: string
@@ -45,6 +45,7 @@ export class Setup {
       culture,
       decimal,
       now,
+      timeZone: flags.timeZone === 'local' ? machineZone() : flags.timeZone,
       limits: limitsOf(flags.limits),
     }
     try {
@@ -75,6 +76,12 @@ export class Setup {
       throw explained(error, file, text, this.pluginFailed ? EXIT.failed : EXIT.refused)
     }
   }
+}
+
+function machineZone(): string {
+  const name = new Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined
+  if (name && name !== 'Etc/Unknown') return name
+  throw new CliError("this machine's time zone has no name; give one, such as Europe/Berlin")
 }
 
 function limitsOf(flags: readonly string[] | undefined): Options['limits'] {

@@ -1,9 +1,8 @@
 // Composite formatting, as the -f operator does it: '{0,-12:N2}'.
 import type { Span } from '../../text/position.js'
-import type { Culture } from '../culture/culture.js'
+import type { Context } from '../context.js'
 import { Cursor } from '../cursor.js'
 import { Failure } from '../failure.js'
-import type { Meter } from '../meter.js'
 import type { Value } from '../value.js'
 import { formatValue, isFormattable } from './value.js'
 
@@ -25,10 +24,10 @@ export class FormatFailure extends Failure {
 export function formatComposite(
   template: string,
   args: readonly Value[],
-  culture: Culture,
-  meter: Meter,
+  context: Context,
   textOf: (value: Value, format: string) => string,
 ): string {
+  const meter = context.budget
   function formatItem([, index, alignment, format = '']: RegExpExecArray): string {
     if (Number(index) >= args.length) {
       throw new Failure(
@@ -40,9 +39,7 @@ export function formatComposite(
     if (width > WIDEST) throw new Failure(`an alignment can be at most ${WIDEST}`, 'limit')
     const value = args[Number(index)]
     const text =
-      format && isFormattable(value)
-        ? formatValue(value, format, culture, meter)
-        : textOf(value, format)
+      format && isFormattable(value) ? formatValue(value, format, context) : textOf(value, format)
     meter.allocate(text.length)
     return alignment?.startsWith('-') ? text.padEnd(width) : text.padStart(width)
   }

@@ -1,8 +1,9 @@
-import { INVARIANT, type Culture } from '../culture/culture.js'
+import type { Context } from '../context.js'
+import { INVARIANT } from '../culture/culture.js'
 import { dateNotation, type DateNotation, type Names } from '../culture/dates.js'
 import { fail } from '../failure.js'
-import type { Meter } from '../meter.js'
-import { dateParts, type DateParts } from '../time/date-time.js'
+import { dateParts, TICKS, type DateParts } from '../time/date-time.js'
+import { localOffset, offsetText, toUniversal } from '../time/zone.js'
 import type { DateTime, DateTimeKind } from '../value.js'
 import { fractionText, padded, patternParts, type Run } from './time-pattern.js'
 
@@ -36,21 +37,19 @@ const CULTURAL: Readonly<Record<string, readonly (keyof DateNotation)[]>> = {
   Y: ['yearMonth'],
 }
 
-// Local time is UTC.
-const KIND_MARKS: Record<DateTimeKind, string> = { Unspecified: '', Utc: 'Z', Local: '+00:00' }
-const OFFSETS = ['+0', '+00', '+00:00']
-
-interface Context extends DateParts {
+interface Fields extends DateParts {
   readonly kind: DateTimeKind
   readonly notation: DateNotation
   besideDay(run: Run): boolean
+  /** From UTC, in minutes. */
+  offset(run: Run): number
 }
 
 const twoDigits = (value: number, { length }: Run) => padded(value, Math.min(length, 2))
 const numberOrName = (value: number, names: Names, index: number, run: Run) =>
   run.length <= 2 ? twoDigits(value, run) : (run.length === 3 ? names.short : names.long)[index]
 
-const FIELDS: Readonly<Record<string, (date: Context, run: Run) => string>> = {
+const FIELDS: Readonly<Record<string, (date: Fields, run: Run) => string>> = {
   y: ({ year }, { length }) => padded(length <= 2 ? year % 100 : year, length),
   M: ({ month, notation, besideDay }, run) =>
     numberOrName(month, besideDay(run) ? notation.genitiveMonths : notation.months, month - 1, run),
@@ -64,25 +63,40 @@ const FIELDS: Readonly<Record<string, (date: Context, run: Run) => string>> = {
   t: ({ hour, notation }, { length }) =>
     (hour < 12 ? notation.am : notation.pm).slice(0, length === 1 ? 1 : undefined),
   g: ({ notation }) => notation.era,
-  z: (_, { length }) => OFFSETS[Math.min(length, 3) - 1],
-  K: ({ kind }, { length }) => KIND_MARKS[kind].repeat(length),
+  z: ({ offset }, run) => offsetText(offset(run), run.length),
+  K: ({ kind, offset }, run) =>
+    (kind === 'Local' ? offsetText(offset(run)) : kind === 'Utc' ? 'Z' : '').repeat(run.length),
   ':': ({ notation }, { length }) => notation.timeSeparator.repeat(length),
   '/': ({ notation }, { length }) => notation.dateSeparator.repeat(length),
 }
 
-export function formatDate(date: DateTime, format: string, culture: Culture, meter: Meter): string {
-  if (format.length === 1 && format in FIXED)
-    return formatDate(date, FIXED[format], INVARIANT, meter)
-  meter.step(STEPS_PER_DATE)
-  const notation = dateNotation(culture)
-  const pattern = format.length > 1 ? format : standardPattern(format || 'G', notation)
-  const context = { ...dateParts(date), kind: date.kind, notation, besideDay: dayFinder(pattern) }
+export function formatDate(given: DateTime, format: string, context: Context): string {
+  context.budget.step(STEPS_PER_DATE)
+  const fixed = format.length === 1 ? (FIXED[format] as string | undefined) : undefined
+  const notation = dateNotation(fixed ? INVARIANT : context.culture)
+  const pattern = fixed ?? (format.length > 1 ? format : standardPattern(format || 'G', notation))
+  const date = format === 'U' ? toUniversal(given, context) : given
+  let showsDay = false
+  function offset({ letter }: Run): number {
+    // A time on the first day of all, with no day shown, is taken for one of today.
+    if (letter === 'z' && !showsDay && date.ticks < TICKS.day)
+      return localOffset(context.now, context)
+    return date.kind === 'Utc' ? 0 : localOffset(date, context)
+  }
+  const fields = {
+    ...dateParts(date),
+    kind: date.kind,
+    notation,
+    besideDay: dayFinder(pattern),
+    offset,
+  }
   const pieces: string[] = []
-  for (const part of patternParts(pattern, meter)) {
+  for (const part of patternParts(pattern, context.budget)) {
+    if (typeof part !== 'string' && 'yMd'.includes(part.letter)) showsDay = true
     const piece =
       typeof part === 'string'
         ? part
-        : (FIELDS[part.letter]?.(context, part) ?? part.letter.repeat(part.length))
+        : (FIELDS[part.letter]?.(fields, part) ?? part.letter.repeat(part.length))
     if (piece) pieces.push(piece)
     // A fraction of zero takes its point with it.
     else if (typeof part !== 'string' && part.letter === 'F' && pieces.at(-1)?.endsWith('.')) {

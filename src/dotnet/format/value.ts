@@ -1,6 +1,5 @@
-import type { Culture } from '../culture/culture.js'
+import type { Context } from '../context.js'
 import { fail } from '../failure.js'
-import type { Meter } from '../meter.js'
 import { versionText } from '../time/version.js'
 import {
   DateTime,
@@ -29,13 +28,9 @@ export function isFormattable(value: Value): value is Formattable {
 }
 
 /** `value.ToString(format)`. An empty format gives `value.ToString()`. */
-export function formatValue(
-  value: Formattable,
-  format: string,
-  culture: Culture,
-  meter: Meter,
-): string {
-  if (value instanceof DateTime) return formatDate(value, format, culture, meter)
+export function formatValue(value: Formattable, format: string, context: Context): string {
+  if (value instanceof DateTime) return formatDate(value, format, context)
+  const { culture, budget: meter } = context
   if (value instanceof TimeSpan) return formatSpan(value, format, culture, meter)
   if (value instanceof Version) return versionText(value)
   return value instanceof EnumValue

@@ -143,7 +143,7 @@ export function format(template: Value, right: Value, context: Context): string 
 
 export function formatValues(template: string, values: readonly Value[], context: Context): string {
   scan(template.length, context.budget)
-  return formatComposite(template, values, context.culture, context.budget, (value, pattern) =>
+  return formatComposite(template, values, context, (value, pattern) =>
     dotnetText(value, context, pattern),
   )
 }

@@ -1,4 +1,4 @@
-// System.DateTime. Local time is UTC here, so that a result never depends on the machine.
+// System.DateTime, apart from time zones.
 import { fail } from '../failure.js'
 import { DateTime, type DateTimeKind } from '../value.js'
 
@@ -109,7 +109,7 @@ export function dateParts(value: DateTime): DateParts {
 }
 
 export function addTicks(date: DateTime, ticks: bigint): DateTime {
-  return dateFromTicks(date.ticks + ticks, date.kind)
+  return new DateTime(dateFromTicks(date.ticks + ticks).ticks, date.kind, date.isFirstOfTwo)
 }
 
 /** AddDays and its kin. The whole units are exact, and the fraction is cut to a tick. */
@@ -122,19 +122,11 @@ export function addUnits(date: DateTime, amount: number, unit: bigint): DateTime
 
 /** A day that the new month lacks becomes its last. */
 export function addMonths(date: DateTime, count: number): DateTime {
-  const { year, month, day, hour, minute, second, fraction } = dateParts(date)
+  const { year, month, day } = dateParts(date)
   const months = year * 12 + month - 1 + count
   const [newYear, newMonth] = [Math.floor(months / 12), (months % 12) + 1]
-  return dateTime(
-    newYear,
-    newMonth,
-    Math.min(day, daysInMonth(newYear, newMonth)),
-    hour,
-    minute,
-    second,
-    fraction,
-    date.kind,
-  )
+  const moved = dateTime(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth)))
+  return addTicks(date, moved.ticks - dateTime(year, month, day).ticks)
 }
 
 /** What "$date" gives, in every culture. */

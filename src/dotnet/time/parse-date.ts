@@ -1,7 +1,7 @@
 // Reads a date as `[datetime]'...'` does: in the invariant culture, whatever the current one is.
+import type { Context } from '../context.js'
 import type { DateTime } from '../value.js'
 import {
-  dateFromJs,
   dateFromTicks,
   dateParts,
   dateTime,
@@ -10,6 +10,7 @@ import {
   TICKS,
   type DateParts,
 } from './date-time.js'
+import { localFromTicks } from './zone.js'
 
 const MONTHS =
   'january february march april may june july august september october november december'.split(' ')
@@ -53,11 +54,9 @@ const READINGS: Readonly<Record<string, readonly string[]>> = {
   YnM: ['ydm'],
 }
 
-/** `now` gives the year, or the day, that the text leaves out. A time with a zone is turned into local time, which is UTC. */
-export function parseDateTime(
-  written: string,
-  now: DateTime = dateFromJs(new Date()),
-): DateTime | undefined {
+/** The clock gives the year, or the day, that the text leaves out. A time with a zone is turned into local time. */
+export function parseDateTime(written: string, context: Context): DateTime | undefined {
+  const { now } = context
   if (written.length > LONGEST_TEXT) return undefined
   const text = written
     .toLowerCase()
@@ -83,10 +82,11 @@ export function parseDateTime(
   const offset = zone ? readOffset(zone) : 0n
   if (!day || time === undefined || offset === undefined) return undefined
   const ticks = day.ticks + time - offset
-  // On the first day of all, .NET wraps around rather than fail.
-  return ticks > LAST_TICK
-    ? undefined
-    : dateFromTicks(ticks < 0n ? ticks + TICKS.day : ticks, zone ? 'Local' : 'Unspecified')
+  return zone
+    ? localFromTicks(ticks, context)
+    : ticks > LAST_TICK
+      ? undefined
+      : dateFromTicks(ticks)
 }
 
 function nameIndex(word: string, names: readonly string[]): number {

@@ -32,13 +32,13 @@ export function compileExpression(source: string, settings: Settings): PowerShel
     raw: vars => finish(vars, value => value),
     value: vars =>
       finish(vars, (value, runtime) =>
-        toHost(value, item => toText(item, runtime), runtime.budget),
+        toHost(value, item => toText(item, runtime), runtime.budget, runtime.zone),
       ),
     typed: vars =>
       finish(vars, (value, runtime) => ({
         type: typeName(value),
         text: expandedText(value, runtime),
-        value: toJson(value, item => toText(item, runtime), runtime.budget),
+        value: toJson(value, item => toText(item, runtime), runtime.budget, runtime.zone),
       })),
   }
 }

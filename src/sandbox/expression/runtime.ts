@@ -2,10 +2,10 @@ import type { Output } from '../../dotnet/collections.js'
 import type { Context } from '../../dotnet/context.js'
 import { cultureNamed, type Culture } from '../../dotnet/culture/culture.js'
 import { itemText } from '../../dotnet/text.js'
-import { dateFromJs } from '../../dotnet/time/date-time.js'
+import type { TimeZone } from '../../dotnet/time/zone.js'
 import type { DateTime, Dictionary, Value } from '../../dotnet/value.js'
 import type { Span } from '../../text/position.js'
-import { currentTime } from '../options.js'
+import { currentTime } from '../clock.js'
 import { Scope } from '../scope.js'
 
 /** A compiled expression. */
@@ -24,9 +24,13 @@ export class Runtime extends Scope implements Context {
     return cultureNamed(this.settings.culture)
   }
 
+  get zone(): TimeZone {
+    return this.settings.timeZone
+  }
+
   /** The clock is read once, so every date in a template agrees. */
   get now(): DateTime {
-    return (this.instant ??= dateFromJs(currentTime(this.settings), 'Local'))
+    return (this.instant ??= currentTime(this.settings, this))
   }
 
   get separator(): string {

@@ -75,7 +75,7 @@ function compileHostCall(name: string, host: HostFunction, node: Command, compil
     const result = callHost(
       name,
       host,
-      values.map(value => toHost(value, item => toText(item, runtime), budget)),
+      values.map(value => toHost(value, item => toText(item, runtime), budget, runtime.zone)),
     )
     return fromHost(result, budget, settings.decimal)
   }

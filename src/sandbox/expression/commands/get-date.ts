@@ -4,7 +4,8 @@ import { fail } from '../../../dotnet/failure.js'
 import { formatValue } from '../../../dotnet/format/value.js'
 import { toText } from '../../../dotnet/text.js'
 import { addMonths, addTicks, dateParts, dateTime, TICKS } from '../../../dotnet/time/date-time.js'
-import { ArrayValue, DateTime, type Value } from '../../../dotnet/value.js'
+import { toLocal, toUniversal } from '../../../dotnet/time/zone.js'
+import { ArrayValue, type DateTime, type Value } from '../../../dotnet/value.js'
 import { within } from '../members/static-time.js'
 import { AS_TICKS } from '../members/time.js'
 import type { Cmdlet } from './cmdlet.js'
@@ -45,9 +46,9 @@ function startingDate(args: Arguments, context: Context): DateTime {
   const [date, seconds] = [args.get('Date'), args.get('UnixTimeSeconds')]
   if (date !== undefined && seconds !== undefined) fail('give either -Date or -UnixTimeSeconds')
   if (seconds !== undefined)
-    return addTicks(
-      dateTime(1970, 1, 1, 0, 0, 0, 0, 'Local'),
-      AS_TICKS(seconds, context)! * TICKS.second,
+    return toLocal(
+      addTicks(dateTime(1970, 1, 1), AS_TICKS(seconds, context)! * TICKS.second),
+      context,
     )
   if (date === undefined) return context.now
   // A parameter, unlike a cast, is read in the culture.
@@ -73,17 +74,17 @@ function getDate(args: Arguments, context: Context): Value {
     if (given !== undefined)
       date = set(date, within(toInt(given, context), least, most, `-${name}`))
   }
-  if (args.get('AsUTC')) date = new DateTime(date.ticks, 'Utc')
+  if (args.get('AsUTC')) date = toUniversal(date, context)
   const [format, unix] = [args.get('Format'), args.get('UFormat')]
   if (format !== undefined && unix !== undefined) fail('give either -Format or -UFormat')
   if (unix !== undefined) return unixFormat(date, formatArgument(unix, context), context)
   if (format === undefined || format === null) return date
   const pattern = formatArgument(format, context)
+  const named = FILE_FORMATS.get(pattern.slice(0, 30).toLowerCase())
   return formatValue(
-    date,
-    FILE_FORMATS.get(pattern.slice(0, 30).toLowerCase()) ?? pattern,
-    context.culture,
-    context.budget,
+    named?.endsWith("'Z'") ? toUniversal(date, context) : date,
+    named ?? pattern,
+    context,
   )
 }
 

@@ -34,9 +34,9 @@ function code(value: Value): number {
     : Number((value as { value: bigint }).value)
 }
 
-function format(self: Value, pattern: string, { culture, budget }: Context): string | undefined {
+function format(self: Value, pattern: string, context: Context): string | undefined {
   return isFormattable(self) && !(self instanceof Version)
-    ? formatValue(self, pattern, culture, budget)
+    ? formatValue(self, pattern, context)
     : undefined
 }
 

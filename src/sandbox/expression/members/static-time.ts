@@ -10,6 +10,7 @@ import {
   TICKS,
 } from '../../../dotnet/time/date-time.js'
 import { timeSpan } from '../../../dotnet/time/time-span.js'
+import { toLocal } from '../../../dotnet/time/zone.js'
 import {
   DateTime,
   isInt32,
@@ -99,11 +100,11 @@ function parsing(cast: (text: string, context: Context) => Value): Method<null> 
 function fromFileTime(kind: DateTimeKind): Method<null> {
   return method(
     '`(ticks)` since 1601.',
-    overload([AS_TICKS], (_, [ticks]) =>
-      ticks < 0n
-        ? fail('a file time cannot be negative')
-        : dateFromTicks(ticks + TICKS_AT_1601, kind),
-    ),
+    overload([AS_TICKS], (_, [ticks], context) => {
+      if (ticks < 0n) fail('a file time cannot be negative')
+      const date = dateFromTicks(ticks + TICKS_AT_1601, 'Utc')
+      return kind === 'Local' ? toLocal(date, context) : date
+    }),
   )
 }
 

@@ -5,6 +5,7 @@ import { enumMember, ENUMS, type EnumType } from '../../../dotnet/enums.js'
 import { fail } from '../../../dotnet/failure.js'
 import { numberTypeNamed, RANGES } from '../../../dotnet/numbers/types.js'
 import { dateTime, LAST_TICK } from '../../../dotnet/time/date-time.js'
+import { toUniversal } from '../../../dotnet/time/zone.js'
 import { DateTime, TimeSpan, type Value } from '../../../dotnet/value.js'
 import { MATH_METHODS, staticConstant } from '../../math/members.js'
 import type { Casts } from '../../math/method.js'
@@ -40,10 +41,9 @@ export const STATIC_PROPERTIES = permits<Property<null>>(
   'a property of a type',
   {
     '[string]::Empty': property('The empty string.', () => ''),
-    '[datetime]::Now': property('The `now` option.', (_, { now }) => now),
-    '[datetime]::UtcNow': property(
-      'The `now` option, marked as UTC.',
-      (_, { now }) => new DateTime(now.ticks, 'Utc'),
+    '[datetime]::Now': property('The `now` option, in the `timeZone`.', (_, { now }) => now),
+    '[datetime]::UtcNow': property('The `now` option, in UTC.', (_, context) =>
+      toUniversal(context.now, context),
     ),
     '[datetime]::Today': property('The start of that day.', (_, { now }) => startOfDay(now)),
     '[datetime]::UnixEpoch': property('The start of 1970.', () =>

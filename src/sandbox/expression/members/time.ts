@@ -1,9 +1,8 @@
-import type { Context } from '../../../dotnet/context.js'
 import { toNumber, toTimeSpan } from '../../../dotnet/convert.js'
 import { dateNotation } from '../../../dotnet/culture/dates.js'
 import { enumMember, ENUMS } from '../../../dotnet/enums.js'
 import { fail } from '../../../dotnet/failure.js'
-import { formatValue } from '../../../dotnet/format/value.js'
+import { formatDate } from '../../../dotnet/format/date.js'
 import { toBigInt } from '../../../dotnet/numbers/cast.js'
 import {
   addTimes,
@@ -20,7 +19,8 @@ import {
   type DateParts,
 } from '../../../dotnet/time/date-time.js'
 import { timeSpan } from '../../../dotnet/time/time-span.js'
-import { DateTime, double, integer, type TimeSpan } from '../../../dotnet/value.js'
+import { isDaylightTime, toLocal, toUniversal } from '../../../dotnet/time/zone.js'
+import { double, integer, type DateTime, type TimeSpan, type Value } from '../../../dotnet/value.js'
 import {
   ANY,
   AS_DOUBLE,
@@ -40,8 +40,8 @@ const LONGEST_IN_MILLISECONDS = 922_337_203_685_477
 export const AS_TICKS: Parameter<bigint> = (value, context) =>
   toBigInt(toNumber(value, 'Int64', context))
 
-export function startOfDay({ ticks, kind }: DateTime): DateTime {
-  return new DateTime(ticks - (ticks % TICKS.day), kind)
+export function startOfDay(date: DateTime): DateTime {
+  return addTicks(date, -(date.ticks % TICKS.day))
 }
 
 function part(doc: string, name: keyof DateParts): Property<DateTime> {
@@ -66,10 +66,6 @@ function adding(unit: bigint): Method<DateTime> {
   )
 }
 
-function formatDate(date: DateTime, format: string, { culture, budget }: Context): string {
-  return formatValue(date, format, culture, budget)
-}
-
 function writing(format: string): Method<DateTime> {
   return method(
     `As the format \`${format}\`.`,
@@ -77,14 +73,11 @@ function writing(format: string): Method<DateTime> {
   )
 }
 
-const TO_FILE_TIME = method<DateTime>(
-  'Ticks since 1601.',
-  overload([], ({ ticks }) =>
-    ticks < TICKS_AT_1601
-      ? fail('a file time cannot be before 1601')
-      : integer('Int64', ticks - TICKS_AT_1601),
-  ),
-)
+function fileTime({ ticks }: DateTime): Value {
+  return ticks < TICKS_AT_1601
+    ? fail('a file time cannot be before 1601')
+    : integer('Int64', ticks - TICKS_AT_1601)
+}
 
 export const DATE_PROPERTIES = permits<Property<DateTime>>(
   'Properties of dates',
@@ -145,18 +138,26 @@ export const DATE_METHODS = permits<Method<DateTime>>('Methods of dates', 'a met
     overload([ANY], (date, [other], context) => subtractTimes(date, other, context)),
   ),
   IsDaylightSavingTime: method(
-    'Local time is UTC, so never.',
-    overload([], () => false),
+    'In the `timeZone`.',
+    overload([], (date, _, context) => isDaylightTime(date, context)),
   ),
-  ToFileTime: TO_FILE_TIME,
-  ToFileTimeUtc: TO_FILE_TIME,
+  ToFileTime: method(
+    'Ticks since 1601. A date of no kind is taken for local time.',
+    overload([], (date, _, context) => fileTime(toUniversal(date, context))),
+  ),
+  ToFileTimeUtc: method(
+    'Ticks since 1601. A date of no kind is taken for UTC.',
+    overload([], (date, _, context) =>
+      fileTime(date.kind === 'Local' ? toUniversal(date, context) : date),
+    ),
+  ),
   ToLocalTime: method(
-    'Local time is UTC, so only `Kind` changes.',
-    overload([], ({ ticks }) => new DateTime(ticks, 'Local')),
+    'To the `timeZone`. A date of no kind is taken for UTC.',
+    overload([], (date, _, context) => toLocal(date, context)),
   ),
   ToUniversalTime: method(
-    'Local time is UTC, so only `Kind` changes.',
-    overload([], ({ ticks }) => new DateTime(ticks, 'Utc')),
+    'From the `timeZone`. A date of no kind is taken for local time.',
+    overload([], (date, _, context) => toUniversal(date, context)),
   ),
   ToLongDateString: writing('D'),
   ToLongTimeString: writing('T'),
