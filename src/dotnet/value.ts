@@ -64,7 +64,15 @@ export class EnumValue {
     readonly type: string,
     readonly name: string,
     readonly value: number,
+    /** Only for an enum of the caller's, whose other members the sandbox does not know. */
+    readonly enumeration?: Enumeration,
   ) {}
+}
+
+export interface Enumeration {
+  /** As PowerShell converts text to the enum. Undefined where that fails. */
+  parse(text: string): number | undefined
+  member(value: number): EnumValue
 }
 
 export class ArrayValue {

@@ -38,7 +38,10 @@ export function formatValue(value: Formattable, format: string, context: Context
     : formatNumber(value, format, culture, meter)
 }
 
-function formatEnum({ name, value }: EnumValue, format: string): string {
+function formatEnum({ name, value, enumeration }: EnumValue, format: string): string {
+  // These depend on the enum's size and on its other members.
+  if (enumeration && /^[fx]$/i.test(format))
+    fail(`only G and D are allowed as the format of this enum`, 'not-allowed')
   if (/^[gf]?$/i.test(format)) return name
   if (/^d$/i.test(format)) return `${value}`
   if (/^x$/i.test(format)) return (value >>> 0).toString(16).toUpperCase().padStart(8, '0')

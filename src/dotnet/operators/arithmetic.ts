@@ -20,6 +20,7 @@ import {
   TimeSpan,
   type Value,
 } from '../value.js'
+import { numberBesideEnum } from './compare.js'
 import { addTimes, divideTimes, isTime, multiplyTimes, subtractTimes } from './time.js'
 
 type OnNumbers = (left: Operand, right: Operand) => Operand
@@ -87,9 +88,13 @@ export function calculate(
   context: Context,
 ): Value {
   if (!isOperand(left) || !isOperand(right)) return undefinedFor(symbol, left, right)
+  if (left instanceof EnumValue && left.enumeration && /^(?:[-+]|-b\w+)$/.test(symbol)) {
+    const result = operation(left.value, numberBesideEnum(left, right, context))
+    return isInt32(left.value) && isInt32(result) ? left.enumeration.member(result) : castFirst()
+  }
   if (
     left instanceof EnumValue
-      ? !isInt32(right) || !'+-*%'.includes(symbol)
+      ? left.enumeration || !isInt32(right) || !'+-*%'.includes(symbol)
       : right instanceof EnumValue && !isNumeric(left)
   ) {
     castFirst()

@@ -1,7 +1,8 @@
 // `-eq` and `-lt` on two single values. The left one decides what the right one is converted to.
-import type { Context } from '../context.js'
+import { scan, type Context } from '../context.js'
 import {
   attempt,
+  cannotConvert,
   describe,
   toBoolean,
   toChar,
@@ -60,12 +61,7 @@ export function compare(left: Value, right: Value, ignoreCase: boolean, context:
   if (typeof left === 'boolean') return Number(left) - Number(toBoolean(right))
   if (isNumeric(left)) return compareNumbers(left, numberBeside(left, right, context))
   if (left instanceof Char) return left.text.charCodeAt(0) - toChar(right).text.charCodeAt(0)
-  if (left instanceof EnumValue) {
-    return (
-      left.value -
-      (isNumeric(right) ? enumNumber(right) : toEnum(right, left.type as EnumType, context).value)
-    )
-  }
+  if (left instanceof EnumValue) return left.value - numberBesideEnum(left, right, context)
   if (left instanceof DateTime) return Number(left.ticks - toDateTime(right, context).ticks)
   if (left instanceof TimeSpan) return Number(left.ticks - toTimeSpan(right, context).ticks)
   if (left instanceof ArrayValue || left instanceof Dictionary) {
@@ -88,6 +84,16 @@ function numberBeside(left: Numeric, right: Value, context: Context): Numeric {
     right instanceof Char || right instanceof EnumValue ? 'Int32' : numberType(left),
     context,
   )
+}
+
+export function numberBesideEnum(left: EnumValue, right: Value, context: Context): number {
+  if (isNumeric(right)) return enumNumber(right)
+  if (!left.enumeration) return toEnum(right, left.type as EnumType, context).value
+  if (right instanceof EnumValue && right.type === left.type) return right.value
+  if (typeof right !== 'string') fail(`give a ${left.type} by its name or number`, 'not-allowed')
+  scan(right.length, context.budget)
+  if (/^\s*[+-]?\d{1,15}\s*$/.test(right)) return Number(right)
+  return left.enumeration.parse(right) ?? cannotConvert(right, left.type)
 }
 
 function enumNumber(value: Numeric): number {
