@@ -3,6 +3,7 @@ import { dictionaryOf, DictionaryView, isTable, itemsOf } from './collections.js
 import { reserve, scan, type Context } from './context.js'
 import { enumMember, ENUMS, findName, type EnumType } from './enums.js'
 import { fail, Failure } from './failure.js'
+import { hostOf } from './hosted.js'
 import { castNumber } from './numbers/cast.js'
 import { isZero } from './numbers/compare.js'
 import { castText } from './strings/numbers.js'
@@ -36,7 +37,7 @@ const STEPS_PER_PARSE = 50
 export const INTRINSIC_MEMBERS = ['psobject', 'psbase', 'psadapted', 'psextended', 'pstypenames']
 
 export function describe(value: Value): string {
-  return typeName(value) ?? '$null'
+  return hostOf(value)?.className ?? typeName(value) ?? '$null'
 }
 
 export function cannotConvert(value: Value, type: string): never {
@@ -69,6 +70,7 @@ export function toBoolean(value: Value): boolean {
   if (value instanceof EnumValue) return value.value !== 0
   if (
     !(value instanceof ArrayValue) ||
+    hostOf(value)?.isList === false ||
     (value instanceof DictionaryView && value.owner.type === 'Hashtable')
   )
     return true

@@ -2,6 +2,7 @@
 import { DictionaryView, isCustomObject } from './collections.js'
 import type { Context } from './context.js'
 import { formatValue, isFormattable } from './format/value.js'
+import { hostOf } from './hosted.js'
 import type { Meter } from './meter.js'
 import { numberText } from './numbers/text.js'
 import { dateText } from './time/date-time.js'
@@ -29,7 +30,7 @@ export function toText(value: Value, context: Context): string {
   const { budget } = context
   if (value instanceof ArrayValue)
     return joinTexts(value.items, item => itemText(item, budget), context.separator, budget)
-  return isCustomObject(value)
+  return isCustomObject(value) && !hostOf(value)
     ? objectText(value, item => itemText(item, budget), budget)
     : itemText(value, budget)
 }
@@ -52,7 +53,7 @@ export function itemText(value: Value, meter: Meter): string {
   if (value instanceof Char) return value.text
   if (value instanceof EnumValue) return value.name
   if (value instanceof ArrayValue || value instanceof Dictionary)
-    return isCustomObject(value) ? '' : fullTypeName(value)
+    return hostOf(value)?.text() ?? (isCustomObject(value) ? '' : fullTypeName(value))
   meter.step(stepsToFormat(value))
   if (value instanceof DateTime) return dateText(value)
   if (value instanceof TimeSpan) return spanText(value)
@@ -71,6 +72,8 @@ export function joinedText(value: Value, context: Context): string {
 
 /** What .NET code gets from ToString(): the culture's marks, every digit of a Double, and for a list the name of its type. */
 export function dotnetText(value: Value, context: Context, format = ''): string {
+  const host = hostOf(value)
+  if (host) return host.text(format, context.culture.name)
   if (isCustomObject(value))
     return objectText(value, item => propertyText(item, format, context), context.budget)
   if (!(value instanceof DateTime || isNumeric(value))) return itemText(value, context.budget)

@@ -20,7 +20,7 @@ import {
   type Value,
 } from '../dotnet/value.js'
 import type { Budget } from './budget.js'
-import { readData, type DataBuilder } from './plain-data.js'
+import { isProxy, readData, type DataBuilder } from './plain-data.js'
 
 /** A result, as JavaScript holds it. */
 export type Data =
@@ -54,6 +54,14 @@ const OWN_PROTOTYPES: readonly object[] = [
   Version,
 ].map(kind => kind.prototype)
 
+/** The PowerShell module's lists and dictionaries are direct subclasses. */
+function isOwn(prototype: object): boolean {
+  return (
+    OWN_PROTOTYPES.includes(prototype) ||
+    (!isProxy(prototype) && OWN_PROTOTYPES.includes(Object.getPrototypeOf(prototype) as object))
+  )
+}
+
 function builder(decimal: boolean): DataBuilder<Value> {
   return {
     scalar: value =>
@@ -70,8 +78,7 @@ function builder(decimal: boolean): DataBuilder<Value> {
       }
       return object
     },
-    instance: (value, prototype) =>
-      OWN_PROTOTYPES.includes(prototype) ? (value as Value) : undefined,
+    instance: (value, prototype) => (isOwn(prototype) ? (value as Value) : undefined),
   }
 }
 

@@ -5,6 +5,7 @@ import { fromHost } from './host-values.js'
 import { OptionError, type HostFunction, type Settings, type Vars } from './options.js'
 import { suggestion } from './permits.js'
 import { Properties } from './plain-data.js'
+import { Session } from './session.js'
 
 /** One evaluation: what it may read, and what it has spent. */
 export class Scope {
@@ -23,8 +24,13 @@ export class Scope {
     checkVars(vars)
   }
 
+  get session(): Session | undefined {
+    return Session.is(this.settings.vars) ? this.settings.vars : undefined
+  }
+
   /** A variable as the host gave it, for `readData`. Undefined when there is none. */
-  hostVariable(name: string): unknown {
+  hostVariable(name: string, scope: string | null = null): unknown {
+    if (this.session) return this.session.variable(name, scope)
     for (const source of this.variableSources()) {
       const given = source.get(name, this.settings.lang === 'powershell')
       if (given !== undefined) return given
@@ -33,8 +39,8 @@ export class Scope {
   }
 
   /** A PowerShell variable, converted once. Undefined when there is none. */
-  variable(name: string): Value | undefined {
-    const given = this.hostVariable(name)
+  variable(name: string, scope: string | null = null): Value | undefined {
+    const given = this.hostVariable(name, scope)
     if (given === undefined) return undefined
     if (typeof given !== 'object') return fromHost(given, this.budget, this.settings.decimal)
     const converted = (this.converted ??= new Map<unknown, Value>())
@@ -45,6 +51,7 @@ export class Scope {
 
   /** Undefined when it is not set, or may not be read. */
   environmentVariable(name: string): string | undefined {
+    if (this.session) return this.session.environmentVariable(name)
     const value = (this.environment ??= new Properties(this.settings.env ?? {})).get(name, true)
     if (value === undefined || typeof value === 'string') return value
     throw new OptionError(`the option env.${name} must be a string`)
@@ -55,6 +62,7 @@ export class Scope {
   }
 
   unknownVariable(name: string): never {
+    if (this.session) fail(this.session.whyMissing(name), 'unknown-name')
     const known = this.variableNames()
     if (known.includes(name))
       fail(`the variable '${name}' has no value: it is undefined or a getter`, 'unknown-name')

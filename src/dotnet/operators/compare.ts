@@ -14,6 +14,7 @@ import {
 } from '../convert.js'
 import type { EnumType } from '../enums.js'
 import { fail } from '../failure.js'
+import { hostOf } from '../hosted.js'
 import { compareNumbers, compareOperands } from '../numbers/compare.js'
 import { toUpper } from '../strings/casing.js'
 import { compareText, equalText } from '../strings/collation.js'
@@ -44,7 +45,8 @@ export function areEqual(
   if (typeof left === 'string')
     return equalText(left, toText(right, context), { ignoreCase }, context.budget)
   if (typeof left === 'number' && typeof right === 'number') return left === right
-  if (left instanceof ArrayValue || left instanceof Dictionary) return left === right
+  if (left instanceof ArrayValue || left instanceof Dictionary)
+    return hostOf(left)?.equals(right) ?? left === right
   if (left instanceof Char && ignoreCase && (right instanceof Char || typeof right === 'string')) {
     const text = toText(right, context)
     return text.length === 1 && toUpper(left.text, context.budget) === toUpper(text, context.budget)
@@ -65,7 +67,10 @@ export function compare(left: Value, right: Value, ignoreCase: boolean, context:
   if (left instanceof DateTime) return Number(left.ticks - toDateTime(right, context).ticks)
   if (left instanceof TimeSpan) return Number(left.ticks - toTimeSpan(right, context).ticks)
   if (left instanceof ArrayValue || left instanceof Dictionary) {
-    return fail(`${describe(left)} has no order, so it cannot be compared`)
+    return (
+      hostOf(left)?.compare(right) ??
+      fail(`${describe(left)} has no order, so it cannot be compared`)
+    )
   }
   return compareVersions(left, toVersion(right, context)!)
 }
@@ -107,7 +112,8 @@ export function areSame(left: Value, right: Value, context: Context): boolean {
   if (typeName(left) !== typeName(right)) return false
   if (typeof left === 'string')
     return equalText(left, right as string, { ignoreCase: false, ordinal: true }, context.budget)
-  if (left instanceof ArrayValue || left instanceof Dictionary) return left === right
+  if (left instanceof ArrayValue || left instanceof Dictionary)
+    return hostOf(left)?.equals(right) ?? left === right
   return compareSame(left, right, context) === 0
 }
 

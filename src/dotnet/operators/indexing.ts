@@ -10,6 +10,7 @@ import {
 import { reserve, type Context } from '../context.js'
 import { attempt, describe, toInt } from '../convert.js'
 import { fail } from '../failure.js'
+import { hostOf } from '../hosted.js'
 import { ArrayValue, Char, Dictionary, isInt32, isNumeric, type Value } from '../value.js'
 
 /** `listed` says that the index is written with commas. Only then does a missing place in a string leave a gap. */
@@ -33,6 +34,7 @@ export function index(target: Value, key: Value, listed: boolean, context: Conte
 }
 
 function hasElements(target: Value): boolean {
+  if (target instanceof ArrayValue && hostOf(target)?.isList === false) return false
   if (target instanceof DictionaryView) return target.owner.type === 'OrderedDictionary'
   return (
     typeof target === 'string' ||
@@ -43,6 +45,8 @@ function hasElements(target: Value): boolean {
 
 /** Undefined for a place that is not there, but $null for a key that is not. */
 function element(target: Value, key: Value, context: Context): Output {
+  const own = hostOf(target)?.element(key)
+  if (own !== undefined) return own
   if (
     target instanceof Dictionary &&
     target.indexable &&

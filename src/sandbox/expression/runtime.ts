@@ -21,6 +21,7 @@ export class Runtime extends Scope implements Context {
   private ofs: string | undefined
 
   get culture(): Culture {
+    this.session?.noteCulture()
     return cultureNamed(this.settings.culture)
   }
 

@@ -14,6 +14,7 @@ import {
   type Cast,
 } from '../../dotnet/convert.js'
 import { fail } from '../../dotnet/failure.js'
+import { hostOf } from '../../dotnet/hosted.js'
 import { ACCELERATORS, numberTypeNamed } from '../../dotnet/numbers/types.js'
 import { toText } from '../../dotnet/text.js'
 import { ArrayValue, typeName, type NumberType, type Value } from '../../dotnet/value.js'
@@ -48,7 +49,7 @@ function numberType(type: NumberType): [string, TypePermit] {
 }
 
 function isArray(value: Value): value is ArrayValue {
-  return value instanceof ArrayValue && !(value instanceof DictionaryView)
+  return value instanceof ArrayValue && !(value instanceof DictionaryView) && !hostOf(value)
 }
 
 /** An array of strings or versions is already an array of objects. */

@@ -11,6 +11,7 @@ import {
 import { scan, type Context } from '../../../dotnet/context.js'
 import { describe, INTRINSIC_MEMBERS } from '../../../dotnet/convert.js'
 import { fail } from '../../../dotnet/failure.js'
+import { hostOf } from '../../../dotnet/hosted.js'
 import { toText } from '../../../dotnet/text.js'
 import {
   ArrayValue,
@@ -116,6 +117,8 @@ function ownProperty(target: Value, name: string, context: Context): Value | und
   const entry = target instanceof Dictionary ? target.get(name) : undefined
   if (entry !== undefined) return entry
   context.budget.step(STEPS_PER_MEMBER)
+  const host = hostOf(target)
+  if (host && !(isTable(target) && TABLE_PROPERTIES.find(name))) return host.property(name)
   const found = membersOf(target).properties?.find(name) as Property<Value> | undefined
   if (found) return found.read(target, context)
   if (methodOf(target, name)) fail(`${name} is a method; call it: ${name}()`, 'not-allowed')
@@ -138,7 +141,8 @@ function enumerateProperty(
       : item === null
         ? undefined
         : ownProperty(item, name, context)
-    if (own !== undefined || isCustomObject(item)) write(own ?? null, found, context.budget)
+    if (own !== undefined || (isCustomObject(item) && !hostOf(item)))
+      write(own ?? null, found, context.budget)
     else if (item instanceof ArrayValue) enumerateProperty(item, name, found, context)
   }
   return found
@@ -152,6 +156,10 @@ export function callMethod(
 ): Value {
   if (target === null) return fail(`$null has no method ${name}`)
   context.budget.step(STEPS_PER_CALL + args.length)
+  const host = hostOf(target)
+  if (host && /^tostring$/i.test(name) && args.length <= 1)
+    return host.text(toText(args[0] ?? '', context), context.culture.name)
+  if (host && !host.isList && !isTable(target)) return refuse(target, name)
   const found = methodOf(target, name)
   if (found) return invoke(name, found, target, args, context)
   if (isLeftOut(target, name)) return refuse(target, name)

@@ -44,7 +44,7 @@ function compileLink(node: BinaryExpression, compiler: Compiler): Link {
     if (operator !== '-as') return (left = null) => type.has(left) === (operator === '-is')
     return (left = null, runtime) => {
       runtime.at = at
-      if (runtime.settings.culture !== '') checkSameInCulture(left, type, runtime)
+      if (runtime.culture.name !== '') checkSameInCulture(left, type, runtime)
       return attempt(() => type.cast(left, runtime), runtime) ?? null
     }
   }

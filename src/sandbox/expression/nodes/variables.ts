@@ -42,7 +42,7 @@ export function compileVariable(node: VariableExpression, compiler: Compiler): R
     const value =
       scope === 'env'
         ? runtime.environmentVariable(name)
-        : ((isMatches ? runtime.matches : undefined) ?? runtime.variable(name))
+        : ((isMatches ? runtime.matches : undefined) ?? runtime.variable(name, scope))
     return value === undefined ? missingVariable(listed, runtime) : value
   }
 }
@@ -52,7 +52,7 @@ export function missingVariable(listed: string, runtime: Runtime): null {
   const { missing } = runtime.settings
   if (missing === 'empty') return null
   if (missing === 'keep') throw new MissingVariable(listed)
-  if (listed.startsWith('env:')) {
+  if (listed.startsWith('env:') && !runtime.session) {
     const name = listed.slice(4, 84)
     throw new Failure(
       `the environment variable '${name}' is not set, or not opened by env or --allow-env`,
