@@ -1,18 +1,22 @@
-# Answers one JSON request per line: { op: eval | expand | data | members, source, vars?, culture? }.
+# Answers one JSON request per line: { op: eval | expand | data | localized | members, source, vars?, culture?, profile? }.
 # Text is parsed first, and not run if it holds a command, a type or a statement that the sandbox does not know.
 using namespace System.Management.Automation.Language
 $ErrorActionPreference = 'Stop'
-$ProgressPreference = 'SilentlyContinue'
+$WarningPreference = $ProgressPreference = 'SilentlyContinue'
 $dataFile = Join-Path ([IO.Path]::GetTempPath()) "noiex-$PID.psd1"
-$harmlessTypes = '^(System\.)?(u?(int|long|short)(16|32|64)?|s?byte|bigint|float|single|double|decimal|string|char|bool(ean)?|datetime|timespan|version|object|array|hashtable|ordered|pscustomobject|math|convert|regex|dayofweek|datetimekind|midpointrounding|stringcomparison|stringsplitoptions)(\[\])?$'
+$harmlessTypes = '^(System\.)?(u?(int|long|short)(16|32|64)?|s?byte|bigint|float|single|double|decimal|string|char|bool(ean)?|datetime|timespan|version|object|array|hashtable|ordered|pscustomobject|math|convert|regex|dayofweek|datetimekind|midpointrounding|stringcomparison|stringsplitoptions|void|uri|io\.path|net\.webutility|web\.httputility|security\.securityelement|(globalization\.)?cultureinfo|globalization\.datetimestyles)(\[\])?$'
 
-function Test-Harmful($ast) {
+$pureCommands = 'ForEach-Object % foreach Where-Object ? where Select-Object select Sort-Object Group-Object group Measure-Object measure
+    ConvertTo-Json ConvertFrom-Json ConvertFrom-StringData Split-Path' -split '\s+'
+
+function Test-Harmful($ast, $extended) {
+    $commands = 'Get-Date', 'Join-Path' + @(if ($extended) { $pureCommands })
     $null -ne $ast.Find({
         param($node)
-        ($node -is [CommandAst] -and $node.GetCommandName() -notin 'Get-Date', 'Join-Path') -or
+        ($node -is [CommandAst] -and $node.GetCommandName() -notin $commands) -or
         (($node -is [TypeExpressionAst] -or $node -is [TypeConstraintAst]) -and $node.TypeName.FullName -notmatch $harmlessTypes) -or
-        $node -is [RedirectionAst] -or $node -is [AssignmentStatementAst] -or $node -is [ScriptBlockExpressionAst] -or
-        $node -is [LabeledStatementAst] -or $node -is [ExitStatementAst] -or ($node -is [PipelineAst] -and $node.Background)
+        (-not $extended -and ($node -is [AssignmentStatementAst] -or $node -is [ScriptBlockExpressionAst] -or $node -is [LabeledStatementAst])) -or
+        $node -is [RedirectionAst] -or $node -is [ExitStatementAst] -or ($node -is [PipelineAst] -and $node.Background)
     }, $true)
 }
 
@@ -38,7 +42,7 @@ function Get-Shape($value) {
         if ($value -is [hashtable]) { [array]::Sort($entries, [StringComparer]::Ordinal) }
         return "$type{$($entries -join ';')}"
     }
-    if ($type -eq 'PSCustomObject') {
+    if ($type -match '^(PSCustomObject|DictionaryEntry|GroupInfo.*|.*MeasureInfo)$') {
         return "$type{$(@(foreach ($property in $value.psobject.Properties) { "String:$($property.Name)=$(Get-Shape $property.Value)" }) -join ';')}"
     }
     if ($value -is [Collections.ICollection]) { return "$type($(@(foreach ($item in $value) { Get-Shape $item }) -join ','))" }
@@ -60,13 +64,17 @@ function Get-Answer($request) {
         [IO.File]::WriteAllText($dataFile, $request.source)
         return Get-Shape (Import-PowerShellDataFile -LiteralPath $dataFile -SkipLimitCheck)
     }
+    if ($request.op -eq 'localized') {
+        [IO.File]::WriteAllText($dataFile, $request.source)
+        return Get-Shape (Import-LocalizedData -BaseDirectory (Split-Path $dataFile) -FileName (Split-Path $dataFile -Leaf))
+    }
     $errors = $null
     $text = if ($request.op -eq 'expand') { '"' + $request.source.Replace('"', '""') + '"' } else { $request.source }
     $ast = [Parser]::ParseInput($text, [ref]$null, [ref]$errors)
     if ($errors.Count -gt 0) { throw $errors[0].Message }
-    if (Test-Harmful $ast) { throw 'not run' }
+    if (Test-Harmful $ast ($request.profile -eq 'extended')) { throw 'not run' }
     $code = if ($request.op -eq 'expand') { "`$ExecutionContext.InvokeCommand.ExpandString('$([CodeGeneration]::EscapeSingleQuotedStringContent($request.source))')" }
-        elseif ($ast.EndBlock.Statements.Count -eq 1) { $ast.EndBlock.Statements[0].Extent.Text }
+        elseif ($ast.EndBlock.Statements.Count -eq 1 -and $ast.EndBlock.Statements[0] -isnot [AssignmentStatementAst]) { $ast.EndBlock.Statements[0].Extent.Text }
         else { "`$($text`n)" }
     $box = Invoke-Text "@{ result = $code`n}"
     if ($request.op -eq 'members') { return (Get-Member -InputObject $box.result -Force).Name -join ' ' }

@@ -10,10 +10,11 @@ import { NoiexError, type ErrorCode } from '../../src/text/error.js'
 import { askPowerShell } from '../pwsh.js'
 
 export interface Question {
-  readonly op: 'eval' | 'expand' | 'data'
+  readonly op: 'eval' | 'expand' | 'data' | 'localized'
   readonly source: string
   readonly culture?: string
   readonly timeZone?: string
+  readonly profile?: 'extended'
   /** For PowerShell: the variables from this question on. */
   readonly vars?: object
 }
@@ -53,16 +54,23 @@ export const VARS = {
     { Id: 2, Host: 'db02', Ports: [5432] },
     { Id: 3 },
   ],
+  disks: [
+    { Name: 'C', Free: 12, Kind: 'ssd' },
+    { Name: 'D', Free: 80, Kind: 'hdd' },
+    { Name: 'e', Free: 7.5, Kind: 'SSD' },
+    { Name: 'F', Free: 12, Kind: 'nvme' },
+    { Name: 'G', Free: null, Kind: 'hdd' },
+  ],
 }
 
 const SCRIPT = fileURLToPath(new URL('answer.ps1', import.meta.url))
 
-export function askNoiex({ op, source, culture, timeZone }: Question, now?: string): Answer {
-  const options = { vars: VARS, missing: 'empty', culture, timeZone, now } as const
+export function askNoiex({ op, source, culture, timeZone, profile }: Question, now?: string): Answer {
+  const options = { vars: VARS, missing: 'empty', culture, timeZone, profile, now } as const
   try {
     return {
       shape: shapeOf(
-        op === 'data'
+        op === 'data' || op === 'localized'
           ? readData(source)
           : op === 'eval'
             ? evaluateValue(source, options)
@@ -120,5 +128,5 @@ function shapeOf(value: Value): string {
   if (!(value instanceof Dictionary))
     return `${typeName(value)}:${itemText(value, new Budget(DEFAULT_LIMITS))}`
   const entries = value.entries().map(entry => `${shapeOf(entry.key)}=${shapeOf(entry.value)}`)
-  return `${value.type}{${(value.type === 'Hashtable' ? entries.sort() : entries).join(';')}}`
+  return `${typeName(value)}{${(value.type === 'Hashtable' ? entries.sort() : entries).join(';')}}`
 }
