@@ -8,19 +8,22 @@ function Invoke-SafeExpression {
     .PARAMETER Command
     The expression. The name is Invoke-Expression's; its alias is -Expression.
     .PARAMETER Variable
-    The variables that the text may read, by name. Each must be plain data: text, numbers, dates, lists, hashtables and custom objects.
+    The variables that the text may read: a hashtable, or an object whose properties are the variables, such as a row of Import-Csv.
     .PARAMETER Allow
     The names of your own variables that the text may read, such as 'name', 'app*' or 'env:USERNAME'. No others are visible.
+    * is all of them, and env:* the environment. The text can read an object's properties, and call none of its methods.
     .PARAMETER SandboxProfile
-    What the text may hold: math, variables, data or expression (the default). Its alias is -Profile.
+    What the text may hold: math, variables, data, expression (the default), or extended for loops and pipelines. Its alias is -Profile.
     .PARAMETER Pattern
     A regex that the whole expression must match. It can only narrow the profile.
     .PARAMETER Missing
     What a variable that is not visible gives: error (the default), empty or keep.
     .PARAMETER Culture
-    The culture for -f and ToString. The default is the invariant culture, not the session's.
+    The culture for -f and ToString. The default is the invariant culture, with one warning if the session's would give another result.
     .PARAMETER Decimal
     Reads fractions as exact decimals, so that 5 - 4.9 is 0.1.
+    .PARAMETER TimeoutSec
+    How long one text may take. The default is 10; 0 is no limit.
     .EXAMPLE
     Invoke-SafeExpression '$net * 1.19' -Variable @{ net = 100 }
 
@@ -33,21 +36,20 @@ function Invoke-SafeExpression {
     [CmdletBinding(PositionalBinding = $false)]
     param(
         [Parameter(Mandatory, Position = 0, ValueFromPipeline)] [Alias('Expression')] [AllowEmptyString()] [string] $Command,
-        [Parameter(Position = 1)] [Alias('Variables', 'Vars')] [System.Collections.IDictionary] $Variable,
+        [Parameter(Position = 1)] [Alias('Variables', 'Vars')] [object] $Variable,
         [string[]] $Allow,
-        [Alias('Profile')] [ValidateSet('math', 'variables', 'data', 'expression')] [string] $SandboxProfile,
+        [Alias('Profile')] [ValidateSet('math', 'variables', 'data', 'expression', 'extended')] [string] $SandboxProfile,
         [string] $Pattern,
         [ValidateSet('error', 'empty', 'keep')] [string] $Missing,
         [ValidateNotNull()] [cultureinfo] $Culture,
-        [switch] $Decimal
+        [switch] $Decimal,
+        [ValidateRange(0, 86400)] [double] $TimeoutSec = 10
     )
-    begin { $options = $null }
-    process {
-        if ([string]::IsNullOrWhiteSpace($Command)) { return }
-        # An earlier command in the pipeline may change an allowed variable from one item to the next.
-        if ($Allow -or -not $options) { $options = Get-SandboxOption $PSCmdlet }
-        Invoke-Sandbox $PSCmdlet 'eval' $Command $options
+    begin {
+        Assert-FullLanguage
+        $setting = Get-Setting $PSCmdlet $TimeoutSec
     }
+    process { if (-not [string]::IsNullOrWhiteSpace($Command)) { Invoke-Sandbox $PSCmdlet 'eval' $Command $setting } }
 }
 
 function Expand-SafeString {
@@ -58,21 +60,24 @@ function Expand-SafeString {
     Replaces $ExecutionContext.InvokeCommand.ExpandString, and Invoke-Expression on text wrapped in double quotes.
     It expands $name, ${name}, $env:NAME and $( ) around a safe expression. An inserted value is never expanded again.
     .PARAMETER Template
-    The text to fill in.
+    The text to fill in. Lines, as Get-Content gives them, come back as lines.
     .PARAMETER Variable
-    The variables that the text may read, by name. Each must be plain data: text, numbers, dates, lists, hashtables and custom objects.
+    The variables that the text may read: a hashtable, or an object whose properties are the variables, such as a row of Import-Csv.
     .PARAMETER Allow
     The names of your own variables that the text may read, such as 'name', 'app*' or 'env:USERNAME'. No others are visible.
+    * is all of them, and env:* the environment. The text can read an object's properties, and call none of its methods.
     .PARAMETER SandboxProfile
-    What the text may hold: math, variables, data or expression (the default). Its alias is -Profile.
+    What the text may hold: math, variables, data, expression (the default), or extended for loops and pipelines. Its alias is -Profile.
     .PARAMETER Pattern
     A regex that each expansion, as written, must match. It can only narrow the profile.
     .PARAMETER Missing
     What a variable that is not visible gives: error (the default), empty or keep.
     .PARAMETER Culture
-    The culture for -f and ToString. The default is the invariant culture, not the session's.
+    The culture for -f and ToString. The default is the invariant culture, with one warning if the session's would give another result.
     .PARAMETER Decimal
     Reads fractions as exact decimals, so that 5 - 4.9 is 0.1.
+    .PARAMETER TimeoutSec
+    How long one text may take. The default is 10; 0 is no limit.
     .PARAMETER Syntax
     How names are marked: powershell ($name, the default), percent (%NAME%) or token (#NAME#).
     .PARAMETER Delimiter
@@ -91,23 +96,25 @@ function Expand-SafeString {
     [CmdletBinding(PositionalBinding = $false)]
     [OutputType([string])]
     param(
-        [Parameter(Mandatory, Position = 0, ValueFromPipeline)] [Alias('String')] [AllowEmptyString()] [string] $Template,
-        [Parameter(Position = 1)] [Alias('Variables', 'Vars')] [System.Collections.IDictionary] $Variable,
+        [Parameter(Mandatory, Position = 0, ValueFromPipeline)] [Alias('String')]
+        [AllowNull()] [AllowEmptyString()] [AllowEmptyCollection()] [string[]] $Template,
+        [Parameter(Position = 1)] [Alias('Variables', 'Vars')] [object] $Variable,
         [string[]] $Allow,
-        [Alias('Profile')] [ValidateSet('math', 'variables', 'data', 'expression')] [string] $SandboxProfile,
+        [Alias('Profile')] [ValidateSet('math', 'variables', 'data', 'expression', 'extended')] [string] $SandboxProfile,
         [string] $Pattern,
         [ValidateSet('error', 'empty', 'keep')] [string] $Missing,
         [ValidateNotNull()] [cultureinfo] $Culture,
         [switch] $Decimal,
+        [ValidateRange(0, 86400)] [double] $TimeoutSec = 10,
         [ValidateSet('powershell', 'percent', 'token')] [string] $Syntax,
         [ValidateCount(2, 2)] [string[]] $Delimiter,
         [ValidateSet('json', 'xml', 'html', 'csv', 'single-quoted')] [string] $Escape
     )
-    begin { $options = $null }
-    process {
-        if ($Allow -or -not $options) { $options = Get-SandboxOption $PSCmdlet }
-        Invoke-Sandbox $PSCmdlet 'expand' $Template $options
+    begin {
+        Assert-FullLanguage
+        $setting = Get-Setting $PSCmdlet $TimeoutSec
     }
+    process { if ($null -eq $Template) { '' } elseif ($Template.Count -gt 0) { Invoke-Sandbox $PSCmdlet 'expand' $Template $setting } }
 }
 
 function ConvertFrom-FieldList {
@@ -129,7 +136,11 @@ function ConvertFrom-FieldList {
     param(
         [Parameter(Mandatory, Position = 0, ValueFromPipeline)] [AllowEmptyString()] [string] $InputObject
     )
-    process { Invoke-Sandbox $PSCmdlet 'fields' $InputObject '{}' }
+    begin {
+        Assert-FullLanguage
+        $setting = Get-Setting $PSCmdlet 0
+    }
+    process { Invoke-Sandbox $PSCmdlet 'fields' $InputObject $setting }
 }
 
 function Invoke-NoiexScan {
@@ -172,7 +183,10 @@ function Invoke-NoiexScan {
         [string[]] $Exclude,
         [switch] $Pedantic
     )
-    begin { $paths = [System.Collections.Generic.List[string]]::new() }
+    begin {
+        Assert-FullLanguage
+        $paths = [System.Collections.Generic.List[string]]::new()
+    }
     process {
         foreach ($item in $Path) {
             # A file may be called a[1].ps1, so the name as it stands is tried before its wildcards.
@@ -182,23 +196,15 @@ function Invoke-NoiexScan {
         }
     }
     end {
-        $request = @{ op = '"scan"'; cwd = ConvertTo-JsonString $PSCmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath }
-        if ($PSCmdlet.ParameterSetName -eq 'Text') {
-            $request['source'] = ConvertTo-JsonString $ScriptDefinition
-            $request['fileName'] = ConvertTo-JsonString $FileName
-        } elseif ($paths.Count -gt 0) {
-            $request['paths'] = ConvertTo-JsonArray $paths
-        } else {
-            return
-        }
-        foreach ($name in 'from', 'select', 'ignore', 'exclude') {
-            if ($PSBoundParameters[$name]) { $request[$name] = ConvertTo-JsonArray $PSBoundParameters[$name] }
-        }
-        if ($Pedantic) { $request['pedantic'] = 'true' }
-
-        $reply = Get-Reply $PSCmdlet (ConvertTo-JsonObject $request)
-        if (-not $reply.ok) { Stop-Command $PSCmdlet $reply.error.message 'scan' InvalidArgument }
-        foreach ($finding in $reply.value.findings) {
+        $isText = $PSCmdlet.ParameterSetName -eq 'Text'
+        if (-not $isText -and $paths.Count -eq 0) { return }
+        $fields = @(
+            'cwd', $PSCmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath
+            if ($isText) { 'source', $ScriptDefinition, 'fileName', $FileName } else { foreach ($item in $paths) { 'paths', $item } }
+            foreach ($name in 'from', 'select', 'ignore', 'exclude') { foreach ($item in $PSBoundParameters[$name]) { $name, $item } }
+            if ($Pedantic) { 'pedantic', '' }
+        )
+        foreach ($finding in Invoke-Scan $PSCmdlet $fields) {
             [pscustomobject] @{
                 PSTypeName = 'Noiex.Finding'
                 Rule = $finding.rule; Severity = $finding.severity; File = $finding.file
@@ -208,4 +214,11 @@ function Invoke-NoiexScan {
             }
         }
     }
+}
+
+function Assert-FullLanguage {
+    if ($script:LanguageMode -eq 'FullLanguage') { return }
+    $message = "noiex cannot run in Constrained Language mode (this session is in $script:LanguageMode), which keeps it from .NET. " +
+        'Have the Noiex module trusted by your AppLocker or App Control policy, so that it loads in FullLanguage.'
+    Write-Error -Message $message -ErrorId 'noiex.language-mode' -Category PermissionDenied -ErrorAction Stop
 }

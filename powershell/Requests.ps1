@@ -1,102 +1,75 @@
 # From a command's parameters to a request, and from the reply to output or an error record.
 
-$script:OptionNames = @{ SandboxProfile = 'profile'; Pattern = 'allow'; Missing = 'missing'; Syntax = 'syntax'; Escape = 'escape' }
+$script:OptionNames = @{ SandboxProfile = 'profile'; Missing = 'missing'; Syntax = 'syntax'; Escape = 'escape' }
+$script:HasWarnedOfCulture = $false
 $script:Categories = @{
     'syntax' = 'ParserError'; 'not-allowed' = 'SecurityError'; 'unknown-name' = 'ObjectNotFound'
     'evaluation' = 'InvalidOperation'; 'limit' = 'LimitsExceeded'
 }
 
-# The JSON of the sandbox options that a command's parameters ask for.
-function Get-SandboxOption([System.Management.Automation.PSCmdlet] $Cmdlet) {
+# What all the items of one command share: the fields of their requests, and the variables that they may see.
+function Get-Setting([System.Management.Automation.PSCmdlet] $Cmdlet, [double] $Seconds) {
     $bound = $Cmdlet.MyInvocation.BoundParameters
-    $options = @{}
-    foreach ($name in $script:OptionNames.Keys) {
-        if (-not $bound.ContainsKey($name)) { continue }
-        $text = if ($name -eq 'Pattern') { $bound[$name] } else { $bound[$name].ToLowerInvariant() }
-        $options[$script:OptionNames[$name]] = ConvertTo-JsonString $text
-    }
-    if ($bound.ContainsKey('Culture')) { $options['culture'] = ConvertTo-JsonString $bound['Culture'].Name }
-    if ($bound.ContainsKey('Delimiter')) { $options['delimiters'] = ConvertTo-JsonArray $bound['Delimiter'] }
-    if ($bound['Decimal']) { $options['decimal'] = 'true' }
-    # The sandbox has no time zones. Given the local time as UTC, its Get-Date shows what this session's does.
-    $options['now'] = ConvertTo-JsonString ([datetime]::Now.ToString('yyyy-MM-ddTHH:mm:ss.fffZ', $script:Invariant))
-    try {
-        $options['vars'] = Get-VisibleVariable $Cmdlet.SessionState $bound['Allow'] $bound['Variable']
-    } catch {
-        Stop-Command $Cmdlet $_.Exception.Message 'variable' InvalidArgument
-    }
-    $options['env'] = Get-VisibleEnvironment $bound['Allow']
-    ConvertTo-JsonObject $options
-}
-
-function Get-VisibleVariable([System.Management.Automation.SessionState] $Caller, [string[]] $Allow, $Given) {
-    $visible = @{}
-    foreach ($name in $Allow) {
-        $name = $name.TrimStart('$')
-        if ($name -like 'env:*') { continue }
-        if (-not [WildcardPattern]::ContainsWildcardCharacters($name)) {
-            $variable = $Caller.PSVariable.Get($name)
-            if ($null -ne $variable) { $visible[$variable.Name] = ConvertTo-TaggedVariable $name $variable.Value }
-            continue
-        }
-        foreach ($variable in Find-Variable $Caller $name) {
-            try {
-                $visible[$variable.Name] = ConvertTo-TaggedVariable $variable.Name $variable.Value
-            } catch {
-                Write-Verbose "$_"
-            }
+    $fields = @(foreach ($name in $bound.Keys) {
+        if ($name -eq 'Pattern') { 'allow', $bound[$name] }
+        elseif ($script:OptionNames.ContainsKey($name)) { $script:OptionNames[$name], $bound[$name].ToLowerInvariant() }
+        elseif ($name -eq 'Culture') { 'culture', $bound[$name].Name }
+        elseif ($name -eq 'Delimiter') { 'delimiters', $bound[$name][0], 'delimiters', $bound[$name][1] }
+        elseif ($name -eq 'Decimal' -and $bound[$name]) { 'decimal', '' }
+    })
+    $variable = $bound['Variable']
+    if ($null -ne $variable -and $variable -isnot [hashtable]) {
+        $kind = $script:Kinds[$variable.GetType()]
+        if ($null -eq $kind) { $kind = Get-Kind $variable.GetType() }
+        if ($kind -notin 'OrderedDictionary', 'Dictionary', 'PSCustomObject', 'Object') {
+            Stop-Command $Cmdlet "-Variable takes a hashtable, or an object such as a row of Import-Csv, and not a $($variable.GetType().Name)." 'variable' InvalidArgument
         }
     }
-    if ($null -ne $Given) {
-        foreach ($entry in $Given.GetEnumerator()) { $visible["$($entry.Key)"] = ConvertTo-TaggedVariable $entry.Key $entry.Value }
-    }
-    ConvertTo-JsonObject $visible
-}
-
-# Get-Variable and the variable: drive would list this module's variables, so the search runs in the caller's session state.
-function Find-Variable([System.Management.Automation.SessionState] $Caller, [string] $Wildcard) {
-    $callerScope = [psmoduleinfo]::new($false)
-    $callerScope.SessionState = $Caller
-    foreach ($found in & $callerScope { Microsoft.PowerShell.Utility\Get-Variable -Name $args[0] } $Wildcard) {
-        $variable = $Caller.PSVariable.Get($found.Name)
-        if ($null -ne $variable) { $variable }
-    }
-}
-
-function ConvertTo-TaggedVariable([string] $Name, $Value) {
-    try {
-        ConvertTo-Tagged $Value 0
-    } catch {
-        throw "The variable '$Name' cannot be passed: $($_.Exception.Message)."
-    }
-}
-
-function Get-VisibleEnvironment([string[]] $Allow) {
-    $visible = [System.Collections.Generic.Dictionary[string, string]]::new()
-    foreach ($name in $Allow) {
-        if ($name -notmatch '^\$?env:(.+)') { continue }
-        $wildcard = $Matches[1]
-        foreach ($entry in [Environment]::GetEnvironmentVariables().GetEnumerator()) {
-            if ($entry.Key -like $wildcard) { $visible[$entry.Key] = ConvertTo-JsonString $entry.Value }
-        }
-    }
-    ConvertTo-JsonObject $visible
+    @{ Fields = $fields; Variable = $variable; Allowed = Split-Allowed $bound['Allow']; Seconds = $Seconds; HasCulture = $bound.ContainsKey('Culture') }
 }
 
 # Writes the result to the pipeline, a list item by item, as Invoke-Expression does.
-function Invoke-Sandbox([System.Management.Automation.PSCmdlet] $Cmdlet, [string] $Operation, [string] $Source, [string] $Options) {
-    $json = '{"op":"' + $Operation + '","tagged":true,"source":' + (ConvertTo-JsonString $Source) + ',"options":' + $Options + '}'
-    $reply = Get-Reply $Cmdlet $json
-    if ($reply.ok) {
-        $result = ConvertFrom-Tagged $reply.value
-        return $result
+function Invoke-Sandbox([System.Management.Automation.PSCmdlet] $Cmdlet, [string] $Operation, [string[]] $Source, [hashtable] $Setting) {
+    $culture = [cultureinfo]::CurrentCulture.Name
+    $request = @(
+        $Operation
+        foreach ($text in $Source) { 'source', "$text" }
+        $Setting.Fields
+        if ($culture -and -not $Setting.HasCulture -and -not $script:HasWarnedOfCulture) { 'sessionCulture', $culture }
+    )
+    $call = @{
+        Cmdlet = $Cmdlet; Variable = $Setting.Variable; Allowed = $Setting.Allowed
+        Held = $null; Numbers = $null; Enums = @{}; Returned = @{}; DependsOnCulture = $false
     }
-    $failure = $reply.error
-    $exception = [InvalidOperationException]::new("$($failure.message) (line $($failure.line), column $($failure.column))")
-    $exception.Data['Code'] = $failure.code
-    $exception.Data['Line'] = [int] $failure.line
-    $exception.Data['Column'] = [int] $failure.column
-    $record = [System.Management.Automation.ErrorRecord]::new($exception, "noiex.$($failure.code)", $script:Categories[$failure.code], $Source)
+    try {
+        $reply = Invoke-Request sandbox $request $call $Setting.Seconds
+    } catch {
+        Stop-Command $Cmdlet $_.Exception.Message 'process' ResourceUnavailable
+    }
+    if ($call.DependsOnCulture) {
+        $script:HasWarnedOfCulture = $true
+        $Cmdlet.WriteWarning("This text is worked out in the invariant culture, and this session's ($culture) would give another result. " +
+            "Add -Culture (Get-Culture) to follow the session, or -Culture '' to keep the result. This is said only once.")
+    }
+    if ($reply[0] -eq 'result') {
+        $tags = [System.Collections.Queue]::new($reply)
+        $null = $tags.Dequeue()
+        $call.Returned.Clear()
+        $result = ConvertFrom-Tag $call $tags
+        $withheld = if ($call.Returned.Count -gt 0) { Find-Withheld $call } else { $null }
+        if (-not $withheld) { return $result }
+        $reply = 'error', 'not-allowed', "the result is or holds a $withheld, which no text may read", 1, 1
+    }
+    Write-Refusal $Cmdlet $reply ($Source -join "`n")
+}
+
+function Write-Refusal([System.Management.Automation.PSCmdlet] $Cmdlet, [string[]] $Reply, [string] $Source) {
+    $null, $code, $message, $line, $column = $Reply
+    $exception = [InvalidOperationException]::new("$message (line $line, column $column)")
+    $exception.Data['Code'] = $code
+    $exception.Data['Line'] = [int] $line
+    $exception.Data['Column'] = [int] $column
+    $record = [System.Management.Automation.ErrorRecord]::new($exception, "noiex.$code", $script:Categories[$code], $Source)
     # A try/catch around Invoke-Expression must still catch after the name is changed. In a pipeline, the other items go on.
     $invocation = $Cmdlet.MyInvocation
     if ($invocation.ExpectingInput -or $invocation.BoundParameters.ContainsKey('ErrorAction')) {
@@ -106,12 +79,14 @@ function Invoke-Sandbox([System.Management.Automation.PSCmdlet] $Cmdlet, [string
     }
 }
 
-function Get-Reply([System.Management.Automation.PSCmdlet] $Cmdlet, [string] $Json) {
+function Invoke-Scan([System.Management.Automation.PSCmdlet] $Cmdlet, [string[]] $Fields) {
     try {
-        Send-Request $Json
+        $reply = Invoke-Request scan (@('scan') + $Fields)
     } catch {
         Stop-Command $Cmdlet $_.Exception.Message 'process' ResourceUnavailable
     }
+    if ($reply[0] -eq 'error') { Stop-Command $Cmdlet $reply[1] 'scan' InvalidArgument }
+    (ConvertFrom-Json -InputObject $reply[1]).findings
 }
 
 function Stop-Command([System.Management.Automation.PSCmdlet] $Cmdlet, [string] $Message, [string] $Id, [string] $Category) {

@@ -1,104 +1,124 @@
-# .NET values to and from the tagged JSON of `noiex batch`: "Type:text", or an array that begins with its type.
+# Values to and from tags. A single value is "Type:text". Any other stays here, and is "Held:" with a number that lasts for one call.
 
 $script:Invariant = [cultureinfo]::InvariantCulture
-$script:MaxDepth = 50
-$script:Unprintable = [regex] '[\x00-\x1f\ud800-\udfff]'
-$script:AsUnicodeEscape = [System.Text.RegularExpressions.MatchEvaluator] { '\u' + ([int] $args[0].Value[0]).ToString('x4') }
-
-# A reply can name only these types, so it cannot make the session load or construct any other.
-$script:Types = @{
-    Object = [object]; String = [string]; Char = [char]; Boolean = [bool]
-    SByte = [sbyte]; Byte = [byte]; Int16 = [int16]; UInt16 = [uint16]; Int32 = [int]; UInt32 = [uint32]
-    Int64 = [long]; UInt64 = [uint64]; BigInteger = [bigint]; Single = [single]; Double = [double]; Decimal = [decimal]
-    DateTime = [datetime]; TimeSpan = [timespan]; Version = [version]
-}
-$script:Enums = @{ DayOfWeek = [DayOfWeek]; DateTimeKind = [DateTimeKind]; MidpointRounding = [MidpointRounding] }
-
-function ConvertTo-JsonString([string] $Text) {
-    $escaped = $Text.Replace('\', '\\').Replace('"', '\"').Replace("`r", '\r').Replace("`n", '\n').Replace("`t", '\t')
-    '"' + $script:Unprintable.Replace($escaped, $script:AsUnicodeEscape) + '"'
+$script:SandboxEnums = @{
+    DayOfWeek = [DayOfWeek]; DateTimeKind = [DateTimeKind]; MidpointRounding = [MidpointRounding]
+    StringComparison = [StringComparison]; StringSplitOptions = [StringSplitOptions]
 }
 
-# ConvertFrom-Json replaces half of a surrogate pair when it is escaped, and keeps it when it is not.
-function Restore-LoneSurrogate([string] $Json) {
-    if (-not $Json.Contains('\ud')) { return $Json }
-    [regex]::Replace($Json, '\\(ud[0-9a-f]{3}|.)', { if ($args[0].Length -eq 2) { $args[0].Value } else { [regex]::Unescape($args[0].Value) } })
-}
-
-function ConvertTo-JsonArray([string[]] $Texts) {
-    '[' + (@(foreach ($text in $Texts) { ConvertTo-JsonString $text }) -join ',') + ']'
-}
-
-# The values of $Members are JSON already.
-function ConvertTo-JsonObject([System.Collections.IDictionary] $Members) {
-    '{' + (@(foreach ($member in $Members.GetEnumerator()) { (ConvertTo-JsonString $member.Key) + ':' + $member.Value }) -join ',') + '}'
-}
-
-function ConvertTo-Tagged($Value, [int] $Depth) {
-    if ($null -eq $Value) { return 'null' }
-    if ($Depth -gt $script:MaxDepth) { throw "it holds itself, or is more than $script:MaxDepth levels deep" }
-    $Depth++
-    if ($Value -is [System.Collections.IDictionary]) {
-        $kind = if ($Value -is [System.Collections.Specialized.OrderedDictionary]) { 'OrderedDictionary' } else { 'Hashtable' }
-        $parts = foreach ($entry in $Value.GetEnumerator()) { ConvertTo-Tagged $entry.Key $Depth; ConvertTo-Tagged $entry.Value $Depth }
-    } elseif ($Value -is [System.Collections.IList]) {
-        $kind = if ($Value -is [array] -and $Value.Rank -eq 1) { $Value.GetType().Name } else { 'Object[]' }
-        $parts = foreach ($item in $Value) { ConvertTo-Tagged $item $Depth }
-    } elseif ($Value -is [System.Management.Automation.PSCustomObject]) {
-        $kind = 'PSCustomObject'
-        # Reading any other kind of property could run code.
-        $parts = foreach ($property in $Value.PSObject.Properties.Match('*', 'NoteProperty')) {
-            ConvertTo-Tagged $property.Name $Depth
-            ConvertTo-Tagged $property.Value $Depth
+# A tag for each value. Values go in a list, because calling a function costs more than tagging does.
+function ConvertTo-Tag([hashtable] $Call, [System.Collections.IList] $Values) {
+    foreach ($value in $Values) {
+        if ($null -eq $value) { 'Null:'; continue }
+        if ($value -is [string]) { 'String:' + $value; continue }
+        $type = $value.GetType()
+        $kind = $script:Kinds[$type]
+        if ($null -eq $kind) { $kind = Get-Kind $type }
+        if ($kind -eq 'Plain') { "$($type.Name):$value"; continue }
+        if ($kind -eq 'PSCustomObject') {
+            # These have a text of their own, and not @{...}.
+            $parts = $value.PSObject
+            if ($parts.Methods['ToString'].IsInstance -and $parts.Methods['ToString'] -isnot [System.Management.Automation.PSMethod]) { $kind = 'Object' }
+            elseif ("$($parts.TypeNames[0])".StartsWith('Deserialized.') -and $parts.TypeNames -notcontains 'Deserialized.System.Management.Automation.PSCustomObject') { $kind = 'Object' }
+        } elseif ($value -is [ValueType] -and $kind -in 'Real', 'DateTime', 'TimeSpan', 'Switch', 'Enum', 'Member') {
+            ConvertTo-ValueTag $Call $value $kind
+            continue
         }
-    } else {
-        return ConvertTo-JsonString (Get-TaggedText $Value)
+        if ($null -eq $Call.Numbers) {
+            $Call.Numbers = [System.Runtime.Serialization.ObjectIDGenerator]::new()
+            $Call.Held = [System.Collections.Generic.List[object]]::new()
+        }
+        $isNew = $false
+        $number = $Call.Numbers.GetId($value, [ref] $isNew) - 1
+        if ($isNew) { $Call.Held.Add($value) }
+        "Held:$number $kind $($type.Name)"
     }
-    '[' + ((@(ConvertTo-JsonString $kind) + @($parts)) -join ',') + ']'
 }
 
-function Get-TaggedText($Value) {
+function ConvertTo-ValueTag([hashtable] $Call, $Value, [string] $Kind) {
     $type = $Value.GetType()
-    if ($Value -is [string] -or $Value -is [guid] -or $Value -is [uri]) { return "String:$Value" }
-    if ($Value -is [switch]) { return "Boolean:$($Value.IsPresent)" }
-    if ($Value -is [double] -or $Value -is [single]) { return $type.Name + ':' + $Value.ToString('G17', $script:Invariant) }
-    if ($Value -is [datetime]) { return "DateTime:$($Value.Ticks) $($Value.Kind)" }
-    if ($Value -is [timespan]) { return "TimeSpan:$($Value.Ticks)" }
-    if ($Value -is [enum]) { return "Enum:$($type.Name) $($Value.ToString('D')) $Value" }
-    if ($type -ne [object] -and $script:Types[$type.Name] -eq $type) { return "$($type.Name):$Value" }
-    throw "a $($type.FullName) is not plain data: pass its text, or pick properties with Select-Object"
+    switch ($Kind) {
+        'Real' { $type.Name + ':' + $Value.ToString('G17', $script:Invariant) }
+        'DateTime' { "DateTime:$($Value.Ticks) $($Value.Kind)" }
+        'TimeSpan' { "TimeSpan:$($Value.Ticks)" }
+        'Switch' { "Boolean:$($Value.IsPresent)" }
+        default {
+            $name = $type.Name
+            if ($Kind -eq 'Member') {
+                # Two enums may have one name.
+                while ($script:SandboxEnums.ContainsKey($name) -or $Call.Enums[$name] -notin $null, $type) { $name += "'" }
+                $Call.Enums[$name] = $type
+            }
+            "${Kind}:$name $($Value.ToString('D')) $Value"
+        }
+    }
 }
 
-# Returns exactly one object, also when that is an array.
-function ConvertFrom-Tagged($Tagged) {
-    if ($null -eq $Tagged) { return $null }
-    if ($Tagged -is [string]) { return ConvertFrom-TaggedText $Tagged }
-    $kind = $Tagged[0]
-    if ($kind.EndsWith('[]')) {
-        $elementType = $script:Types[$kind.Substring(0, $kind.Length - 2)]
-        if ($null -eq $elementType) { $elementType = [object] }
-        $array = [array]::CreateInstance($elementType, $Tagged.Count - 1)
-        for ($at = 1; $at -lt $Tagged.Count; $at++) { $array[$at - 1] = ConvertFrom-Tagged $Tagged[$at] }
-        return , $array
+# Takes one value from the queue. It returns exactly one object, also when that is an array.
+function ConvertFrom-Tag([hashtable] $Call, [System.Collections.Queue] $Tags) {
+    $kind, $text = $Tags.Dequeue().Split([char[]] ':', 2)
+    switch ($kind) {
+        'String' { return $text }
+        'Boolean' { return $text -eq 'True' }
+        'Null' { return $null }
+        'Held' { $Call.Returned[[int] $text] = $true; return , $Call.Held[[int] $text] }
+        'DateTime' { $ticks, $clock = $text.Split(' '); return [datetime]::new([long] $ticks, [DateTimeKind] $clock) }
+        'TimeSpan' { return [timespan]::new([long] $text) }
+        'BigInteger' { return [bigint]::Parse($text, $script:Invariant) }
+        'Version' { return [version]::Parse($text) }
+        'Member' { $enum, $number, $null = $text.Split(' '); return [enum]::ToObject($Call.Enums[$enum], [long] $number) }
+        'Enum' {
+            $enum, $number, $name = $text.Split([char[]] ' ', 3)
+            if ($script:SandboxEnums.ContainsKey($enum)) { return [enum]::ToObject($script:SandboxEnums[$enum], [long] $number) }
+            return $name
+        }
+        'Array' {
+            $count, $element = $text.Split(' ')
+            $elementType = $script:Types[$element]
+            if ($null -eq $elementType) { $elementType = [object] }
+            $array = [array]::CreateInstance($elementType, [int] $count)
+            for ($at = 0; $at -lt $array.Length; $at++) { $array[$at] = ConvertFrom-Tag $Call $Tags }
+            return , $array
+        }
     }
+    if ($script:Types.ContainsKey($kind)) { return [Convert]::ChangeType($text, $script:Types[$kind], $script:Invariant) }
     $table = if ($kind -eq 'Hashtable') { @{} } else { [ordered] @{} }
-    for ($at = 1; $at -lt $Tagged.Count; $at += 2) { $table.Add((ConvertFrom-Tagged $Tagged[$at]), (ConvertFrom-Tagged $Tagged[$at + 1])) }
+    for ($left = [int] $text; $left -gt 0; $left--) { $table.Add((ConvertFrom-Tag $Call $Tags), (ConvertFrom-Tag $Call $Tags)) }
     if ($kind -eq 'PSCustomObject') { [pscustomobject] $table } else { $table }
 }
 
-function ConvertFrom-TaggedText([string] $Tagged) {
-    $kind, $text = $Tagged.Split([char[]] ':', 2)
-    switch ($kind) {
-        'String' { $text }
-        'Boolean' { $text -eq 'True' }
-        'DateTime' { $ticks, $clock = $text.Split(' '); [datetime]::new([long] $ticks, [DateTimeKind] $clock) }
-        'TimeSpan' { [timespan]::new([long] $text) }
-        'BigInteger' { [bigint]::Parse($text, $script:Invariant) }
-        'Enum' {
-            $enum, $number, $name = $text.Split([char[]] ' ', 3)
-            if ($script:Enums.ContainsKey($enum)) { [enum]::ToObject($script:Enums[$enum], [long] $number) } else { $name }
+# A list's items, or the names and values of a dictionary or a custom object, in turn. Script properties are passed over.
+function Get-Contents($Container) {
+    $contents = [System.Collections.Generic.List[object]]::new()
+    if ($Container -is [System.Collections.IDictionary]) {
+        foreach ($entry in $Container.GetEnumerator()) { $contents.Add($entry.Key); $contents.Add($entry.Value) }
+    } elseif ($Container -is [System.Management.Automation.PSCustomObject]) {
+        foreach ($property in $Container.PSObject.Properties) {
+            if ($property -isnot [psnoteproperty] -and (Get-MemberRefusal $Container $property)) { continue }
+            $contents.Add($property.Name)
+            $contents.Add($property.Value)
         }
-        'Version' { [version]::Parse($text) }
-        default { [Convert]::ChangeType($text, $script:Types[$kind], $script:Invariant) }
+    } else {
+        foreach ($item in $Container) { $contents.Add($item) }
+    }
+    , $contents
+}
+
+# The name of a withheld type that is in what $Call gave back, at any depth of lists, dictionaries and custom objects.
+function Find-Withheld([hashtable] $Call) {
+    $pending = [System.Collections.Generic.Stack[object]]::new()
+    foreach ($number in $Call.Returned.Keys) { $pending.Push($Call.Held[$number]) }
+    $seen = [System.Runtime.Serialization.ObjectIDGenerator]::new()
+    $isNew = $false
+    while ($pending.Count -gt 0) {
+        $value = $pending.Pop()
+        $type = $value.GetType()
+        $kind = $script:Kinds[$type]
+        if ($null -eq $kind) { $kind = Get-Kind $type }
+        if ($kind -eq 'Withheld') { return $type.Name }
+        if ($value -is [byte[]] -or $kind -notin 'PSCustomObject', 'Array', 'List', 'Collection', 'Hashtable', 'OrderedDictionary', 'Dictionary') { continue }
+        $null = $seen.GetId($value, [ref] $isNew)
+        if (-not $isNew) { continue }
+        foreach ($part in (Get-Contents $value)) { if ($null -ne $part -and $part -isnot [string]) { $pending.Push($part) } }
     }
 }

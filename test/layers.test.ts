@@ -14,6 +14,7 @@ const LAYERS = [
   'system',
   'run',
   'cli',
+  'module',
 ]
 
 function importsUnder(folder: string, wanted = /\.ts$/) {

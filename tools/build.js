@@ -4,16 +4,14 @@ import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:
 import { createRequire } from 'node:module'
 import { dirname, join, relative } from 'node:path'
 import { build } from 'esbuild'
+import { SERVER_ENTRY_POINTS } from './entry-points.js'
 
 const MODULES = {
   index: 'src/index.ts',
   powershell: 'src/powershell.ts',
   scan: 'src/scan.ts',
   noiex: 'src/cli/launch.ts',
-  'scan-worker': 'src/run/worker.ts',
-  'confine-worker': 'src/confine/worker.ts',
-  'confine-relay': 'src/confine/relay.ts',
-  'confine-watchdog': 'src/confine/watchdog.ts',
+  ...SERVER_ENTRY_POINTS,
 }
 
 // The bundles that src/cli/launch.ts chooses from, each with the commands' modules that it can never reach.
