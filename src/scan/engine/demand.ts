@@ -18,6 +18,8 @@ export class Demand {
   private runs = 0
   private readonly followed = new Set<object>()
   private readonly needed = new Set<object>()
+  private readonly launchers = new Set<object>()
+  private readonly newLaunchers = new Set<object>()
   private readonly helpful = new Set<object>()
   /** The callees that can refuse a text, or whose answer a condition has used. */
   private readonly checks = new Set<object>()
@@ -35,6 +37,17 @@ export class Demand {
       this.followed.has(callee) ||
       (this.runs >= MAX_RUNS && this.sizeOf(callee) <= SHORT)
     )
+  }
+
+  /** Whether all that the callee is handed matters, and not only what is known to reach a sink. */
+  takesArguments(callee: object): boolean {
+    return this.follows(callee) || this.launchers.has(callee)
+  }
+
+  /** The callee has been handed a program that takes code. Says whether this run knows its other arguments. */
+  needArguments(callee: object): boolean {
+    if (!this.takesArguments(callee)) this.newLaunchers.add(callee)
+    return this.takesArguments(callee)
   }
 
   /** False for a mark that will never be followed, and that is no finding as it is. */
@@ -100,7 +113,9 @@ export class Demand {
     ].filter(callee => !this.follows(callee))
     for (const callee of wanted) this.followed.add(callee)
     this.runs++
-    return wanted.length > 0
+    const before = this.launchers.size
+    for (const callee of this.newLaunchers) this.launchers.add(callee)
+    return wanted.length > 0 || this.launchers.size > before
   }
 }
 

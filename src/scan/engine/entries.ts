@@ -186,7 +186,7 @@ export class Entries<Routine extends object> {
       }
       if (failure) {
         // A run that has left calls unfollowed is less exact, but misses nothing.
-        const { sinks, leaks } = whole ?? { sinks: engine.sinks.all, leaks: [] }
+        const { sinks, leaks } = whole ?? { sinks: aimedAt(engine), leaks: [] }
         this.noteInputs(routine, leaks, sensitiveTo, undefined)
         if (!whole) sensitiveTo.add({}, aim === 'other' ? 'outside' : 'any')
         return {
@@ -196,7 +196,7 @@ export class Entries<Routine extends object> {
       }
       for (const callee of unseen) if (!this.results.has(callee)) yield callee
       if (engine.isWaiting) continue
-      const sinks = engine.sinks.all
+      const sinks = aimedAt(engine)
       const leaks = [...sinks.flatMap(leaksAt), ...engine.leaksLeft]
       whole = { sinks, leaks }
       budget.endOverdraft(sinks.some(runsCode) ? REFINING_STEPS.code : REFINING_STEPS.other)
@@ -272,6 +272,11 @@ export class Entries<Routine extends object> {
       this.program.exposureOf(routine) === 'closed'
     return sinks.map(sink => without(sink, isLeft))
   }
+}
+
+/** A run may pass by other sinks, without all that leads to them. */
+function aimedAt({ sinks, aim }: Engine): readonly Sink[] {
+  return aim === 'code' ? sinks.all.filter(runsCode) : sinks.all
 }
 
 /** Gives the reason if the code cannot be analysed. */

@@ -4,6 +4,7 @@ import { Engine } from '../../engine/engine.js'
 import { attempt, Entries, type Program } from '../../engine/entries.js'
 import { Sensitivity } from '../../engine/sensitivity.js'
 import type { SourceFile } from '../../flow/site.js'
+import { memo } from '../../group.js'
 import type { Analysis } from '../../host.js'
 import type { Project } from '../../project/project.js'
 import { runEntry } from './entry.js'
@@ -13,6 +14,7 @@ import { isAmongTests, pathOf } from './program/links.js'
 import { codeSizeOf, sizeOf, type Outline, type Routine } from './program/outline.js'
 import { Workspace } from './program/workspace.js'
 import type { Script } from './script.js'
+import { Graph } from './slicing/graph.js'
 
 /** The trees that are kept may stand for this much text. All that was learnt is then dropped. */
 const MAX_KEPT_CHARACTERS = 16_000_000
@@ -62,7 +64,8 @@ export class Analyzer {
 
   private afresh(surroundings: Surroundings): { workspace: Workspace; entries: Entries<Routine> } {
     const workspace = new Workspace(this.project)
-    const setting = { ...surroundings, workspace, findsPatterns: false }
+    const graphOf = memo((routine: Routine) => new Graph(workspace, routine, false))
+    const setting = { ...surroundings, workspace, graphOf, findsPatterns: false }
     const program: Program<Routine> = {
       callersOf: workspace.callersOf,
       exposureOf: workspace.exposureOf,
@@ -123,6 +126,7 @@ function findPatterns(
   const setting = {
     ...given,
     findsPatterns: true,
+    graphOf: memo((routine: Routine) => new Graph(given.workspace, routine, true)),
     sensitivityOf: () => new Sensitivity(),
   }
   const callsPattern = ({ calls }: Routine): boolean =>

@@ -19,7 +19,6 @@ import {
   type Block,
   type Interpreter,
   type Run,
-  type Slice,
   type Surroundings,
 } from './interpreter/context.js'
 import { evaluate } from './interpreter/expressions.js'
@@ -27,12 +26,14 @@ import { typeOf } from './interpreter/parameters.js'
 import { execute, valueOf } from './interpreter/statements.js'
 import { arrayOf } from './interpreter/values.js'
 import { define, newScope, scopeNamed } from './interpreter/variables.js'
+import { isModelled } from './library/cmdlets.js'
 import { modelsOf } from './models.js'
 import { partsOfId, shortType, variableName } from './names.js'
 import { pathOf } from './program/links.js'
 import { sizeOf, type Routine } from './program/outline.js'
-import { Slicer } from './program/slice.js'
 import type { Workspace } from './program/workspace.js'
+import type { Graph } from './slicing/graph.js'
+import { sliceOf, type Slice } from './slicing/slice.js'
 
 const INTERPRETER: Interpreter = { evaluate, execute, valueOf, callBlocks }
 
@@ -40,7 +41,8 @@ const MAX_WRITER_CALLERS = 4
 /** In characters. */
 const TOO_SHORT_TO_SLICE = 600
 
-export type Setting = Surroundings & Pick<Run, 'workspace' | 'findsPatterns' | 'sensitivityOf'>
+export type Setting = Surroundings &
+  Pick<Run, 'workspace' | 'findsPatterns' | 'sensitivityOf'> & { graphOf(routine: Routine): Graph }
 
 /** `state` names outer variables, each with the file that reads it. What sets them is run first. */
 export function runEntry(
@@ -53,8 +55,16 @@ export function runEntry(
   const known = new Map<string, boolean>()
   const isSliced = engine.shortcuts && !setting.written
   const sensitivityOf = setting.findsPatterns ? undefined : setting.sensitivityOf
+  const { aim, demand } = engine
   const sliceFor = (routine: Routine, variables?: readonly string[], isWhole?: boolean): Slice =>
-    new Slicer(workspace, routine, { sensitivityOf, variables, isWhole, aim: engine.aim }).entered
+    sliceOf(setting.graphOf(routine), {
+      sensitivityOf,
+      variables,
+      isWhole,
+      aim,
+      demand,
+      isModelled,
+    })
   const toSinks = memo((routine: Routine) => sliceFor(routine))
   const whole = memo((routine: Routine) => sliceFor(routine, undefined, true))
   const run: Run = {
@@ -80,7 +90,7 @@ export function runEntry(
   }
   // Slicing asks about every callee. Until each has been run, a run of this routine would be in vain.
   const slice = run.sliceOf(entry)
-  if (engine.isWaiting || slice?.size === 0) return
+  if (engine.isWaiting || slice?.isEmpty) return
   scopeNamed(run)
   const writers = new Set<Routine>()
   for (const id of state) {
@@ -90,6 +100,7 @@ export function runEntry(
   }
   if (entry.key === '') writers.delete(entry)
   if (writers.size > 0) runWriters(run, [...writers])
+  if (engine.isWaiting) return
   runAlone(run, entry, slice)
   for (const call of run.postponed) {
     engine.store.alive = true
@@ -112,6 +123,7 @@ function runWriters(run: Run, writers: readonly Routine[]): void {
   const { store, sinks } = engine
   const names = Array.from(run.state.keys(), id => partsOfId(id)[0])
   const slices = new Map(writers.map(writer => [writer, run.sliceOf(writer, names)]))
+  if (engine.isWaiting) return
   engine.sinks = new SinkLog()
   for (const top of writers.filter(({ key }) => key === '')) {
     const path = store.attempt(() => runAlone(run, top, slices.get(top)))

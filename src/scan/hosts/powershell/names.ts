@@ -1,6 +1,6 @@
 // How PowerShell spells the same command, type or variable in several ways.
 import type { Expression, Statement, TypeName } from '../../../powershell/ast.js'
-import { ALIASES } from '../../models/powershell/commands.js'
+import { ALIASES, SWITCHES } from '../../models/powershell/commands.js'
 
 /** The parameters that name a variable for what a command writes. */
 export const OUTPUT_VARIABLE =
@@ -66,4 +66,12 @@ export function startOf(place: Expression): Expression {
 export function partsOfId(id: string): [name: string, reader: string] {
   const space = id.indexOf(' ')
   return [id.slice(0, space), id.slice(space + 1)]
+}
+
+/** One letter is too little to tell, as in `iex -c $code`. */
+export function isCmdletSwitch(written: string): boolean {
+  return (
+    written === '-' ||
+    (written.length > 2 && written !== 'value' && SWITCHES.some(name => name.startsWith(written)))
+  )
 }

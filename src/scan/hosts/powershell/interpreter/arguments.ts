@@ -4,7 +4,6 @@ import { getMember, isArray, keysOf, present, REST } from '../../../engine/heap.
 import { eachOf, join } from '../../../engine/join.js'
 import { knownText, NOTHING, NULL, ofKind, TRUE, type Value } from '../../../engine/value.js'
 import { concat, constant, type Texts } from '../../../flow/text.js'
-import { SWITCHES } from '../../../models/powershell/commands.js'
 import type { Arguments, Context } from './context.js'
 import { hasName, objectsOf, partsOf, textsOf } from './values.js'
 
@@ -56,14 +55,6 @@ function splatted(cx: Context, value: Value): Argument[] {
       : { value: item },
   )
   return [...listed, ...named, ...(rest.length > 0 ? [{ name: ANY_NAME, value: rest }] : [])]
-}
-
-/** One letter is too little to tell, as in `iex -c $code`. */
-export function isCmdletSwitch(written: string): boolean {
-  return (
-    written === '-' ||
-    (written.length > 2 && written !== 'value' && SWITCHES.some(name => name.startsWith(written)))
-  )
 }
 
 export function bind(

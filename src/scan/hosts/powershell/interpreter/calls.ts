@@ -146,7 +146,8 @@ function mustFollow(cx: Context, { routine, args, span }: RoutineCall): boolean 
   const isReported = run.workspace.reportsItself(routine)
   for (const { value, thresholds } of asked) {
     const texts = ofKind(reachable(store, value), 'data').flatMap(atom => atom.texts)
-    if (thresholds.has('program') && texts.some(text => mayTakeCode(cx, text))) return true
+    if (thresholds.has('program') && texts.some(text => mayTakeCode(cx, text)))
+      return engine.demand.needArguments(routine)
     if (thresholds.has('any') && blocksOf(value).length > 0) return true
     for (const { origin } of holesIn(texts)) {
       const pending = origin.pending as Routine | undefined
@@ -279,8 +280,7 @@ function leaveUnfollowed(
       }
     }
   }
-  const mayRefuse =
-    mayExit && (run.workspace.usageOf(routine).mayExit || run.workspace.mayEndPath(routine))
+  const mayRefuse = run.workspace.mayRefuse(routine)
   for (const value of values)
     engine.demand.hand(value.some(isArray) ? elementOf(cx, value) : value, routine, mayRefuse)
   if (engine.isThorough) mayFail(cx, () => mark)

@@ -16,16 +16,9 @@ import { launchProgram, launchUnknown } from '../library/launching.js'
 import { reportSinks } from '../library/sinks.js'
 import { modelledOutput, unknownOutput } from '../library/sources.js'
 import { noteWritingCommand } from '../library/writes.js'
-import { commandName, OUTPUT_VARIABLE } from '../names.js'
+import { commandName, isCmdletSwitch, OUTPUT_VARIABLE } from '../names.js'
 import type { Routine } from '../program/outline.js'
-import {
-  allValues,
-  argument,
-  argumentsOf,
-  bind,
-  isCmdletSwitch,
-  type Argument,
-} from './arguments.js'
+import { allValues, argument, argumentsOf, bind, type Argument } from './arguments.js'
 import { runUnseen } from './blocks.js'
 import { callRoutine, scriptNamed } from './calls.js'
 import type { Context } from './context.js'

@@ -2,7 +2,6 @@
 import type {
   AttributeBase,
   Expression,
-  Node,
   Parameter,
   ScriptBlock,
   Statement,
@@ -19,8 +18,7 @@ import type { PowerShellModels } from '../models.js'
 import type { Routine } from '../program/outline.js'
 import type { Workspace } from '../program/workspace.js'
 import type { Script } from '../script.js'
-
-export type Slice = ReadonlySet<Node>
+import type { Slice } from '../slicing/slice.js'
 
 /** A script block, or a function as a value. */
 export interface Block {

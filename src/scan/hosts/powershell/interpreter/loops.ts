@@ -14,13 +14,13 @@ import { isArray, newObject } from '../../../engine/heap.js'
 import { list } from '../../../engine/join.js'
 import { forEachElement, loop } from '../../../engine/loops.js'
 import type { Target } from '../../../engine/store.js'
-import { FALSE, NULL, TRUE, type Value } from '../../../engine/value.js'
+import { BOOLEAN, FALSE, NULL, TRUE, type Value } from '../../../engine/value.js'
 import { fileContents } from '../library/sources.js'
 import { isShort, runStatements } from './blocks.js'
 import { compare, test, truth, widened } from './conditions.js'
 import type { Context } from './context.js'
 import { writeVariable } from './types.js'
-import { arrayOf, blocksOf, elementOf, unrolled } from './values.js'
+import { arrayOf, blocksOf, elementOf, SAFE, unrolled } from './values.js'
 import { define, withItem } from './variables.js'
 
 export function leave({ store }: Context, target: Target | undefined): void {
@@ -77,7 +77,8 @@ function runOnEach(
 }
 
 export function runForEach(cx: Context, node: ForEachStatement): void {
-  runOnEach(cx, node, cx.resultOf(node.condition), (inner, item) => {
+  const items = cx.slice?.ignoresHead(node) ? arrayOf(cx, SAFE) : cx.resultOf(node.condition)
+  runOnEach(cx, node, items, (inner, item) => {
     writeVariable(inner, node.variable, item)
     runStatements(inner, node.body)
   })
@@ -91,7 +92,7 @@ export function runWhile(
   const goesOnWhen = node.kind !== 'DoUntilStatement'
   const decide = (exit: Target): void => {
     if (!node.condition || !store.alive) return
-    const answer = test(cx, node.condition)
+    const answer = cx.slice?.ignoresHead(node) ? BOOLEAN : test(cx, node.condition)
     store.attempt(() => {
       assume(store, answer, !goesOnWhen)
       store.jump(exit)
@@ -115,7 +116,9 @@ export function runWhile(
 /** Every clause that fits is run, one after another, and `default` only if none has. */
 export function runSwitch(cx: Context, node: SwitchStatement): void {
   const { store } = cx
-  const given = cx.resultOf(node.condition)
+  const given = cx.slice?.ignoresHead(node)
+    ? cx.unknown(node.condition, 'a value')
+    : cx.resultOf(node.condition)
   const items = node.flags.includes('file')
     ? arrayOf(cx, fileContents(cx, node.condition, given))
     : given

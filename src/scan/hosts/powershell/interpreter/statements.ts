@@ -12,7 +12,7 @@ import type {
 import { assume, guarded } from '../../../engine/conditions.js'
 import { contentsOf, isArray } from '../../../engine/heap.js'
 import { join } from '../../../engine/join.js'
-import { ABSENT, NULL, opaque, type Value } from '../../../engine/value.js'
+import { ABSENT, BOOLEAN, NULL, opaque, type Value } from '../../../engine/value.js'
 import type { Use } from '../library/call.js'
 import { notePrinted, noteWritten } from '../library/writes.js'
 import { soleExpression } from '../names.js'
@@ -187,12 +187,14 @@ function runChain(cx: Context, chain: PipelineChain): void {
   for (const pipeline of later) cx.store.maybe(() => cx.execute(pipeline))
 }
 
-function runIf(cx: Context, { clauses, elseClause }: IfStatement): void {
+function runIf(cx: Context, statement: IfStatement): void {
   const { store } = cx
+  const { clauses, elseClause } = statement
+  const isIgnored = cx.slice?.ignoresHead(statement)
   store.withTarget(end => {
     for (const [condition, body] of clauses) {
       if (!store.alive) return
-      const answer = test(cx, condition)
+      const answer = isIgnored ? BOOLEAN : test(cx, condition)
       store.attempt(() => {
         assume(store, answer, true)
         runStatements(cx, body)

@@ -408,3 +408,5 @@ const CMDLETS = modelled<CmdletCall>({
 export function runCmdlet(call: CmdletCall): Value | undefined {
   return CMDLETS.get(call.name)?.(call)
 }
+
+export const isModelled = (cmdlet: string): boolean => CMDLETS.has(cmdlet)

@@ -9,7 +9,6 @@ import { memo } from '../../../group.js'
 import { modelsOf } from '../models.js'
 import { partsOfId, variableName } from '../names.js'
 import { classOfCommand, type SinkClass } from './candidates.js'
-import { dependencesOf } from './dependences.js'
 import { isExported, listingOf, type Listing } from './exports.js'
 import { indexOf, isModuleFile, isTest } from './files.js'
 import { isAmongTests, Links, pathOf } from './links.js'
@@ -40,6 +39,10 @@ export class Workspace extends Links {
     routine => this.usageOf(routine).outerAssigned,
   )
   private readonly read = new Closure(this.calleesOf, routine => this.usageOf(routine).outerRead)
+  private readonly leftByScripts = new Closure(
+    (script: Routine) => this.calleesOf(script).filter(({ key }) => key === ''),
+    script => this.usageOf(script).assigned,
+  )
   private readonly traits = new Closure(this.calleesOf, routine => {
     const { mutates, mayExit } = this.usageOf(routine)
     return [mutates && 'mutates', mayExit && 'exits', this.sinkOf(routine) && 'sink']
@@ -64,9 +67,15 @@ export class Workspace extends Links {
     return sink
   })
 
-  readonly dependencesOf = memo((routine: Routine) =>
-    dependencesOf(routine, this.project.once(modelsOf)),
-  )
+  /** The variables that it leaves in its caller's scope when it is dot-sourced. */
+  leftBy(routine: Routine): ReadonlySet<string> {
+    return routine.key === '' ? this.leftByScripts.of(routine) : this.usageOf(routine).assigned
+  }
+
+  /** Whether it can end the script for what it is handed. */
+  mayRefuse(routine: Routine): boolean {
+    return this.usageOf(routine).mayExit || this.mayEndPath(routine)
+  }
 
   /** Whether its last act, or one that no condition guards, can be to stop the script. */
   mayEndPath(routine: Routine): boolean {
