@@ -85,6 +85,7 @@ export function runEntry(
     scopes: new Map(),
     initial: new Map(),
     called: new Set(),
+    followedWith: memo(() => new Set()),
     followedLate: new Set(),
     postponed: [],
   }

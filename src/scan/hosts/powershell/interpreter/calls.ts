@@ -15,6 +15,7 @@ import {
 import {
   FALSE,
   isTainted,
+  knownText,
   NULL,
   ofKind,
   TRUE,
@@ -25,7 +26,7 @@ import {
 import { holesIn, withStep } from '../../../flow/hole.js'
 import type { Origin } from '../../../flow/origin.js'
 import type { Site } from '../../../flow/site.js'
-import { isHole, mapHoles, type Text, type Texts } from '../../../flow/text.js'
+import { isHole, mapHoles, signaturesOf, type Text, type Texts } from '../../../flow/text.js'
 import { partsOfId, commandName } from '../names.js'
 import { classOfCommand } from '../program/candidates.js'
 import { pathOf } from '../program/links.js'
@@ -172,7 +173,28 @@ function mustFollow(cx: Context, { routine, args, span }: RoutineCall): boolean 
         (origin.input.variable !== undefined && run.workspace.exposureOf(routine) !== 'closed')),
   )
   if (isLeft) engine.leaksLeft.push(...leaks)
-  return !isLeft
+  return !isLeft && !isRepeat(cx, span, [...inputs, ...asked.map(({ value }) => value)])
+}
+
+/** A later round of a loop mostly makes the same call, which would reach the same sinks. */
+function isRepeat(
+  { run, scope, store, engine, script }: Context,
+  span: Span,
+  given: readonly Value[],
+): boolean {
+  if (engine.loops === 0 || script.layer > 0 || !engine.shortcuts) return false
+  const seen = run.followedWith(scope)
+  const before = seen.size
+  given.forEach((value, index) => {
+    const note = (shape: unknown): void => void seen.add(`${span.start} ${index} ${shape}`)
+    for (const atom of reachable(store, value)) {
+      if (atom.kind !== 'data') note(atom.kind === 'flag' ? atom.truth : atom.kind)
+      else if (!isTainted(atom)) note(knownText([atom]))
+      else
+        for (const text of atom.texts) for (const signature of signaturesOf(text)) note(signature)
+    }
+  })
+  return seen.size === before
 }
 
 function isLeftToCallers({ run }: Context, origin: Origin, threshold: Threshold): boolean {
@@ -260,19 +282,21 @@ function leaveUnfollowed(
 ): Value {
   const { engine, store, run } = cx
   if (run.findsPatterns) return mark
-  const { assigns, reads, mutates, mayExit } = run.workspace.effectsOf(routine)
+  const { assigns, assignsAbove, reads, mutates, mayExit } = run.workspace.effectsOf(routine)
   const values = allValues(args)
   const top = topFor(cx, routine)
   const scope = top === cx.top ? cx.scope : top
-  const everyName = (): string[] => [cx.scope, top].flatMap(each => keysOf(store, each))
-  const own = isDotted ? run.workspace.usageOf(routine).assigned : []
-  for (const key of [...(assigns.has(ANY_VARIABLE) ? everyName() : assigns), ...own]) {
-    for (const cell of new Set([cellOf(cx, key, scope), cellOf(cx, key, top)]))
-      store.add(cell, mark)
-  }
-  if (mutates && engine.isThorough) {
+  const named = (names: ReadonlySet<string>, owner: Entity): Iterable<string> =>
+    names.has(ANY_VARIABLE) ? [...names, ...keysOf(store, owner)] : names
+  const own = isDotted ? run.workspace.leftBy(routine) : []
+  for (const key of named(assigns, top)) store.add(cellOf(cx, key, top), mark)
+  for (const key of [...named(assignsAbove, cx.scope), ...own])
+    store.add(cellOf(cx, key, scope), mark)
+  if (engine.isThorough && run.workspace.changesArguments(routine)) {
     mixInto(store, values.flat(), mark)
     values.forEach((value, index) => noteStored(cx, value, values.toSpliced(index, 1).flat()))
+  }
+  if (mutates && engine.isThorough) {
     mixIntoReferences(cx, values, () => mark)
     for (let each: Entity | undefined = scope; each && reads.size > 0; each = parentOf(cx, each)) {
       for (const key of reads.size < each.cells.size ? reads : each.cells.keys()) {

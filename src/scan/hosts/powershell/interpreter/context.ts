@@ -95,6 +95,8 @@ export interface Run extends Surroundings {
   readonly postponed: (() => void)[]
   /** The statements of a function without those that nothing can notice. */
   liveIn(routine: Routine): Slice | undefined
+  /** The calls in a scope's loops that have been followed to their sinks, and with what. */
+  followedWith(scope: Entity): Set<string>
   /** The calls that have been followed since the budget was spent. */
   readonly followedLate: Set<Span>
 }

@@ -10,7 +10,7 @@ import { isLauncher, programName } from '../../../command-line/program.js'
 import { words } from '../../../models/model.js'
 import type { PowerShellSink } from '../../../models/powershell/sinks.js'
 import { kindOf, type PowerShellModels } from '../models.js'
-import { commandName, memberName, shortType } from '../names.js'
+import { commandName, isCmdletSwitch, memberName, shortType } from '../names.js'
 
 /** `code` is what a wrapper can stand for: PowerShell that is run, or a shell's command line. */
 export type SinkClass = 'code' | 'other'
@@ -24,12 +24,13 @@ const OTHER_METHODS = words(
 )
 const OTHER_PROPERTIES = words('arguments argumentlist')
 
-export function sinkIn(node: Node, models: PowerShellModels): SinkClass | undefined {
+/** `code` is the text of the script. */
+export function sinkIn(node: Node, models: PowerShellModels, code: string): SinkClass | undefined {
   switch (node.kind) {
     case 'Command':
       return inCommand(node, models)
     case 'InvokeMemberExpression':
-      return inMethod(node, models)
+      return inMethod(node, models, code)
     case 'MemberExpression': {
       // A method can be kept in a variable.
       const name = memberName(node)
@@ -89,10 +90,29 @@ function inCommand({ commandElements }: Command, models: PowerShellModels): Sink
       ? inConstructor(shortType(type.value), models)
       : undefined
   }
-  if (STARTERS.has(name)) return 'code'
+  if (STARTERS.has(name)) return hasArguments(commandElements) ? 'code' : undefined
   const sinks = models.sinks.all(name)
   if (sinks.length === 0) return inProgram(name, models)
   return classOfRows(sinks.filter(sink => isGiven(sink, commandElements)))
+}
+
+/** Whether a program that is started may be given any. */
+function hasArguments([, ...elements]: Command['commandElements']): boolean {
+  const unnamed = elements.filter((element, index) => {
+    const before = elements[index - 1]
+    const isNamed =
+      before?.kind === 'CommandParameter' &&
+      !before.argument &&
+      !isCmdletSwitch(before.parameterName.toLowerCase())
+    return element.kind !== 'CommandParameter' && !isNamed
+  })
+  const has = (name: RegExp): boolean =>
+    elements.some(each => each.kind === 'CommandParameter' && name.test(each.parameterName))
+  return (
+    has(/^a/i) ||
+    unnamed.length > (has(/^(?:f|path|ex)/i) ? 0 : 1) ||
+    elements.some(each => each.kind === 'VariableExpression' && each.splatted)
+  )
 }
 
 /** The name of the file at the end of a path that is put together, where it is written out. */
@@ -110,10 +130,9 @@ export function fileNamedBy(path: Node): string | undefined {
 }
 
 /** Whether the command may have an argument for the sink's parameter. */
-function isGiven(
-  { parameter = '', position, when, runs }: PowerShellSink,
-  elements: Command['commandElements'],
-): boolean {
+function isGiven(sink: PowerShellSink, elements: Command['commandElements']): boolean {
+  const { parameter = '', position, when, runs } = sink
+  const isQuery = classOfRows([sink]) === 'other'
   // Everyday commands reach the function: drive only by naming it.
   if (when && runs) {
     return elements.some(element => {
@@ -122,9 +141,10 @@ function isGiven(
     })
   }
   if (position !== -1) return true
-  return elements.some(element =>
+  return elements.some((element, index) =>
     element.kind === 'CommandParameter'
-      ? parameter.toLowerCase().startsWith(element.parameterName.toLowerCase())
+      ? parameter.toLowerCase().startsWith(element.parameterName.toLowerCase()) &&
+        (!isQuery || varies(element.argument ?? elements[index + 1] ?? element))
       : element.kind === 'VariableExpression' && element.splatted,
   )
 }
@@ -148,7 +168,11 @@ function methodKey(
   return isOfType ? `${shortType(node.expression.typeName)}::${name}` : `.${name}`
 }
 
-function inMethod(node: InvokeMemberExpression, models: PowerShellModels): SinkClass | undefined {
+function inMethod(
+  node: InvokeMemberExpression,
+  models: PowerShellModels,
+  code: string,
+): SinkClass | undefined {
   const name = memberName(node)
   if (name === undefined) return 'other'
   const { expression } = node
@@ -157,7 +181,12 @@ function inMethod(node: InvokeMemberExpression, models: PowerShellModels): SinkC
   if (name === 'foreach')
     return node.arguments[0]?.kind === 'ScriptBlockExpression' ? undefined : 'other'
   const key = methodKey(node, name)
-  return OTHER_METHODS.has(key) ? 'other' : classOfRows(models.sinks.all(key))
+  if (OTHER_METHODS.has(key)) return 'other'
+  // `.Create` and `.Run` are everyday names, unless the script names the class that has them.
+  const fits = (sink: PowerShellSink): boolean =>
+    (!sink.when || node.static || sink.when.test(code)) &&
+    (classOfRows([sink]) === 'code' ? node.arguments.length > 0 : node.arguments.some(varies))
+  return classOfRows(models.sinks.all(key).filter(fits))
 }
 
 export function writesFile(node: Node): boolean {

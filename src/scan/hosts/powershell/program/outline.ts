@@ -185,7 +185,8 @@ export class Outline {
       default:
         return true
     }
-    if (routine.sink !== 'code') routine.sink = sinkIn(node, this.models) ?? routine.sink
+    if (routine.sink !== 'code')
+      routine.sink = sinkIn(node, this.models, this.script.code) ?? routine.sink
     routine.hasPattern ||= mayBePattern(node)
     routine.writesFile ||= writesFile(node)
     return true

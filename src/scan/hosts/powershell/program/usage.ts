@@ -1,6 +1,6 @@
 // What a routine's own code does with variables, read off its syntax.
 import type { Command, Expression, Node, Statement } from '../../../../powershell/ast.js'
-import { forEachChild } from '../../../../powershell/walk.js'
+import { forEachChild, walk } from '../../../../powershell/walk.js'
 import { words } from '../../../models/model.js'
 import {
   commandName,
@@ -16,7 +16,13 @@ import type { Routine } from './outline.js'
 /** Stands among the names for a variable whose name is worked out. */
 export const ANY_VARIABLE = '*'
 
+/** Whether the names, as `Usage` has them, include this one. */
+export const mayName = (names: ReadonlySet<string>, name: string): boolean =>
+  names.has(name) || names.has(name.startsWith('env:') ? `env:${ANY_VARIABLE}` : ANY_VARIABLE)
+
 const MAX_LENDERS = 8
+
+const GIVEN = ['_', 'args', 'input', 'this', 'psboundparameters']
 
 const AUTOMATIC =
   words(`_ args input this null true false matches psboundparameters pscmdlet psscriptroot
@@ -31,6 +37,8 @@ export class Usage {
   readonly assigned = new Set<string>()
   /** The variables of other scopes that it assigns: `name`, `env:name`, or `class::name`. */
   readonly outerAssigned = new Set<string>()
+  /** Of those, the ones that it assigns in a caller's own scope, as with `-Scope 1`. */
+  readonly assignedAbove = new Set<string>()
   /** The variables that it reads and that may be those of another scope. */
   readonly outerRead = new Set<string>()
   /** Of those, the ones whose objects it changes, under their own name or another. */
@@ -43,6 +51,10 @@ export class Usage {
   readonly namesGiven = new Set<string>()
   /** It may change an object that it did not make. */
   mutates = false
+  /** That may be one that it was handed. */
+  changesArgument = false
+  /** The commands that it hands what may be an object that it was handed. */
+  readonly lendsTo = new Set<string>()
   /** It may end the script, or refuse an argument. */
   mayExit = false
 
@@ -51,6 +63,8 @@ export class Usage {
   private readonly changed = new Set<string>()
   /** The local variables that may hold an object from elsewhere, with the variables that they got it from. */
   private readonly borrowed = new Map<string, string[]>()
+  /** By variable, those whose objects it may hold or lead to. */
+  private readonly madeFrom = new Map<string, string[]>()
   /** The variables that may be another scope's although it assigns them too. */
   private readonly inherited = new Set<string>()
   /** The variables from which something that it changes is reached. */
@@ -71,6 +85,21 @@ export class Usage {
       for (const lender of this.borrowed.get(name) ?? []) this.entered.add(lender)
       if (this.outerRead.has(name)) this.outerChanged.add(name)
     }
+    const given = this.holdingArguments()
+    this.changesArgument ||= [...this.entered, ...this.changed].some(name => given.has(name))
+    for (const [command, name] of this.handed) if (given.has(name)) this.lendsTo.add(command)
+    this.changesArgument ||= this.lendsTo.has('')
+  }
+
+  /** The variables that may hold what it was handed, or a part of that. */
+  private holdingArguments(): Set<string> {
+    const given = new Set([...this.parameters, ...GIVEN])
+    for (let size = 0; size < given.size;) {
+      size = given.size
+      for (const [name, from] of this.madeFrom)
+        if (from.some(each => given.has(each))) given.add(name)
+    }
+    return given
   }
 
   private note(node: Node): boolean {
@@ -106,7 +135,7 @@ export class Usage {
           node.expression.kind === 'MemberExpression' &&
           memberName(node.expression) === 'psvariable'
         )
-          this.noteNamed(node.arguments[0])
+          this.noteNamed(node.arguments[0], '', true)
         else if (name === 'throwterminatingerror' || name === 'exit') this.mayExit = true
         else if (!PURE_METHOD.test(name) && name !== 'new') {
           for (const operand of [node.expression, ...node.arguments])
@@ -143,6 +172,10 @@ export class Usage {
     if (target.kind !== 'VariableExpression') return
     const isOuter = target.scope === 'script' || target.scope === 'global' || target.scope === 'env'
     ;(isOuter ? this.outerAssigned : this.assigned).add(scopedName(target))
+    const sources = objectsIn(given.kind === 'ForEachStatement' ? given.condition : given)
+    const earlier = this.madeFrom.get(scopedName(target))
+    if (earlier) earlier.push(...sources)
+    else this.madeFrom.set(scopedName(target), sources)
     if (makesObject(given)) return
     const from = soleExpression(given.kind === 'ForEachStatement' ? given.condition : given)
     const lenders = this.borrowed.get(scopedName(target)) ?? []
@@ -155,12 +188,15 @@ export class Usage {
       this.changed.add(variableName(owner))
     else if (isReceiver || owner.kind === 'VariableExpression')
       this.mutates ||= startOf(owner).kind !== 'TypeExpression'
+    if (isReceiver && namesAtStart(owner).length === 0)
+      for (const name of objectsIn(owner)) this.changed.add(name)
   }
 
-  private noteNamed(name: Node | undefined, prefix = ''): void {
-    this.outerAssigned.add(
-      name?.kind === 'StringConstantExpression' ? prefix + name.value.toLowerCase() : ANY_VARIABLE,
-    )
+  private noteNamed(name: Node | undefined, prefix = '', isAbove = false): void {
+    const key =
+      prefix + (name?.kind === 'StringConstantExpression' ? name.value.toLowerCase() : ANY_VARIABLE)
+    this.outerAssigned.add(key)
+    if (isAbove) this.assignedAbove.add(key)
   }
 
   private noteCommand({ commandElements }: Command): void {
@@ -169,6 +205,7 @@ export class Usage {
       this.namesGiven.add(first.literals.join('*').toLowerCase())
     const name = first?.kind === 'StringConstantExpression' ? commandName(first.value) : ''
     this.mutates ||= name === 'add-member' || name === 'get-variable'
+    this.changesArgument ||= name === 'add-member'
     this.mayExit ||= name === 'write-error'
     const after = (parameter: RegExp): Node | undefined => {
       const index = rest.findIndex(
@@ -176,8 +213,10 @@ export class Usage {
       )
       return index < 0 ? undefined : rest[index + 1]
     }
-    if (/^(?:set|new)-variable$/.test(name) && after(/^sc/i))
-      this.noteNamed(after(/^n/i) ?? rest[0])
+    const scope = /^(?:set|new)-variable$/.test(name) ? after(/^sc/i) : undefined
+    const level = scope?.kind === 'StringConstantExpression' ? scope.value.toLowerCase() : '1'
+    if (scope && level !== 'local' && level !== 'private')
+      this.noteNamed(after(/^n/i) ?? rest[0], '', level !== 'script' && level !== 'global')
     const asked = name === 'get-variable' ? (after(/^n/i) ?? rest[0]) : undefined
     if (asked?.kind === 'StringConstantExpression') {
       this.read.add(asked.value.toLowerCase())
@@ -196,14 +235,14 @@ export class Usage {
     if (variable) {
       const prefix = variable[1].length === 4 ? 'env:' : ''
       this.outerAssigned.add(
-        variable[2].endsWith('*') ? ANY_VARIABLE : prefix + variable[2].toLowerCase(),
+        prefix + (variable[2].endsWith('*') ? ANY_VARIABLE : variable[2].toLowerCase()),
       )
     }
     const kept = after(OUTPUT_VARIABLE)
     if (kept?.kind === 'StringConstantExpression') this.assigned.add(kept.value.toLowerCase())
     for (const element of rest) {
       const given = element.kind === 'CommandParameter' ? element.argument : element
-      if (given?.kind === 'VariableExpression') this.handed.push([name, scopedName(given)])
+      for (const each of given ? objectsIn(given) : []) this.handed.push([name, each])
       if (
         given?.kind === 'VariableExpression' &&
         (given.splatted || this.parameters.has(variableName(given)))
@@ -234,6 +273,17 @@ function namesAtStart(place: Expression | undefined): string[] {
   return start?.kind === 'VariableExpression' || start?.kind === 'MemberExpression'
     ? [scopedName(start)]
     : []
+}
+
+/** The variables whose objects the code's value may be, or hold. */
+function objectsIn(code: Node): string[] {
+  if (code.kind === 'VariableExpression') return [scopedName(code)]
+  const names: string[] = []
+  walk(code, node => {
+    if (node.kind === 'VariableExpression') names.push(scopedName(node))
+    return node.kind !== 'ExpandableStringExpression' && node.kind !== 'ScriptBlockExpression'
+  })
+  return names
 }
 
 /** Whether the statement gives a new object, or none at all. */

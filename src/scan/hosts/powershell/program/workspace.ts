@@ -13,11 +13,13 @@ import { isExported, listingOf, type Listing } from './exports.js'
 import { indexOf, isModuleFile, isTest } from './files.js'
 import { isAmongTests, Links, pathOf } from './links.js'
 import { codeSizeOf, type Routine } from './outline.js'
-import { ANY_VARIABLE } from './usage.js'
+import { mayName } from './usage.js'
 
 /** What a call can do beyond giving a result, with all the calls that it makes in turn. */
 export interface Effects {
   readonly assigns: ReadonlySet<string>
+  /** Of those, the ones that may be a calling function's own. */
+  readonly assignsAbove: ReadonlySet<string>
   /** The outer variables whose objects it can reach. */
   readonly reads: ReadonlySet<string>
   readonly mutates: boolean
@@ -38,6 +40,17 @@ export class Workspace extends Links {
     this.calleesOf,
     routine => this.usageOf(routine).outerAssigned,
   )
+  private readonly assignedAbove = new Closure(
+    this.calleesOf,
+    routine => this.usageOf(routine).assignedAbove,
+  )
+  private readonly lent = new Closure(
+    (routine: Routine) =>
+      [...this.usageOf(routine).lendsTo].flatMap(
+        name => this.resolve(routine.outline, name).routines,
+      ),
+    routine => (this.usageOf(routine).changesArgument ? [true] : []),
+  )
   private readonly read = new Closure(this.calleesOf, routine => this.usageOf(routine).outerRead)
   private readonly leftByScripts = new Closure(
     (script: Routine) => this.calleesOf(script).filter(({ key }) => key === ''),
@@ -51,7 +64,14 @@ export class Workspace extends Links {
   readonly effectsOf = memo((routine: Routine): Effects => {
     const traits = this.traits.of(routine)
     const [assigns, reads] = [this.assigned.of(routine), this.read.of(routine)]
-    return { assigns, reads, mutates: traits.has('mutates'), mayExit: traits.has('exits') }
+    const assignsAbove = this.assignedAbove.of(routine)
+    return {
+      assigns,
+      assignsAbove,
+      reads,
+      mutates: traits.has('mutates'),
+      mayExit: traits.has('exits'),
+    }
   })
 
   /** With the sinks that it calls by an alias. */
@@ -70,6 +90,11 @@ export class Workspace extends Links {
   /** The variables that it leaves in its caller's scope when it is dot-sourced. */
   leftBy(routine: Routine): ReadonlySet<string> {
     return routine.key === '' ? this.leftByScripts.of(routine) : this.usageOf(routine).assigned
+  }
+
+  /** Whether it, or what it hands them on to, may store into the objects that it is handed. */
+  changesArguments(routine: Routine): boolean {
+    return this.lent.of(routine).size > 0
   }
 
   /** Whether it can end the script for what it is handed. */
@@ -205,13 +230,14 @@ export class Workspace extends Links {
         const changes = ([command, variable]: readonly [string, string]): boolean =>
           variable === name &&
           (command === 'add-member' ||
-            this.resolve(outline!, command).routines.some(callee => this.usageOf(callee).mutates))
+            this.resolve(outline!, command).routines.some(
+              callee => this.usageOf(callee).changesArgument,
+            ))
         const isOwn =
           (routine.key === '' && assigned.has(name)) ||
           outerChanged.has(name) ||
           (outerRead.has(name) && handed.some(changes))
-        const mayAssign =
-          outerAssigned.has(name) || (outerAssigned.has(ANY_VARIABLE) && path === reader)
+        const mayAssign = path === reader ? mayName(outerAssigned, name) : outerAssigned.has(name)
         if ((mayAssign || (sharesScope && isOwn)) && writers.push(routine) > MAX_WRITERS)
           return undefined
       }

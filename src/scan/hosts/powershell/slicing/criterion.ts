@@ -38,7 +38,7 @@ export function reachesSink(
   return step.sink === aim
 }
 
-export const isImport = ({ calls }: Dependence): boolean => calls.includes('import-module')
+const isImport = ({ calls }: Dependence): boolean => calls.includes('import-module')
 
 function mayReach(
   graph: Graph,

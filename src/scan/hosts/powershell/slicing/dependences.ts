@@ -44,14 +44,20 @@ export interface Part {
   readonly operand: Node
   readonly argument: Argument | undefined
   readonly reads: string[]
+  /** The script block that it is, if that may be run at another time. */
+  readonly deferredIn?: Node
 }
 
 /** One statement, without the statements nested in it. */
 export class Dependence {
   readonly children: Dependence[] = []
-  /** The statements before and after it in the same block. */
+  /** The block that it stands in, and the statement before it there. */
+  block: Node | undefined
   previous: Dependence | undefined
-  next: Dependence | undefined
+  /** The nearest script block around it that may be run at another time. */
+  deferredIn: Node | undefined
+  /** The variable that it surely gives a new value. */
+  replaces: string | undefined
   readonly parts: Part[] = []
   /** Every variable that it names. */
   readonly reads: string[] = []
@@ -85,6 +91,7 @@ export class Dependence {
     readonly item: string,
   ) {
     parent?.children.push(this)
+    this.deferredIn = part?.deferredIn ?? parent?.deferredIn
   }
 }
 
@@ -93,6 +100,8 @@ export interface Dependences {
   readonly steps: readonly Dependence[]
   /** The pipelines in `$(...)` and `@(...)`, which are part of their statement. */
   readonly operands: ReadonlySet<Node>
+  /** The variables that are declared with a type, or named with a scope. */
+  readonly qualified: ReadonlySet<string>
 }
 
 const SETS_VARIABLE = /^(?:set|new|remove|clear)-variable$/
@@ -104,12 +113,13 @@ const NAMES_IN_CODE = /\$\{?(?:\w+:)?(\w+)/g
 export function dependencesOf(routine: Routine, models: PowerShellModels): Dependences {
   const reader = new Reader(routine, models)
   for (let index = 0; index < reader.steps.length; index++) reader.read(index)
-  return { steps: reader.steps, operands: reader.operands }
+  return { steps: reader.steps, operands: reader.operands, qualified: reader.qualified }
 }
 
 class Reader {
   readonly steps: Dependence[]
   readonly operands = new Set<Node>()
+  readonly qualified = new Set<string>()
   private readonly nodes: Node[] = []
   private readonly partsOfNodes: Part[] = []
   /** The variables of which only the text is taken, and those that are only assigned. */
@@ -128,7 +138,7 @@ class Reader {
 
   read(index: number): void {
     const step = (this.step = this.steps[index])
-    this.pushPart(step.node, step.node, undefined)
+    this.pushPart(step.node, step.node)
     for (let node; (node = this.nodes.pop());) {
       this.part = this.partsOfNodes.pop()!
       if (node.kind === 'StatementBlock' || node.kind === 'NamedBlock') {
@@ -152,8 +162,8 @@ class Reader {
     forEachChild(block, statement => {
       const added = new Dependence(statement, this.step, this.part, item)
       this.steps.push(added)
+      added.block = block
       added.previous = last
-      if (last) last.next = added
       last = added
     })
   }
@@ -173,8 +183,8 @@ class Reader {
     this.partsOfNodes.push(this.part)
   }
 
-  private pushPart(node: Node, operand: Node, argument: Argument | undefined): void {
-    const part = { operand, argument, reads: [] }
+  private pushPart(node: Node, operand: Node, argument?: Argument, deferredIn?: Node): void {
+    const part = { operand, argument, reads: [], deferredIn }
     this.step.parts.push(part)
     this.nodes.push(node)
     this.partsOfNodes.push(part)
@@ -185,9 +195,16 @@ class Reader {
     const isLogical =
       node.kind === 'BinaryExpression' && (node.operator === '-and' || node.operator === '-or')
     if (node.kind === 'Command') this.pushElements(node)
+    else if (node.kind === 'ScriptBlockExpression' && !this.runsAtOnce())
+      this.pushPart(node.scriptBlock, this.part.operand, argument, node)
     else if (isLogical || node.kind === 'IfStatement')
       forEachChild(node, child => this.pushPart(child, child, argument))
     else forEachChild(node, this.push)
+  }
+
+  private runsAtOnce(): boolean {
+    const call = this.part.argument?.command ?? this.step.calls.at(-1) ?? ''
+    return /^\.?(?:foreach|where)(?:-object)?$/.test(call)
   }
 
   private pushElements({ commandElements, redirections }: Command): void {
@@ -214,7 +231,8 @@ class Reader {
 
   private noteSink(node: Node): void {
     const { step, routine } = this
-    if (step.sink !== 'code') step.sink = sinkIn(node, this.models) ?? step.sink
+    if (step.sink !== 'code')
+      step.sink = sinkIn(node, this.models, routine.outline.script.code) ?? step.sink
     if (routine.outline.namesScript && writesFile(node)) step.sink ??= 'other'
     step.hasPattern ||= mayBePattern(node)
   }
@@ -233,8 +251,11 @@ class Reader {
         if (node.literals.some(text => text !== '')) this.noteQuoted(node)
         return node.literals.forEach(text => this.noteCode(text))
       case 'AssignmentStatement':
+        if (node === step.node && node.operator === '=' && node.left.kind === 'VariableExpression')
+          step.replaces = this.nameIn(node.left)
         return this.noteTarget(node.left, node.operator === '=')
       case 'ForEachStatement':
+        step.replaces = this.nameIn(node.variable)
         return this.noteTarget(node.variable, true)
       case 'DataStatement':
         return void step.assigns.push(node.variable?.toLowerCase() ?? '')
@@ -242,10 +263,10 @@ class Reader {
         if (node.operator === '++' || node.operator === '--') this.noteTarget(node.child, false)
         return
       case 'SwitchStatement':
-        if (node.flags.includes('regex')) step.assigns.push('matches')
+        if (node.flags.includes('regex')) this.noteMatch()
         return
       case 'BinaryExpression':
-        if (node.operator.endsWith('match')) step.assigns.push('matches')
+        if (node.operator.endsWith('match')) this.noteMatch()
         step.tests ||= TESTING.test(node.operator)
         return
       case 'ConvertExpression': {
@@ -274,9 +295,15 @@ class Reader {
   private noteVariable(node: VariableExpression | MemberExpression): void {
     const name = this.nameIn(node)
     if (name === 'null' || name === 'true' || name === 'false') return
+    if (node.kind === 'MemberExpression' || node.scope !== null) this.qualified.add(name)
     this.step.reads.push(name)
     if (!this.overwritten.has(node)) this.part.reads.push(name)
     if (!this.quoted.has(node)) this.step.uses.push(name)
+  }
+
+  private noteMatch(): void {
+    this.step.assigns.push('matches')
+    if (this.step.node.kind !== 'AssignmentStatement') this.step.replaces ??= 'matches'
   }
 
   private noteRead(name: string): void {
@@ -308,8 +335,10 @@ class Reader {
   private noteTarget(target: Expression, isReplaced: boolean): void {
     if (target.kind === 'ArrayLiteral')
       return target.elements.forEach(element => this.noteTarget(element, isReplaced))
-    if (target.kind === 'ConvertExpression' || target.kind === 'AttributedExpression')
+    if (target.kind === 'ConvertExpression' || target.kind === 'AttributedExpression') {
+      if (target.child.kind === 'VariableExpression') this.qualified.add(this.nameIn(target.child))
       return this.noteTarget(target.child, isReplaced)
+    }
     if (
       target.kind !== 'VariableExpression' &&
       !(target.kind === 'MemberExpression' && target.static)
@@ -339,7 +368,7 @@ class Reader {
     const isNew = name === 'new' && node.expression.kind === 'TypeExpression'
     const call = `.${isNew ? shortType(node.expression.typeName) : name}`
     if (PURE_METHOD.test(name)) step.tests ||= TESTING.test(call)
-    else if (!node.static) this.noteChange(node.expression)
+    else if (!node.static && !name.startsWith('add_')) this.noteChange(node.expression)
     step.calls.push(call)
     step.makesObject ||= !/^\.(?:to[slu]|trim|replace|substring|format|join)/.test(call)
     if (name === 'setenvironmentvariable') this.noteAssigned(node.arguments[0], 'env:')

@@ -13,6 +13,7 @@ import type { Routine } from '../program/outline.js'
 import { PURE_METHOD } from '../program/usage.js'
 import type { Workspace } from '../program/workspace.js'
 import { dependencesOf, isCompound, type Dependence } from './dependences.js'
+import { Lifetimes } from './lifetimes.js'
 
 /** They change no object that they are handed. */
 const HARMLESS_CALL =
@@ -25,16 +26,23 @@ const NONE: readonly never[] = []
 export class Graph {
   readonly steps: readonly Dependence[]
   readonly operands: ReadonlySet<Node>
+  /** Every list is in the order in which the statements are written. */
   readonly byName = new Map<string, Dependence[]>()
+  readonly deferredByName = new Map<string, Dependence[]>()
+  readonly changingByName = new Map<string, Dependence[]>()
   readonly byCallee = new Map<Routine, Dependence[]>()
   /** Those that hold a sink, or call something that may lead to one. */
   readonly candidates: Dependence[] = []
-  /** `return`, `break`, `continue` and what stands for one, in the order in which they are written. */
+  /** `return`, `break`, `continue` and what stands for one. */
   readonly jumps: Dependence[] = []
   /** Whatever else ends a path. */
   readonly stops: Dependence[] = []
-  readonly hasHandler: boolean
+  /** Those that may change any variable, and those that call what may be any function. */
+  readonly opaque: Dependence[] = []
+  readonly dynamic: Dependence[] = []
+  readonly lifetimes: Lifetimes
   readonly hasBlock: boolean
+  private readonly qualified: ReadonlySet<string>
   private readonly callees = new Map<Dependence, readonly Routine[]>()
   private readonly objects = new Map<string, boolean>()
   private readonly tested = new Map<string, boolean>()
@@ -46,13 +54,16 @@ export class Graph {
     readonly routine: Routine,
     private readonly isLocal: boolean,
   ) {
-    const { steps, operands } = dependencesOf(routine, workspace.project.once(modelsOf))
+    const { steps, operands, qualified } = dependencesOf(routine, workspace.project.once(modelsOf))
+    const ordered = steps.toSorted((a, b) => a.node.start - b.node.start)
+    // After a trap, the script goes on without the assignment that has failed.
+    const hasTrap = steps.some(({ node }) => node.kind === 'TrapStatement')
     this.steps = steps
     this.operands = operands
-    this.hasHandler = steps.some(isHandler)
+    this.qualified = qualified
+    this.lifetimes = new Lifetimes(ordered, name => hasTrap || qualified.has(name))
     this.hasBlock = steps.some(({ makesBlock }) => makesBlock)
-    for (const step of steps) this.add(step)
-    this.jumps.sort((a, b) => a.node.start - b.node.start)
+    for (const step of ordered) this.add(step)
   }
 
   /** With the scripts that it runs. */
@@ -77,13 +88,24 @@ export class Graph {
     return this.byName.get(name) ?? NONE
   }
 
+  /** Whether the variable is a function's own, which `$script:` and `$global:` cannot reach. */
+  isOwn(name: string): boolean {
+    const { routine } = this
+    if (routine.key === '' || this.qualified.has(name)) return false
+    return this.isParameter(name) || this.workspace.usageOf(routine).assigned.has(name)
+  }
+
+  isParameter(name: string): boolean {
+    return this.routine.parameters.some(each => variableName(each.name) === name)
+  }
+
   /** Whether the statement hands its variables to something that may store into them. */
   handsOn({ calls }: Dependence): boolean {
     return calls.some(name => {
       if (name.startsWith('.')) return !PURE_METHOD.test(name.slice(1))
       const routines = this.routinesNamed(name)
       if (routines.length === 0) return this.isUnmodelled(name)
-      return !this.isLocal && routines.some(callee => this.workspace.effectsOf(callee).mutates)
+      return !this.isLocal && routines.some(callee => this.workspace.changesArguments(callee))
     })
   }
 
@@ -111,7 +133,13 @@ export class Graph {
 
   private add(step: Dependence): void {
     for (const names of [step.reads, step.assigns, step.changes])
-      for (const name of names) listUnder(this.byName, name, step)
+      for (const name of names) {
+        listUnder(this.byName, name, step)
+        if (step.deferredIn) listUnder(this.deferredByName, name, step)
+      }
+    for (const name of step.changes) listUnder(this.changingByName, name, step)
+    if (step.isOpaque || (step.script === '' && step.isDotted)) this.opaque.push(step)
+    else if (step.calls.includes('')) this.dynamic.push(step)
     if (step.calls.length > 0) this.addCalls(step)
     if (step.sink || step.hasPattern || step.script !== undefined || this.callees.has(step))
       this.candidates.push(step)

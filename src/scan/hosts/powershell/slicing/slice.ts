@@ -1,14 +1,16 @@
 // Picks the statements of a routine that can bear on a sink, so that a run can skip the rest, which
 // is most of them. It goes by names, and keeps whatever may store into, alias or check a value.
 import type { Node } from '../../../../powershell/ast.js'
-import { partsOfId, variableName } from '../names.js'
+import type { Span } from '../../../../text/position.js'
+import { partsOfId } from '../names.js'
 import type { Routine } from '../program/outline.js'
-import { ANY_VARIABLE } from '../program/usage.js'
+import { ANY_VARIABLE, mayName } from '../program/usage.js'
 import type { Workspace } from '../program/workspace.js'
-import { argumentMatters, isImport, reachesSink, type Criterion } from './criterion.js'
+import { argumentMatters, reachesSink, type Criterion } from './criterion.js'
 import { isCompound, type Dependence, type Part } from './dependences.js'
 import { isHandler, type Graph } from './graph.js'
 import { enter, enterJumps } from './jumps.js'
+import { EVERYWHERE, reachOf, within } from './lifetimes.js'
 
 export interface Slice {
   readonly isEmpty: boolean
@@ -21,10 +23,11 @@ export interface Slice {
 /** PowerShell reads these without being told to. */
 const SETTINGS = ['erroractionpreference', 'ofs', 'psdefaultparametervalues']
 
+const MAX_SPANS = 4
+
 export function sliceOf(graph: Graph, criterion: Criterion): Slice {
   const { entered, kept } = new Slicer(graph, criterion)
-  const isFixed = (name: string): boolean =>
-    graph.routine.parameters.some(each => variableName(each.name) === name)
+  const isFixed = (name: string): boolean => graph.isParameter(name)
   // What a call was given can rule a branch out.
   const ignores = (step: Dependence): boolean =>
     isCompound(step) &&
@@ -41,48 +44,54 @@ export function sliceOf(graph: Graph, criterion: Criterion): Slice {
   }
 }
 
-class Slicer {
+export class Slicer {
   readonly entered = new Set<Dependence>()
   /** Those of which some part matters. */
   readonly kept = new Set<Dependence>()
   private readonly needed = new Set<Dependence>()
   private readonly valued = new Set<Dependence>()
   private readonly holders = new Set<Dependence>()
-  private readonly relevant = new Set<string>()
+  /** The latest spans in which each variable matters. */
+  private readonly relevant = new Map<string, Span[]>()
   /** The variables that hold a script block which matters. */
   private readonly called = new Set<string>()
   private readonly work: (() => void)[] = []
   private readonly workspace: Workspace
   private readonly looksAround: boolean
+  /** Nothing that is written after this offset can run before a sink. */
+  private readonly horizon: number
   private hasThrown = false
 
   constructor(
     private readonly graph: Graph,
     private readonly criterion: Criterion,
   ) {
-    const { variables, isWhole, sensitivityOf, aim } = criterion
+    const { variables, isWhole, sensitivityOf } = criterion
     this.workspace = graph.workspace
     this.looksAround = sensitivityOf !== undefined
-    if (!variables) for (const step of graph.candidates) this.seed(step)
+    const seeds = variables
+      ? []
+      : graph.candidates.filter(step => reachesSink(graph, criterion, step))
+    const isOpenEnded = variables || isWhole || graph.routine.body.processBlock
+    this.horizon = isOpenEnded
+      ? Infinity
+      : seeds.reduce((end, step) => Math.max(end, reachOf(step)), 0)
+    for (const step of seeds) this.seed(step)
     if (isWhole) this.needNoticed()
     if (this.kept.size === 0 && !variables) return
-    for (const step of this.looksAround ? graph.steps : []) {
-      const loadsAnything = step.script === '' && !isImport(step)
-      if (step.isOpaque || loadsAnything || (aim === 'code' && step.calls.includes('')))
-        this.needValue(step)
-    }
-    for (const name of [...SETTINGS, ...(variables ?? [])]) this.relate(name)
+    for (const name of SETTINGS)
+      for (const step of graph.stepsNaming(name)) this.consider(step, name)
+    for (const name of variables ?? []) this.relate(name)
     for (let task; (task = this.work.pop());) task()
     if (this.entered.size > 0) enterJumps(graph, this.entered, variables !== undefined)
   }
 
   private seed(step: Dependence): void {
     const { graph, criterion } = this
-    if (!reachesSink(graph, criterion, step)) return
     this.needValue(step)
     for (const callee of graph.calleesOf(step))
       for (const id of criterion.sensitivityOf?.(callee).variables.keys() ?? [])
-        this.relate(partsOfId(id)[0])
+        this.relate(partsOfId(id)[0], step)
   }
 
   private needNoticed(): void {
@@ -104,32 +113,65 @@ class Slicer {
     return isCast || assigns.some(name => outerAssigned.has(name))
   }
 
-  private relate(name: string): void {
-    if (this.relevant.has(name)) return
-    this.relevant.add(name)
+  /** The variable matters where `reader` reads it, or else anywhere. */
+  private relate(name: string, reader?: Dependence): void {
+    this.relateIn(name, reader ? this.graph.lifetimes.at(reader, name) : EVERYWHERE)
+  }
+
+  /** What the statement gives the variable matters, wherever it is used. */
+  private relateFrom(giver: Dependence, name: string): void {
+    this.relateIn(name, this.graph.lifetimes.after(giver, name))
+  }
+
+  private relateIn(name: string, { start, end: last }: Span): void {
+    const { graph } = this
+    const end = Math.min(last, this.horizon)
+    const known = this.relevant.get(name)
+    if (known?.some(span => span.start <= start && end <= span.end)) return
+    this.relevant.set(name, [{ start, end }, ...(known?.slice(0, MAX_SPANS) ?? [])])
     this.work.push(() => {
-      const { graph } = this
       if (name === ANY_VARIABLE) for (const other of graph.byName.keys()) this.relate(other)
-      for (const step of graph.stepsNaming(name)) this.consider(step, name)
-      if (graph.mayBeObject(name))
-        for (const step of graph.stepsNaming(ANY_VARIABLE))
-          if (step.changes.length > 0) this.needValue(step)
-      if (this.looksAround)
-        for (const [callee, steps] of graph.byCallee) this.considerCalls(callee, steps, name)
+      for (const step of within(graph.stepsNaming(name), start, end)) this.consider(step, name)
+      if (!known) this.considerElsewhere(name)
+      if (this.looksAround) this.considerUnnamed(name, steps => within(steps, start, end))
     })
   }
 
-  private considerCalls(callee: Routine, steps: readonly Dependence[], name: string): void {
+  /** A script block may be run at any time, and an earlier round of a loop may have handed an object on. */
+  private considerElsewhere(name: string): void {
+    const { graph } = this
+    const runsInPlace = graph.opaque.some(({ isDotted }) => isDotted)
+    for (const step of graph.deferredByName.get(name) ?? [])
+      if (runsInPlace || !graph.lifetimes.isLocal(step, name)) this.consider(step, name)
+    for (const step of within(graph.changingByName.get(name) ?? [], 0, this.horizon))
+      if (!graph.lifetimes.isLocal(step, name)) this.consider(step, name)
+  }
+
+  /** The statements that can change the variable without naming it. */
+  private considerUnnamed(
+    name: string,
+    inReach: (all: readonly Dependence[]) => Dependence[],
+  ): void {
     const { graph, workspace } = this
-    const { assigns, reads, mutates } = workspace.effectsOf(callee)
-    const isAssigned = assigns.has(name) || assigns.has(ANY_VARIABLE)
-    const isReached = reads.has(name) && graph.mayBeObject(name)
-    for (const step of steps) {
-      const isLeft = (step.isDotted || callee.key === '') && workspace.leftBy(callee).has(name)
-      // What a callee gives may be the variable's object.
-      const mayChange = (): boolean =>
-        mutates || assigns.size > 0 || step.assigns.some(each => graph.isMutated(each))
-      if (isAssigned || isLeft || (isReached && mayChange())) this.needWith(step)
+    const [isObject, isOwn] = [graph.mayBeObject(name), graph.isOwn(name)]
+    const unnamed = [
+      graph.opaque,
+      isObject ? (graph.changingByName.get(ANY_VARIABLE) ?? []) : [],
+      this.mayChangeArguments && !isOwn ? graph.dynamic : [],
+    ]
+    for (const step of unnamed.flatMap(inReach)) this.needValue(step)
+    for (const [callee, steps] of graph.byCallee) {
+      const { assigns, assignsAbove, reads, mutates } = workspace.effectsOf(callee)
+      const isAssigned = mayName(assignsAbove, name) || (!isOwn && mayName(assigns, name))
+      const isReached = isObject && reads.has(name)
+      const isLeft = workspace.leftBy(callee).has(name)
+      for (const step of isAssigned || isReached || isLeft ? inReach(steps) : []) {
+        // What a callee gives may be the variable's object.
+        const mayChange = (): boolean =>
+          mutates || assigns.size > 0 || step.assigns.some(each => graph.isMutated(each))
+        const isLoaded = step.isDotted || callee.key === ''
+        if (isAssigned || (isLeft && isLoaded) || (isReached && mayChange())) this.needWith(step)
+      }
     }
   }
 
@@ -137,7 +179,6 @@ class Slicer {
     const { graph } = this
     const { node, assigns, changes, uses, tests } = step
     if (assigns.includes(name)) {
-      if (this.isOverwritten(step, name)) return
       // To a block's `$_`, the statement around it is an assignment that takes nothing from the block.
       const isBound = /^_\d/.test(name) || isCompound(step)
       return isBound ? this.need(step) : this.needWith(step)
@@ -156,7 +197,7 @@ class Slicer {
     for (const target of targetsOf(step)) {
       const isAlias = isObject && (isTaken || this.mayChangeArguments) && graph.isMutated(target)
       if (target !== 'matches' && (isAlias || (mayBeAnswer && graph.isTested(target))))
-        this.relate(target)
+        this.relateFrom(step, target)
     }
     if (node.kind === 'Pipeline' && this.mayRefuse(step)) this.needValue(step)
     if (isObject && this.mayStoreInto(step)) {
@@ -183,27 +224,6 @@ class Slicer {
     return this.graph.calleesOf(step).some(callee => this.workspace.mayRefuse(callee))
   }
 
-  /** Whether the next statement replaces what this one assigns, before anything can read it. */
-  private isOverwritten(step: Dependence, name: string): boolean {
-    const sets = ({ node, assigns, reads, children }: Dependence): boolean =>
-      node.kind === 'AssignmentStatement' &&
-      node.operator === '=' &&
-      node.left.kind === 'VariableExpression' &&
-      node.left.scope === null &&
-      children.length === 0 &&
-      assigns.join() === name &&
-      reads.filter(each => each === name).length === 1
-    const { next } = step
-    return (
-      next !== undefined &&
-      !this.graph.hasHandler &&
-      sets(step) &&
-      sets(next) &&
-      !next.calls.includes('') &&
-      !this.graph.calleesOf(next).some(callee => this.workspace.effectsOf(callee).reads.has(name))
-    )
-  }
-
   private needCheck(step: Dependence, name: string): void {
     this.keep(step)
     // Each label of a `switch` is compared with its subject.
@@ -216,7 +236,7 @@ class Slicer {
     // A flag that the check sets stands for it later.
     for (const { reads, assigns, calls } of step.children) {
       if (reads.length === 1 && calls.length === 0)
-        for (const flag of assigns) if (this.graph.isTested(flag)) this.relate(flag)
+        for (const flag of assigns) if (this.graph.isTested(flag)) this.relateFrom(step, flag)
     }
   }
 
@@ -230,7 +250,7 @@ class Slicer {
     const { graph } = this
     this.need(holder)
     for (const part of holder.parts) this.take(holder, part)
-    for (const child of holder.children) if (child.item === holder.item) this.needResult(child)
+    for (const child of holder.children) if (!child.block) this.needResult(child)
     const isAdded = holder.calls.includes('add-member')
     if (holder.commands.length > 0 && !isAdded && graph.calleesOf(holder).length === 0) return
     // A script block that is kept in a variable runs wherever that variable is used.
@@ -260,7 +280,7 @@ class Slicer {
     enter(step, this.entered)
     for (const callee of this.followedBy(step))
       for (const name of this.workspace.effectsOf(callee).reads)
-        if (this.graph.byName.has(name)) this.relate(name)
+        if (this.graph.byName.has(name)) this.relate(name, step)
   }
 
   private followedBy(step: Dependence): readonly Routine[] {
@@ -277,7 +297,7 @@ class Slicer {
   }
 
   private take(step: Dependence, { reads }: Part): void {
-    for (const name of reads) this.relate(name)
+    for (const name of reads) this.relate(name, step)
     if (
       !this.hasThrown &&
       (reads.includes('error') || (reads.includes(step.item) && isHandled(step)))
@@ -298,7 +318,7 @@ class Slicer {
 
   private needWith(step: Dependence): void {
     this.needValue(step)
-    for (const name of step.assigns) if (this.graph.isMutated(name)) this.relate(name)
+    for (const name of step.assigns) if (this.graph.isMutated(name)) this.relateFrom(step, name)
   }
 
   /** So does all that the statements in it write. */
@@ -320,7 +340,7 @@ class Slicer {
       step.sink !== undefined ||
       this.valued.has(step.parent!)
     for (const callee of isUsed ? this.followedBy(step) : [])
-      for (const name of this.workspace.effectsOf(callee).reads) this.relate(name)
+      for (const name of this.workspace.effectsOf(callee).reads) this.relate(name, step)
     // A script block that a variable is left with can be called from anywhere.
     if (this.criterion.variables && step.makesBlock) this.seedWithin(step)
     for (const child of step.children) {
@@ -332,8 +352,9 @@ class Slicer {
   }
 
   private seedWithin({ node: { start, end } }: Dependence): void {
-    for (const step of this.graph.candidates)
-      if (step.node.start > start && step.node.end <= end) this.work.push(() => this.seed(step))
+    const { graph, criterion } = this
+    for (const step of within(graph.candidates, start + 1, end))
+      if (reachesSink(graph, criterion, step)) this.work.push(() => this.seed(step))
   }
 }
 
