@@ -1,4 +1,5 @@
 // What powershell.exe and pwsh make of their arguments.
+import { HOLE } from './excerpt.js'
 
 type Meaning = 'flag' | 'value' | 'command' | 'command-with-args' | 'encoded' | 'file'
 
@@ -54,12 +55,19 @@ export function readPowerShellCall(
     if (meaning === 'value') index++
     else if (meaning === undefined) {
       if (args[index] === '-') break
+      if (program === 'pwsh' && standsForOptions(args, index)) continue
       if (args[index] !== '' && !/^-[a-z-]/i.test(args[index]))
         return { mode: program === 'pwsh' ? 'file' : 'implicit', index }
     } else if (meaning !== 'flag')
       return { mode: args[index + 1] === '-' ? 'stdin' : meaning, index: index + 1 }
   }
   return { mode: 'stdin', index: args.length }
+}
+
+/** As in `pwsh $options -Command $code`. A script would seldom be given a parameter of that name. */
+function standsForOptions(args: readonly string[], index: number): boolean {
+  const next = args.slice(index).find(argument => argument !== HOLE && meaningOf(argument) !== 'flag')
+  return args[index] === HOLE && /^-(?:c|command|enc\w*)$/i.test(next ?? '')
 }
 
 function meaningOf(argument: string): Meaning | undefined {

@@ -66,6 +66,12 @@ function guessProgram([program, ...args]: readonly Argument[]): string {
   return telling || named ? 'pwsh' : ''
 }
 
+/** Behind a launcher, a later switch may belong to a later program. */
+function isHiddenPowerShell(argv: readonly Argument[]): boolean {
+  const isNamed = /powershell|pwsh/i.test(argv[0].value.holes.at(-1)?.origin.name ?? '')
+  return isPowerShellSwitch(argv[1]) || (isNamed && guessProgram(argv) === 'pwsh')
+}
+
 function launchedLayer(argv: readonly Argument[]): Layer | undefined {
   // After a word that may be another program, `powershell` may be its argument: `sudo snap install powershell`.
   let certain = true
@@ -84,7 +90,7 @@ function launchedLayer(argv: readonly Argument[]): Layer | undefined {
     else if (shells.first(name) && !isImage) return shellLayer(name, argv.slice(index + 1), certain)
     else if (next?.takes === 'program') launcher = next
     else if (next && certain) return handedLayer(name, argv.slice(index + 1))
-    else if (certain && name.endsWith(HOLE) && isPowerShellSwitch(argv[index + 1]))
+    else if (certain && name.endsWith(HOLE) && isHiddenPowerShell(argv.slice(index)))
       return shellLayer('pwsh', argv.slice(index + 1), true)
     else
       certain &&=

@@ -143,6 +143,10 @@ export class Usage {
         }
         break
       }
+      case 'CommandExpression':
+        if (node.expression.kind === 'BaseCtorInvokeMemberExpression')
+          this.mutates = this.changesArgument = true
+        break
       case 'Command':
         this.noteCommand(node)
         break

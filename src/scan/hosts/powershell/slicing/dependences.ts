@@ -285,8 +285,12 @@ class Reader {
         step.makesBlock = true
         return
       case 'InvokeMemberExpression':
-      case 'BaseCtorInvokeMemberExpression':
         return this.noteMethod(node)
+      case 'CommandExpression':
+        // A walk visits the parts of `: base(...)`, and not the call.
+        if (node.expression.kind === 'BaseCtorInvokeMemberExpression')
+          this.noteMethod(node.expression)
+        return
       case 'Command':
         return this.noteCommand(node)
     }

@@ -44,7 +44,7 @@ export function sliceOf(graph: Graph, criterion: Criterion): Slice {
   }
 }
 
-export class Slicer {
+class Slicer {
   readonly entered = new Set<Dependence>()
   /** Those of which some part matters. */
   readonly kept = new Set<Dependence>()
