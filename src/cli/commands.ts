@@ -61,6 +61,7 @@ const FLAGS = {
       'variables',
       'data',
       'expression',
+      'extended',
     ]),
   allow: () => new Option('--allow <regex>', 'each whole formula or expansion must match it'),
   culture: () =>

@@ -8,17 +8,32 @@ export type Output = Value | undefined
 
 /** A dictionary's Keys or Values: enumerated like an array, but not one. */
 export class DictionaryView extends ArrayValue {
+  private readonly changes: number
+
   constructor(
     readonly owner: Dictionary,
     readonly part: keyof Entry,
+    itemOf = (entry: Entry) => entry[part],
   ) {
-    super(owner.entries().map(entry => entry[part]))
+    super([])
+    this.changes = owner.changes
+    const items = owner.entries().map(itemOf)
+    Object.defineProperty(this, 'items', { get: () => (this.isStale ? stale() : items) })
+  }
+
+  get isStale(): boolean {
+    return this.owner.changes !== this.changes
   }
 
   override get type(): string {
     if (this.owner.type === 'OrderedDictionary') return 'OrderedDictionaryKeyValueCollection'
     return this.part === 'key' ? 'KeyCollection' : 'ValueCollection'
   }
+}
+
+/** .NET's would follow the change, or fail in the middle of a loop. */
+export function stale(): never {
+  return fail('this hashtable was changed while it was being listed; copy first: @($table.Keys)')
 }
 
 /** `$(if ($false) { 1 }), 2` has two items, but writes only one to a pipeline. */
@@ -40,11 +55,18 @@ export function itemsOf(output: Output): readonly Value[] {
   return output === undefined ? [] : [output]
 }
 
+/** Takes what statements write: an array that collects it, or the next command of a pipeline. */
+export interface Sink {
+  push(item: Value): void
+}
+
 /** Writes to a pipeline, which unrolls one level of list. */
-export function write(output: Output, pipeline: Value[], meter: Meter): void {
+export function write(output: Output, pipeline: Sink, meter: Meter): void {
   const outputs = output instanceof ArrayWithGaps ? output.outputs : itemsOf(output)
   reserve(outputs.length, meter)
   for (const item of outputs) if (item !== undefined) pipeline.push(item)
+  // The commands after it may have changed the dictionary.
+  if (output instanceof DictionaryView && output.isStale) stale()
 }
 
 /** What a pipeline holds in the end: nothing, its only item, or an array. */
@@ -83,6 +105,7 @@ export function dictionaryOf(
   meter: Meter,
 ): Dictionary {
   const dictionary = new Dictionary(type)
+  dictionary.maker = meter
   for (const { key, value } of entries) addEntry(dictionary, key, value, meter)
   return dictionary
 }

@@ -5,7 +5,7 @@ import type { DateTime } from './value.js'
 
 /** All that a conversion or an operator may depend on, apart from its operands. */
 export interface Context {
-  readonly budget: Meter
+  readonly budget: Meter & { checkDepth(depth: number): void }
   readonly culture: Culture
   /** `$OFS`: what stands between the items of a list that becomes a string. */
   readonly separator: string

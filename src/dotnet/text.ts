@@ -17,6 +17,7 @@ import {
   isNumeric,
   numberType,
   TimeSpan,
+  typeName,
   Version,
   type Value,
 } from './value.js'
@@ -113,6 +114,7 @@ function stepsToFormat(value: Value): number {
 
 function fullTypeName(value: ArrayValue | Dictionary): string {
   if (value instanceof DictionaryView) return `${fullTypeName(value.owner)}+${value.type}`
+  if (typeName(value) === 'OrderedHashtable') return 'System.Management.Automation.OrderedHashtable'
   if (value instanceof Dictionary)
     return `System.Collections.${value.type === 'Hashtable' ? '' : 'Specialized.'}${value.type}`
   return `System.${value.elementType === 'BigInteger' ? 'Numerics.' : ''}${value.type}`

@@ -1,5 +1,5 @@
 // The values of the sandbox. Null, Boolean, String, Int32 and most Doubles are JavaScript primitives, so everyday
-// arithmetic allocates nothing. Every other value is immutable and knows its own .NET type.
+// arithmetic allocates nothing. Every other value knows its own .NET type, and only a dictionary can change.
 
 /** A bare `number` is an Int32 when `isInt32` says so, and otherwise a Double. Make them with `int32` and `double`. */
 export type Numeric = number | WholeDouble | Single | Integer | Decimal
@@ -97,6 +97,10 @@ export interface Entry {
 /** `@{}`, `[ordered]` and `[pscustomobject]`. Entries keep their order, and text keys ignore case. */
 export class Dictionary {
   private readonly slots = new Map<unknown, Entry>()
+  /** The budget of the evaluation that made it, which alone may change it. The host's data has none. */
+  maker: object | undefined
+  /** How often it has been changed since it was made. */
+  changes = 0
 
   constructor(
     readonly type: DictionaryType,
@@ -104,24 +108,46 @@ export class Dictionary {
     readonly indexable: boolean = type !== 'PSCustomObject',
   ) {}
 
+  /** The short name of its .NET class. */
+  get className(): string {
+    return this.type
+  }
+
   get size(): number {
     return this.slots.size
   }
 
   get(key: Value): Value | undefined {
-    return this.slots.get(slotOf(key))?.value
+    return this.slots.get(this.slotOf(key))?.value
   }
 
   /** Only for whoever is building the dictionary. Returns false, and changes nothing, when the key is taken. */
   add(key: Value, value: Value): boolean {
-    const slot = slotOf(key)
+    const slot = this.slotOf(key)
     if (this.slots.has(slot)) return false
     this.slots.set(slot, { key, value })
     return true
   }
 
+  /** Only an [ordered] dictionary takes the key's new spelling. */
+  set(key: Value, value: Value): void {
+    const slot = this.slotOf(key)
+    const kept = this.type === 'OrderedDictionary' ? undefined : this.slots.get(slot)?.key
+    this.slots.set(slot, { key: kept ?? key, value })
+    this.changes++
+  }
+
+  /** The key as it was first written. */
+  spelling(key: string): string | undefined {
+    return this.slots.get(this.slotOf(key))?.key as string | undefined
+  }
+
   entries(): Entry[] {
     return [...this.slots.values()]
+  }
+
+  protected slotOf(key: Value): unknown {
+    return slotOf(key)
   }
 }
 
@@ -202,6 +228,7 @@ export function numberType(value: Numeric): NumberType {
 
 /** The short name of the .NET type, or null for $null. */
 export function typeName(value: Value): string | null {
+  if (value instanceof Dictionary) return value.className
   if (typeof value === 'object') return value === null ? null : value.type
   if (typeof value === 'number') return numberType(value)
   return typeof value === 'string' ? 'String' : 'Boolean'

@@ -3,10 +3,17 @@ import { compileAllow } from '../sandbox/allow.js'
 import { compileExpression } from '../sandbox/expression/program.js'
 import { passGate } from '../sandbox/gate.js'
 import type { Data } from '../sandbox/host-values.js'
-import { OptionError, resolveOptions, type Options } from '../sandbox/options.js'
+import {
+  EXPRESSIONS,
+  OptionError,
+  resolveOptions,
+  type Options,
+  type Settings,
+} from '../sandbox/options.js'
 import { checkSource, type PowerShellProgram } from '../sandbox/program.js'
+import { withAdvice } from './wider-profile.js'
 
-/** Reads a `.psd1` file, or any one PowerShell literal. */
+/** Reads a `.psd1` file, be it data or localised strings, or any one PowerShell literal. */
 export function parseData(source: string, options?: Options): Data {
   return compileData(source, options).value() ?? null
 }
@@ -20,12 +27,18 @@ function compileData(source: string, options: Options | undefined): PowerShellPr
   const settings = resolveOptions(options, 'data')
   if (
     settings.lang !== 'powershell' ||
-    (settings.profile !== 'data' && settings.profile !== 'expression')
+    (settings.profile !== 'data' && !EXPRESSIONS.includes(settings.profile))
   ) {
-    throw new OptionError('data is read as PowerShell, in the data or the expression profile')
+    throw new OptionError('data is read as PowerShell, in the data, expression or extended profile')
   }
   checkSource(source, 'document', settings.limits)
   passGate(compileAllow(settings.allow), source)
   // Node's readFile keeps the byte order mark.
-  return compileExpression(source.replace(/^\ufeff/, ' '), settings)
+  const compile = (chosen: Settings) =>
+    compileExpression(source.replace(/^\ufeff/, ' '), chosen, true)
+  try {
+    return compile(settings)
+  } catch (error) {
+    throw withAdvice(error, settings, compile)
+  }
 }

@@ -14,6 +14,7 @@ import {
 } from '../sandbox/options.js'
 import { checkSource, type PowerShellProgram, type Program } from '../sandbox/program.js'
 import { compileFormulaFirst } from './formula-first.js'
+import { withAdvice } from './wider-profile.js'
 
 /** Its variables hide those of the options. */
 export type Compiled = (vars?: Vars) => Data | undefined
@@ -54,8 +55,12 @@ function compileProgram(source: string, settings: Settings): Program {
 }
 
 function compilePowerShell(source: string, settings: Settings): PowerShellProgram {
-  if (settings.profile === 'math') return new Formula(source, settings)
-  return settings.profile === 'expression'
-    ? compileFormulaFirst(source, settings)
-    : compileExpression(source, settings)
+  try {
+    if (settings.profile === 'math') return new Formula(source, settings)
+    return settings.profile === 'expression'
+      ? compileFormulaFirst(source, settings)
+      : compileExpression(source, settings)
+  } catch (error) {
+    throw withAdvice(error, settings, wider => compileExpression(source, wider))
+  }
 }

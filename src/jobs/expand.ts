@@ -11,6 +11,7 @@ import { escaping } from '../sandbox/template/escaping.js'
 import { compilePowerShellTemplate } from '../sandbox/template/powershell.js'
 import type { Template } from '../sandbox/template/template.js'
 import { compileTokenTemplate, type Delimiters } from '../sandbox/template/tokens.js'
+import { withAdvice } from './wider-profile.js'
 
 export { VALUE_ESCAPES }
 
@@ -79,11 +80,13 @@ function admit(template: string, options: ExpandOptions | undefined): Job {
 
 function compileTemplate(compiler: Compiler, { settings, tokens }: Job): Template {
   const gate = compileAllow(settings.allow)
-  return compiler.compile(() =>
-    tokens
-      ? compileTokenTemplate(compiler, gate, tokens)
-      : compilePowerShellTemplate(compiler, gate),
-  )
+  if (tokens) return compiler.compile(() => compileTokenTemplate(compiler, gate, tokens))
+  const compile = (each: Compiler) => each.compile(() => compilePowerShellTemplate(each, gate))
+  try {
+    return compile(compiler)
+  } catch (error) {
+    throw withAdvice(error, settings, wider => compile(new Compiler(compiler.source, wider)))
+  }
 }
 
 /** Undefined for PowerShell's own syntax. */

@@ -6,8 +6,11 @@ import { nearest } from '../text/nearest.js'
 import { DEEPEST, DEFAULT_LIMITS, type Limits } from './budget.js'
 
 export type Lang = 'powershell' | 'javascript'
-export type Profile = 'math' | 'variables' | 'data' | 'expression'
+export type Profile = 'math' | 'variables' | 'data' | 'expression' | 'extended'
 export type Missing = 'error' | 'empty' | 'keep'
+
+/** The profiles that take any expression. */
+export const EXPRESSIONS: readonly Profile[] = ['expression', 'extended']
 
 /** Plain data: null, booleans, numbers, bigints, strings, dates, and arrays and objects of them. */
 export type Vars = object
@@ -146,10 +149,12 @@ export function resolveOptions(
         unknown('option', name, OPTION_NAMES)
     }
   }
+  if (settings.profile === 'extended' && settings.lang !== 'powershell')
+    throw new OptionError('only PowerShell has the extended profile')
   return settings
 }
 
-const PROFILES: readonly Profile[] = ['math', 'variables', 'data', 'expression']
+const PROFILES: readonly Profile[] = ['math', 'variables', 'data', ...EXPRESSIONS]
 const LANGS: readonly Lang[] = ['powershell', 'javascript']
 const MISSING: readonly Missing[] = ['error', 'empty', 'keep']
 

@@ -129,7 +129,10 @@ test.each([
   ['@{ a = 1; A = 2 }', 'evaluation 1:11 a key stands twice, and keys ignore case'],
   ['1 > 2', 'not-allowed 1:3 redirection is not allowed; compare with -gt or -lt'],
   ['Get-Data', "not-allowed 1:1 the command 'Get-Data' is not allowed; did you mean 'Get-Date'?"],
-  ['do { } until (1)', "not-allowed 1:1 'do' is not allowed in the expression profile"],
+  [
+    'do { } until (1)',
+    "not-allowed 1:1 'do' is not allowed in the expression profile; the extended profile allows it",
+  ],
   [
     '"e`u{301}".IndexOf("e")',
     'not-allowed 1:12 this text cannot be searched by the rules of a language; use -match or [StringComparison]::Ordinal',

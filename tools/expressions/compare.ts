@@ -1,6 +1,6 @@
 // Compares noiex with real PowerShell, and fails on a different answer.
-//   compare.ts expressions|templates|data|zones [COUNT] [SEED] [--refused]    generated text
-//   compare.ts files FOLDER...                                           the .psd1 files under those folders
+//   compare.ts KIND [COUNT] [SEED] [--refused]    generated text of a kind that generate.ts has
+//   compare.ts files FOLDER...                    the .psd1 files under those folders
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { decode } from '../../src/text/decode.js'
@@ -16,7 +16,8 @@ function dataFiles(folder: string): Question[] {
     .map(path => join(folder, path))
   return paths
     .filter(path => statSync(path).isFile())
-    .map(path => ({ op: 'data', source: decode(readFileSync(path)).text }))
+    .map(path => decode(readFileSync(path)).text)
+    .map(source => ({ op: /ConvertFrom-StringData/i.test(source) ? 'localized' : 'data', source }))
 }
 
 function generated([count = '5000', seed = '1']: string[]): Question[] {

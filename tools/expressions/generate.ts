@@ -1,5 +1,6 @@
-// Seeded expressions, templates and data files. None holds a command but Get-Date and Join-Path.
+// Seeded expressions, templates and data files. None holds a command that the sandbox lacks.
 import type { Random } from '../random.js'
+import { EXTENDED_RULES } from './extended.js'
 import { derive, lines, words, type Grammar } from './grammar.js'
 import type { Question } from './oracle.js'
 import { zoneQuestion } from './zones.js'
@@ -279,6 +280,8 @@ const GRAMMAR: Grammar = {
   ],
 }
 
+const EXTENDED = { ...GRAMMAR, ...EXTENDED_RULES }
+
 const CULTURES = ['de-DE', 'fr-FR', 'en-US']
 
 export const GENERATORS = {
@@ -290,6 +293,22 @@ export const GENERATORS = {
   templates: (random: Random): Question => ({
     op: 'expand',
     source: derive(GRAMMAR, 'template', random.int(0, 1), random),
+  }),
+  extended: (random: Random): Question => ({
+    op: 'eval',
+    profile: 'extended',
+    source: derive(EXTENDED, 'script', random.pick([0, 1, 1, 2]), random),
+    ...(random.chance(0.1) && { culture: random.pick(CULTURES) }),
+    ...(random.chance(0.1) && { timeZone: 'America/New_York' }),
+  }),
+  reports: (random: Random): Question => ({
+    op: 'expand',
+    profile: 'extended',
+    source: derive(EXTENDED, 'report', random.int(0, 1), random),
+  }),
+  localized: (random: Random): Question => ({
+    op: 'localized',
+    source: derive(EXTENDED, 'localisation', 1, random),
   }),
   zones: zoneQuestion,
   data: (random: Random): Question => ({

@@ -107,7 +107,7 @@ export function formatDate(given: DateTime, format: string, context: Context): s
   return pieces.join('')
 }
 
-function standardPattern(letter: string, notation: DateNotation): string {
+export function standardPattern(letter: string, notation: DateNotation): string {
   const fields =
     CULTURAL[letter] ??
     fail(

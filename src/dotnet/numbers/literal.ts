@@ -52,6 +52,9 @@ export function parseLiteral(text: string, decimal: boolean = false): Numeric | 
         ? hexValue(hex, suffix)
         : binaryValue(binary, suffix)
   const value = (sign === '-' ? -digits : digits) * BigInt(multiplier)
+  // A literal with as many digits as an Int64 holds is one, however small its value.
+  if (suffix === '' && (hex?.length === 16 || binary?.length === 64))
+    return wholeLiteral(value, 'l')
   if (whole === undefined || suffix !== '') return wholeLiteral(value, suffix)
   return (
     narrowest(value, SUFFIXES['']) ??

@@ -126,7 +126,7 @@ function readDay(written: string, today: DateParts, timeFollows: boolean): DateT
   return undefined
 }
 
-function fullYear(digits: string): number {
+export function fullYear(digits: string): number {
   const year = Number(digits)
   if (digits.length > 2) return year
   return 2000 + year > LAST_TWO_DIGIT_YEAR ? 1900 + year : 2000 + year

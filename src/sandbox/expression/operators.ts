@@ -27,6 +27,7 @@ import {
 import { compileRegex } from '../../dotnet/regex/regex.js'
 import { toText } from '../../dotnet/text.js'
 import { ArrayValue, Char, type Value } from '../../dotnet/value.js'
+import { EXPRESSIONS } from '../options.js'
 import { Permits, type Permit } from '../permits.js'
 import { permits } from './members/overloads.js'
 import type { Runtime } from './runtime.js'
@@ -242,7 +243,7 @@ export const UNARY_OPERATORS = new Permits<UnaryOperator>(
     title: 'Unary operators of expressions',
     noun: 'an operator',
     lang: 'powershell',
-    profiles: ['data', 'expression'],
+    profiles: ['data', ...EXPRESSIONS],
   },
   {
     '-': {

@@ -5,15 +5,20 @@ import { typeName, type Value } from '../../dotnet/value.js'
 import type { ScriptBlock } from '../../powershell/ast.js'
 import { parse } from '../../powershell/parse.js'
 import { toHost, toJson } from '../host-values.js'
-import type { Settings, Vars } from '../options.js'
+import { EXPRESSIONS, type Settings, type Vars } from '../options.js'
 import type { PowerShellProgram } from '../program.js'
+import { readsStringData } from './commands/pipeline.js'
 import { Compiler } from './compiler.js'
-import { compileStatements, compileStatementValue } from './nodes/statements.js'
+import { bodyOf, compileStatements, isSilent } from './nodes/statements.js'
 import { Runtime, type Run } from './runtime.js'
 
-/** For the variables, data and expression profiles. */
-export function compileExpression(source: string, settings: Settings): PowerShellProgram {
-  const compiler = new Compiler(source, settings)
+/** For every profile but math. */
+export function compileExpression(
+  source: string,
+  settings: Settings,
+  isDataFile = false,
+): PowerShellProgram {
+  const compiler = new Compiler(source, settings, isDataFile)
   const script = compiler.parse(parse)
   const run = compiler.compile(() => compileScript(script, compiler))
 
@@ -64,35 +69,16 @@ export function expandedText(value: Value, runtime: Runtime): string {
 }
 
 function compileScript(script: ScriptBlock, compiler: Compiler): Run {
-  const {
-    usingStatements,
-    paramBlock,
-    dynamicParamBlock,
-    beginBlock,
-    processBlock,
-    cleanBlock,
-    endBlock,
-  } = script
-  const extra =
-    usingStatements[0] ??
-    paramBlock ??
-    dynamicParamBlock ??
-    beginBlock ??
-    processBlock ??
-    cleanBlock ??
-    (endBlock?.unnamed ? null : endBlock)
-  if (extra) compiler.refuse('using, param and named blocks are not allowed', extra)
-  if (!endBlock || endBlock.statements.length + endBlock.traps.length === 0) {
+  const body = bodyOf(script, compiler)
+  if (!body || body.statements.length + body.traps.length === 0) {
     return fail('there is nothing here to evaluate', 'syntax')
   }
-  const [first, second] = endBlock.statements
-  if (second && compiler.settings.profile !== 'expression') {
-    compiler.refuse(
-      `the ${compiler.settings.profile} profile takes one value, and this is a second`,
-      second,
-    )
-  }
-  if (!second && endBlock.traps.length === 0) return compileStatementValue(first, compiler)
-  const run = compileStatements(endBlock, compiler)
+  const { profile } = compiler.settings
+  const [first, second] = body.statements
+  const isLocalisation = compiler.isDataFile && body.statements.every(readsStringData)
+  if (second && !EXPRESSIONS.includes(profile) && !isLocalisation)
+    compiler.refuse(`the ${profile} profile takes one value, and this is a second`, second)
+  if (!second && body.traps.length === 0 && !isSilent(first)) return compiler.value(first)
+  const run = compileStatements(body, compiler)
   return runtime => run(runtime) ?? null
 }

@@ -2,10 +2,21 @@
 import type { Output } from '../../dotnet/collections.js'
 import { fail } from '../../dotnet/failure.js'
 import type { Node, NodeKind, NodeOf } from '../../powershell/ast.js'
-import type { Profile } from '../options.js'
+import { EXPRESSIONS, type Profile } from '../options.js'
 import { Permits, type Permit } from '../permits.js'
 import { compileCommand } from './commands/command.js'
+import { compileDataSection, compilePipeline, writePipeline } from './commands/pipeline.js'
 import type { Compiler } from './compiler.js'
+import { compileAssignment } from './extended/assignment.js'
+import {
+  compileDo,
+  compileFor,
+  compileForEach,
+  compileJump,
+  compileReturn,
+  compileWhile,
+} from './extended/loops.js'
+import { compileSwitch } from './extended/switch.js'
 import { compileCall, compileIndex, compileProperty } from './nodes/access.js'
 import {
   compileArrayLiteral,
@@ -18,14 +29,17 @@ import {
   compileArray,
   compileCommandExpression,
   compileIf,
-  compilePipeline,
   compileSubExpression,
+  writing,
 } from './nodes/statements.js'
 import { compileVariable } from './nodes/variables.js'
-import type { Run } from './runtime.js'
+import type { Run, Writer } from './runtime.js'
 
-interface NodePermit<Of extends Node = never> extends Permit {
-  readonly compile: (node: Of, compiler: Compiler) => Run<Output>
+export interface NodePermit<Of extends Node = never> extends Permit {
+  /** Where its value is wanted. Without this, the value is what it writes. */
+  readonly compile?: (node: Of, compiler: Compiler) => Run<Output>
+  /** Where it is a statement. */
+  readonly write?: (node: Of, compiler: Compiler) => Writer
   /** It counts as a level against `limits.depth`. */
   readonly nests?: boolean
 }
@@ -45,13 +59,17 @@ function syntax(
 
 export const VARIABLE_SYNTAX = syntax(
   'Syntax of variables',
-  ['math', 'variables', 'data', 'expression'],
+  ['math', 'variables', 'data', ...EXPRESSIONS],
   {
     VariableExpression: {
       doc: '`$x`, `${x}`, `$script:x`, `$env:X`. In `data`, only `$true`, `$false` and `$null`.',
       compile: compileVariable,
     },
-    Pipeline: { doc: 'One expression or command. No `|` and no `&`.', compile: compilePipeline },
+    Pipeline: {
+      doc: 'One expression or command. No `&`, and `|` only in `extended`.',
+      compile: compilePipeline,
+      write: writePipeline,
+    },
     CommandExpression: {
       doc: 'An expression as a statement. No redirection.',
       compile: compileCommandExpression,
@@ -59,7 +77,7 @@ export const VARIABLE_SYNTAX = syntax(
   },
 )
 
-export const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
+export const DATA_SYNTAX = syntax('Syntax of data', ['data', ...EXPRESSIONS], {
   ConstantExpression: {
     doc: 'A number in any form: `1.5`, `0xFF`, `2kb`, `1d`.',
     compile: compileNumber,
@@ -92,7 +110,7 @@ export const DATA_SYNTAX = syntax('Syntax of data', ['data', 'expression'], {
   },
 })
 
-export const EXPRESSION_SYNTAX = syntax('Syntax of expressions', ['expression'], {
+export const EXPRESSION_SYNTAX = syntax('Syntax of expressions', EXPRESSIONS, {
   BinaryExpression: {
     doc: 'A permitted operator between two values.',
     compile: compileBinary,
@@ -110,14 +128,51 @@ export const EXPRESSION_SYNTAX = syntax('Syntax of expressions', ['expression'],
     compile: compileCall,
     nests: true,
   },
-  IfStatement: { doc: '`if`, `elseif` and `else`.', compile: compileIf, nests: true },
+  IfStatement: { doc: '`if`, `elseif` and `else`.', write: compileIf, nests: true },
   Command: {
     doc: 'A permitted command, or one of the `functions` option.',
     compile: compileCommand,
   },
 })
 
-const TABLES = [VARIABLE_SYNTAX, DATA_SYNTAX, EXPRESSION_SYNTAX]
+export const EXTENDED_SYNTAX = syntax('Syntax of the extended profile', ['extended'], {
+  AssignmentStatement: {
+    doc: '`=`, `+=`, `-=`, `*=`, `/=`, `%=`, `??=`, and also `++` and `--`: to a local variable, to several, or to an entry of a hashtable or object that the text made.',
+    compile: compileAssignment,
+    write: (node, compiler) => writing(node, compileAssignment(node, compiler, false)),
+    nests: true,
+  },
+  ForEachStatement: { doc: '`foreach ($x in $list) { }`.', write: compileForEach, nests: true },
+  ForStatement: { doc: '`for ($i = 0; $i -lt 3; $i++) { }`.', write: compileFor, nests: true },
+  WhileStatement: { doc: '`while ($x) { }`.', write: compileWhile, nests: true },
+  DoWhileStatement: { doc: '`do { } while ($x)`.', write: compileDo, nests: true },
+  DoUntilStatement: { doc: '`do { } until ($x)`.', write: compileDo, nests: true },
+  SwitchStatement: {
+    doc: '`switch`, with `-Regex`, `-Wildcard`, `-Exact` and `-CaseSensitive`. A clause may be a block.',
+    write: compileSwitch,
+    nests: true,
+  },
+  BreakStatement: {
+    doc: 'Among the statements of a loop or `switch`, with or without a label.',
+    write: compileJump,
+  },
+  ContinueStatement: {
+    doc: 'Among the statements of a loop or `switch`, with or without a label.',
+    write: compileJump,
+  },
+  ReturnStatement: { doc: 'Among the statements of a block.', write: compileReturn },
+})
+
+export const DATA_FILE_SYNTAX = syntax('Syntax of localisation files', ['data', ...EXPRESSIONS], {
+  DataStatement: {
+    doc: '`data { }` with no name. Only in a data file, which may also call `ConvertFrom-StringData`.',
+    write: compileDataSection,
+    nests: true,
+  },
+})
+
+const TABLES = [VARIABLE_SYNTAX, DATA_SYNTAX, EXPRESSION_SYNTAX, EXTENDED_SYNTAX]
+const DATA_FILE_TABLES = [...TABLES, DATA_FILE_SYNTAX]
 
 const WHAT: { readonly [Kind in NodeKind]?: string } = {
   AssignmentStatement: 'an assignment',
@@ -138,11 +193,17 @@ const WHAT: { readonly [Kind in NodeKind]?: string } = {
   UsingExpression: '$using:',
 }
 
-export function permitFor({ kind }: Node, profile: Profile): NodePermit {
-  for (const table of TABLES) {
+export function permitFor({ kind }: Node, { settings, isDataFile }: Compiler): NodePermit {
+  const { profile } = settings
+  for (const table of isDataFile ? DATA_FILE_TABLES : TABLES) {
     const permit = Object.hasOwn(table.entries, kind) ? table.entries[kind] : undefined
     if (permit && table.scope.profiles.includes(profile)) return permit
   }
+  if (kind === 'ScriptBlockExpression' && profile === 'extended')
+    fail(
+      'a script block is allowed only as the argument of a command or method that takes one',
+      'not-allowed',
+    )
   const what =
     WHAT[kind] ??
     (kind.endsWith('Statement')

@@ -1,5 +1,5 @@
 // The types that may stand in a cast, or after -is and -as.
-import { DictionaryView, isCustomObject } from '../../dotnet/collections.js'
+import { DictionaryView, isCustomObject, isTable } from '../../dotnet/collections.js'
 import {
   toArray,
   toBoolean,
@@ -18,6 +18,7 @@ import { hostOf } from '../../dotnet/hosted.js'
 import { ACCELERATORS, numberTypeNamed } from '../../dotnet/numbers/types.js'
 import { toText } from '../../dotnet/text.js'
 import { ArrayValue, typeName, type NumberType, type Value } from '../../dotnet/value.js'
+import { EXPRESSIONS } from '../options.js'
 import { Permits, type Permit } from '../permits.js'
 import { shortTypeName } from './members/static.js'
 
@@ -59,7 +60,7 @@ const toObjects: Cast = (value, context) =>
     : toArray(value, 'Object', item => item, context)
 
 export const TYPES = new Permits<TypePermit>(
-  { title: 'Types', noun: 'a type', lang: 'powershell', profiles: ['data', 'expression'] },
+  { title: 'Types', noun: 'a type', lang: 'powershell', profiles: ['data', ...EXPRESSIONS] },
   {
     ...Object.fromEntries((Object.keys(ACCELERATORS) as NumberType[]).map(numberType)),
     '[String]': exactly('String', 'Text. Not in `data`.', toText),
@@ -90,7 +91,10 @@ export const TYPES = new Permits<TypePermit>(
         listable: false,
       },
     ),
-    '[Hashtable]': exactly('Hashtable', 'Not in `data`.', toHashtable, { listable: false }),
+    '[Hashtable]': exactly('Hashtable', 'Not in `data`.', toHashtable, {
+      has: value => isTable(value) && value.type === 'Hashtable',
+      listable: false,
+    }),
     '[ordered]': exactly(
       'OrderedDictionary',
       'Before `@{ }`.',

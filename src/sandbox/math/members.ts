@@ -135,7 +135,7 @@ function bigMul(from: ParameterType, to?: FixedType): Overload {
 }
 
 function scope(title: string, noun: string): PermitScope {
-  return { title, noun, lang: 'powershell', profiles: ['math', 'expression'] }
+  return { title, noun, lang: 'powershell', profiles: ['math', 'expression', 'extended'] }
 }
 
 // Left out: DivRem and SinCos return tuples, and the two Reciprocal...Estimate methods differ from processor to processor.

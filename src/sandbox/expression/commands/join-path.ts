@@ -1,14 +1,13 @@
 import { collected, itemsOf } from '../../../dotnet/collections.js'
 import { reserve, type Context } from '../../../dotnet/context.js'
 import { fail } from '../../../dotnet/failure.js'
+import { WINDOWS } from '../../../dotnet/paths.js'
 import { toText } from '../../../dotnet/text.js'
 import { ArrayValue, type Value } from '../../../dotnet/value.js'
 import type { Cmdlet } from './cmdlet.js'
 
-/** A drive letter or a share. PowerShell on Linux refuses both. */
-const WINDOWS = /^(?:[a-z]:(?!:)|\\\\[^\\/])/i
 /** `env:`, `HKLM:`, `provider::path` and `//`. */
-const OTHER_DRIVE = /^[^\\/]*:|::|^[\\/]{2}/
+export const OTHER_DRIVE = /^[^\\/]*:|::|^[\\/]{2}/
 
 function texts(value: Value | undefined, context: Context): string[] {
   const items = itemsOf(value)

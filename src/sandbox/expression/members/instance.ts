@@ -73,7 +73,7 @@ function membersOf(value: Value): Members {
   return value instanceof EnumValue ? MEMBERS.enum : MEMBERS.scalar
 }
 
-function methodOf(value: Value, name: string): Method<Value> | undefined {
+export function methodOf(value: Value, name: string): Method<Value> | undefined {
   for (const table of membersOf(value).methods) {
     const found = table.find(name)
     if (found) return found as Method<Value>
@@ -98,7 +98,7 @@ export function checkPropertyName(name: string): void {
 }
 
 /** `key` is the name, or for a hashtable any key: `$table.1`. */
-export function readProperty(target: Value, key: Value, context: Context): Value {
+export function readProperty(target: Value, key: Value, context: Context, depth = 0): Value {
   if (key !== null && typeof key !== 'string' && isTable(target))
     return lookUp(target, key, context.budget) ?? null
   const name = toText(key ?? fail('the name of a property cannot be $null'), context)
@@ -107,12 +107,13 @@ export function readProperty(target: Value, key: Value, context: Context): Value
   const folded = name.toLowerCase()
   if (folded === 'count' && target instanceof ArrayValue) return target.items.length
   if (target instanceof ArrayValue)
-    return collected(enumerateProperty(target, name, [], context)) ?? null
+    return collected(enumerateProperty(target, name, [], context, depth)) ?? null
   // Every single value acts as a list of one, and $null as an empty one.
   return folded === 'count' || folded === 'length' ? Number(target !== null) : null
 }
 
-function ownProperty(target: Value, name: string, context: Context): Value | undefined {
+/** Undefined when the value itself has no such property or key. */
+export function ownProperty(target: Value, name: string, context: Context): Value | undefined {
   scan(name.length * 4, context.budget)
   const entry = target instanceof Dictionary ? target.get(name) : undefined
   if (entry !== undefined) return entry
@@ -125,25 +126,48 @@ function ownProperty(target: Value, name: string, context: Context): Value | und
   return isLeftOut(target, name) ? refuse(target, name) : undefined
 }
 
+/** The name of a property that the value has, as .NET or the text that made it spells it. */
+export function propertyName(target: Value, name: string): string {
+  const folded = name.toLowerCase()
+  const isSame = (key: Value): key is string =>
+    typeof key === 'string' && key.toLowerCase() === folded
+  if (target instanceof Dictionary && target.get(name) !== undefined) {
+    // What a session holds knows no spelling until it is listed, and a real object is never listed.
+    return (
+      target.spelling(name) ??
+      (hostOf(target)
+        ? undefined
+        : target
+            .entries()
+            .map(({ key }) => key)
+            .find(isSame)) ??
+      name
+    )
+  }
+  return Object.keys(membersOf(target).properties?.entries ?? {}).find(isSame) ?? name
+}
+
 /** An item without the property adds nothing, unless it is a [pscustomobject]. */
 function enumerateProperty(
   list: ArrayValue,
   name: string,
   found: Value[],
   context: Context,
+  depth: number,
 ): Value[] {
+  context.budget.checkDepth(depth)
   context.budget.step(list.items.length)
   const isLength = /^length$/i.test(name)
   for (const item of list.items) {
     // Even $null has a length.
     const own = isLength
-      ? readProperty(item, name, context)
+      ? readProperty(item, name, context, depth + 1)
       : item === null
         ? undefined
         : ownProperty(item, name, context)
     if (own !== undefined || (isCustomObject(item) && !hostOf(item)))
       write(own ?? null, found, context.budget)
-    else if (item instanceof ArrayValue) enumerateProperty(item, name, found, context)
+    else if (item instanceof ArrayValue) enumerateProperty(item, name, found, context, depth + 1)
   }
   return found
 }
@@ -153,7 +177,9 @@ export function callMethod(
   name: string,
   args: readonly Value[],
   context: Context,
+  depth = 0,
 ): Value {
+  context.budget.checkDepth(depth)
   if (target === null) return fail(`$null has no method ${name}`)
   context.budget.step(STEPS_PER_CALL + args.length)
   const host = hostOf(target)
@@ -167,6 +193,6 @@ export function callMethod(
     return fail(`${describe(target)} has no method ${name}`)
   const results: Value[] = []
   for (const item of itemsOf(target))
-    write(callMethod(item, name, args, context), results, context.budget)
+    write(callMethod(item, name, args, context, depth + 1), results, context.budget)
   return collected(results) ?? null
 }

@@ -1,7 +1,7 @@
 // An unknown property is $null. A member that .NET has and the permits lack is not unknown, so it must be refused instead.
 import { DictionaryView } from '../../../dotnet/collections.js'
 import { INTRINSIC_MEMBERS } from '../../../dotnet/convert.js'
-import { ArrayValue, typeName, type Value } from '../../../dotnet/value.js'
+import { ArrayValue, Dictionary, typeName, type Value } from '../../../dotnet/value.js'
 
 const EVERYWHERE = ['GetType', 'GetHashCode', 'Equals', 'ToString', ...INTRINSIC_MEMBERS].join('|')
 const CONVERTIBLE =
@@ -32,8 +32,8 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
 const patterns = new Map<string, RegExp>()
 
 export function isLeftOut(value: Value, name: string): boolean {
-  const type =
-    value instanceof ArrayValue && !(value instanceof DictionaryView) ? 'Array' : typeName(value)!
+  const isArray = value instanceof ArrayValue && !(value instanceof DictionaryView)
+  const type = isArray ? 'Array' : value instanceof Dictionary ? value.type : typeName(value)!
   let pattern = patterns.get(type)
   if (!pattern) {
     const accessors = type === 'PSCustomObject' ? '' : '|[gs]et_\\w+'

@@ -7,6 +7,7 @@ import { fail } from '../../../dotnet/failure.js'
 import { toDouble } from '../../../dotnet/numbers/cast.js'
 import { toText } from '../../../dotnet/text.js'
 import { Char, EnumValue, type Value } from '../../../dotnet/value.js'
+import { EXPRESSIONS } from '../../options.js'
 import { Permits, type Permit } from '../../permits.js'
 
 /** Converts an argument, or gives undefined when the overload is not for it. */
@@ -77,8 +78,9 @@ export function permits<Entry extends Permit>(
   title: string,
   noun: string,
   entries: Record<string, Entry>,
+  profiles = EXPRESSIONS,
 ): Permits<Entry> {
-  return new Permits({ title, noun, lang: 'powershell', profiles: ['expression'] }, entries)
+  return new Permits({ title, noun, lang: 'powershell', profiles }, entries)
 }
 
 export const ANY: Parameter<Value> = value => value

@@ -8,6 +8,8 @@ import type {
   MemberExpression,
 } from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
+import { LIST_METHODS } from '../extended/list-methods.js'
+import { compileExtendedStatic } from '../extended/statics.js'
 import {
   callMethod,
   checkMethodName,
@@ -64,6 +66,8 @@ export function compileCall(node: InvokeMemberExpression, compiler: Compiler): R
   if (node.static) return compileStaticCall(node, compiler)
   const target = compiler.value(node.expression)
   const name = writtenName(node, compiler)
+  const listMethod = compiler.isExtended && LIST_METHODS.find(name)
+  if (listMethod) return listMethod.compile(target, node, compiler)
   checkMethodName(name)
   const args = compileArguments(node, compiler)
   return runtime => {
@@ -75,6 +79,9 @@ export function compileCall(node: InvokeMemberExpression, compiler: Compiler): R
 }
 
 function compileStaticCall(node: InvokeMemberExpression, compiler: Compiler): Run {
+  const extended =
+    compiler.isExtended && compileExtendedStatic(...staticNames(node, compiler), node, compiler)
+  if (extended) return extended
   const casts = node.arguments.map(argument => writtenCast(argument, compiler))
   const call = staticMethod(...staticNames(node, compiler), casts.some(Boolean) ? casts : undefined)
   const args = compileArguments(node, compiler)
@@ -113,7 +120,7 @@ function writtenName({ member }: Member, compiler: Compiler): string {
     : compiler.refuse('this name must be written out', member)
 }
 
-function staticNames(node: Member, compiler: Compiler): [type: string, member: string] {
+export function staticNames(node: Member, compiler: Compiler): [type: string, member: string] {
   const { expression } = node
   if (expression.kind !== 'TypeExpression')
     return compiler.refuse(':: is allowed only after a type, as in [math]::PI', node)

@@ -13,11 +13,13 @@ import type {
 import type { Span } from '../../../text/position.js'
 import type { Compiler } from '../compiler.js'
 import type { Run } from '../runtime.js'
-import { compileStatementValue } from './statements.js'
 import { MissingVariable } from './variables.js'
 
 /** Gives undefined where its variable is missing and the expansion is to be kept as written. */
 export type Expansion = Run<string | undefined>
+
+/** An empty one takes as much room as this many items of a list, which matters once a loop can make them. */
+const ITEMS_PER_TABLE = 24
 
 export function compileNumber({ raw }: ConstantExpression, { settings }: Compiler): Run {
   const value = parseLiteral(raw, settings.decimal) ?? fail('this is not a number', 'syntax')
@@ -41,10 +43,13 @@ export function compileHashtable(
   const pairs = node.keyValuePairs.map(([key, value]) => ({
     at: key,
     key: compiler.value(key),
-    value: compileStatementValue(value, compiler),
+    value: compiler.value(value),
   }))
+  const room = compiler.isExtended ? ITEMS_PER_TABLE : 0
   return runtime => {
+    runtime.budget.allocateItems(room)
     const table = new Dictionary(type)
+    table.maker = runtime.budget
     for (const pair of pairs) {
       const key = pair.key(runtime)
       const value = pair.value(runtime)
@@ -57,12 +62,20 @@ export function compileHashtable(
 
 export function compileString(node: ExpandableStringExpression, compiler: Compiler): Run {
   const { literals, nestedExpressions } = node
-  return interleave(
+  const run = interleave(
     literals,
     nestedExpressions,
     nestedExpressions.map(nested => compileExpansion(nested, compiler)),
     compiler.source,
   )
+  if (!compiler.isExtended) return run
+  // In a loop, the source's own text is copied again and again.
+  const written = literals.reduce((sum, literal) => sum + literal.length, 0)
+  return runtime => {
+    runtime.at = node
+    runtime.budget.allocate(written)
+    return run(runtime)
+  }
 }
 
 /** `$x` or `$( )` inside a string. Only the outermost string keeps an expansion, so that it is kept whole. */

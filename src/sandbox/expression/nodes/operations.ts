@@ -12,6 +12,7 @@ import type {
   UnaryExpression,
 } from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
+import { compileIncrement } from '../extended/assignment.js'
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../operators.js'
 import type { Run, Runtime } from '../runtime.js'
 import { onlyBeforeHashtable, typeNamed, type Type } from '../types.js'
@@ -38,6 +39,7 @@ function compileLink(node: BinaryExpression, compiler: Compiler): Link {
   const { operator, operatorStart } = node
   const at = { start: operatorStart, end: operatorStart + operator.length }
   compiler.at = at
+  compiler.parts++
   const { run } = BINARY_OPERATORS.require(operator)
   if (operator === '-is' || operator === '-isnot' || operator === '-as') {
     const type = typeOperand(node.right, compiler)
@@ -118,8 +120,11 @@ export function compileCast(node: ConvertExpression, compiler: Compiler): Run {
 }
 
 export function compileUnary(node: UnaryExpression, compiler: Compiler): Run {
-  if (node.operator === '++' || node.operator === '--')
-    compiler.refuse(`${node.operator} assigns, which is not allowed`, node)
+  if (node.operator === '++' || node.operator === '--') {
+    return compiler.isExtended
+      ? compileIncrement(node, compiler)
+      : compiler.refuse(`${node.operator} assigns, which is not allowed`, node)
+  }
   const { run, inData } = UNARY_OPERATORS.require(node.operator)
   if (compiler.inData && !inData) compiler.refuse(`${node.operator} is not allowed in data`, node)
   const child = compiler.output(node.child)

@@ -1,26 +1,37 @@
-import { collected, unrolled, write, type Output } from '../../../dotnet/collections.js'
+import { unrolled, write, type Output } from '../../../dotnet/collections.js'
 import { toBoolean } from '../../../dotnet/convert.js'
 import { ArrayValue, type Value } from '../../../dotnet/value.js'
 import type {
   ArrayExpression,
   CommandExpression,
+  Expression,
   IfStatement,
   NamedBlock,
-  Pipeline,
-  Statement,
+  Node,
+  ScriptBlock,
   StatementBlock,
   SubExpression,
 } from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
-import type { Run, Runtime } from '../runtime.js'
+import { collecting, type Run, type Writer } from '../runtime.js'
 
-type Writer = (runtime: Runtime, pipeline: Value[]) => Value[]
+/** The expression that a statement consists of, if it is no more than that. */
+export function loneExpression(node: Node): Expression | undefined {
+  const isSingle =
+    node.kind === 'Pipeline' && node.pipelineElements.length === 1 && !node.background
+  const only = isSingle ? node.pipelineElements[0] : node
+  return only.kind === 'CommandExpression' && only.redirections.length === 0
+    ? only.expression
+    : undefined
+}
 
-export function compilePipeline(node: Pipeline, compiler: Compiler): Run<Output> {
-  const [first, second] = node.pipelineElements
-  if (second) compiler.refuse('a pipeline is not allowed', second)
-  if (node.background) compiler.refuse('a background job is not allowed', node)
-  return compiler.output(first)
+/** `$i++` has a value, but as a statement it writes none. */
+export function isSilent(node: Node): boolean {
+  const expression = loneExpression(node)
+  return (
+    node.kind === 'AssignmentStatement' ||
+    (expression?.kind === 'UnaryExpression' && ['++', '--'].includes(expression.operator))
+  )
 }
 
 export function compileCommandExpression(node: CommandExpression, compiler: Compiler): Run<Output> {
@@ -29,19 +40,49 @@ export function compileCommandExpression(node: CommandExpression, compiler: Comp
   return compiler.output(node.expression)
 }
 
-function compileBlock(block: StatementBlock | NamedBlock, compiler: Compiler): Writer {
+/** A statement that writes what `run` gives. */
+export function writing(node: Node, run: Run<Output>): Writer {
+  if (isSilent(node)) return runtime => void run(runtime)
+  return (runtime, sink) => {
+    const output = run(runtime)
+    runtime.at = node
+    write(output, sink, runtime.budget)
+    return undefined
+  }
+}
+
+/** The statements of a script or a script block that has nothing else. */
+export function bodyOf(script: ScriptBlock, compiler: Compiler): NamedBlock | null {
+  const { endBlock } = script
+  const extra =
+    script.usingStatements[0] ??
+    script.paramBlock ??
+    script.dynamicParamBlock ??
+    script.beginBlock ??
+    script.processBlock ??
+    script.cleanBlock ??
+    (endBlock?.unnamed ? null : endBlock)
+  return extra ? compiler.refuse('using, param and named blocks are not allowed', extra) : endBlock
+}
+
+export function compileBlock(block: StatementBlock | NamedBlock, compiler: Compiler): Writer {
   if (block.traps.length > 0) compiler.refuse('a trap is not allowed', block.traps[0])
-  const statements = block.statements.map(statement => ({
-    statement,
-    run: compiler.output(statement),
-  }))
-  return (runtime, pipeline) => {
-    for (const { statement, run } of statements) {
-      const output = run(runtime)
-      runtime.at = statement
-      write(output, pipeline, runtime.budget)
+  const writers = block.statements.map(statement => compiler.statement(statement))
+  const all: Writer = (runtime, sink) => {
+    for (const writer of writers) {
+      const jump = writer(runtime, sink)
+      if (jump) return jump
     }
-    return pipeline
+    return undefined
+  }
+  if (!compiler.isExtended) return all
+  return (runtime, sink) => {
+    try {
+      runtime.budget.checkDepth(++runtime.depth)
+      return all(runtime, sink)
+    } finally {
+      runtime.depth--
+    }
   }
 }
 
@@ -51,10 +92,13 @@ export function compileStatements(
   compiler: Compiler,
 ): Run<Output> {
   const [only] = block.statements
-  if (block.statements.length !== 1 || block.traps.length > 0) {
-    const writer = compileBlock(block, compiler)
-    return runtime => collected(writer(runtime, []))
-  }
+  if (
+    block.statements.length !== 1 ||
+    block.traps.length > 0 ||
+    !loneExpression(only) ||
+    isSilent(only)
+  )
+    return collecting(compiler.apart(() => compileBlock(block, compiler)))
   const run = compiler.output(only)
   return runtime => {
     const output = run(runtime)
@@ -64,8 +108,12 @@ export function compileStatements(
 }
 
 export function compileArray(node: ArrayExpression | SubExpression, compiler: Compiler): Run {
-  const writer = compileBlock(node.subExpression, compiler)
-  return runtime => new ArrayValue(writer(runtime, []))
+  const writer = compiler.apart(() => compileBlock(node.subExpression, compiler))
+  return runtime => {
+    const items: Value[] = []
+    writer(runtime, items)
+    return new ArrayValue(items)
+  }
 }
 
 export function compileSubExpression(node: SubExpression, compiler: Compiler): Run<Output> {
@@ -77,23 +125,12 @@ export function compileSubExpression(node: SubExpression, compiler: Compiler): R
     : compileStatements(node.subExpression, compiler)
 }
 
-/** It gives all that its branch writes, as an array: whoever takes it unrolls that, as with any statement. */
-export function compileIf(node: IfStatement, compiler: Compiler): Run {
+export function compileIf(node: IfStatement, compiler: Compiler): Writer {
   const clauses = node.clauses.map(([condition, body]) => ({
     holds: compiler.value(condition),
     writer: compileBlock(body, compiler),
   }))
   const otherwise = node.elseClause && compileBlock(node.elseClause, compiler)
-  return runtime => {
-    const writer = clauses.find(({ holds }) => toBoolean(holds(runtime)))?.writer ?? otherwise
-    return new ArrayValue(writer?.(runtime, []) ?? [])
-  }
-}
-
-/** A statement where a value is wanted: the whole source, or after `=` in a hashtable. */
-export function compileStatementValue(statement: Statement, compiler: Compiler): Run {
-  const run = compiler.value(statement)
-  return statement.kind === 'IfStatement'
-    ? runtime => unrolled(run(runtime), runtime.budget) ?? null
-    : run
+  return (runtime, sink) =>
+    (clauses.find(({ holds }) => toBoolean(holds(runtime)))?.writer ?? otherwise)?.(runtime, sink)
 }

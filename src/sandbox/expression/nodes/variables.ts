@@ -1,7 +1,9 @@
+import type { Output } from '../../../dotnet/collections.js'
 import { Failure } from '../../../dotnet/failure.js'
 import type { Value } from '../../../dotnet/value.js'
 import type { VariableExpression } from '../../../powershell/ast.js'
 import type { Compiler } from '../compiler.js'
+import { compileLocal } from '../extended/locals.js'
 import type { Run, Runtime } from '../runtime.js'
 
 const CONSTANTS = new Map<string, Value>([
@@ -20,7 +22,7 @@ export class MissingVariable extends Failure {
   }
 }
 
-export function compileVariable(node: VariableExpression, compiler: Compiler): Run {
+export function compileVariable(node: VariableExpression, compiler: Compiler): Run<Output> {
   const { name, scope } = node
   const folded = name.toLowerCase()
   if (node.splatted) compiler.refuse('splatting is not allowed', node)
@@ -33,7 +35,15 @@ export function compileVariable(node: VariableExpression, compiler: Compiler): R
     compiler.refuse('no variable but $true, $false and $null is allowed in data', node)
   // Nothing has failed, or the evaluation would have ended.
   if (name === '?' && scope !== 'env') return () => true
+  if (!compiler.isExtended || scope === 'env') return compileGiven(node, compiler)
+  return compileLocal(node, compiler, () => compileGiven(node, compiler))
+}
 
+/** One of the host's variables, or `$Matches`. */
+function compileGiven(node: VariableExpression, compiler: Compiler): Run {
+  const { name, scope } = node
+  // Looking a name up reads all of it.
+  compiler.parts += name.length >> 4
   const listed = scope === 'env' ? `env:${name}` : name
   const isMatches = listed.toLowerCase() === 'matches'
   if (!isMatches) compiler.list(listed)
