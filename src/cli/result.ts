@@ -5,6 +5,7 @@ import { execute, expandedText } from '../sandbox/expression/program.js'
 import type { Runtime } from '../sandbox/expression/runtime.js'
 import { toJson } from '../sandbox/host-values.js'
 import { resolveOptions, type Options } from '../sandbox/options.js'
+import { Ordered } from './json-output.js'
 
 /** A list can hold one long string a million times, so the whole is charged to a budget before any of it is written. */
 export function withinLimits<Result>(
@@ -18,38 +19,21 @@ export function withinLimits<Result>(
   })
 }
 
-/** JSON with keys in the order written. A JavaScript object would move keys such as "10" and "2" to the front. */
-export function orderedJson(root: Value, runtime: Runtime, indent = ''): string {
-  const textOf = (value: Value) => toText(value, runtime)
-  function write(value: Value, margin: string): string {
-    const inner = margin + indent
-    const enclose = (open: string, parts: string[], close: string) =>
-      parts.length === 0
-        ? open + close
-        : `${open}${inner}${parts.join(`,${inner}`)}${margin}${close}`
-    if (value instanceof ArrayValue)
-      return enclose(
-        '[',
-        value.items.map(item => write(item, inner)),
-        ']',
-      )
-    if (!(value instanceof Dictionary))
-      return JSON.stringify(toJson(value, textOf, runtime.budget, runtime.zone))
-    const members = value
-      .entries()
-      .map(
-        entry =>
-          `${JSON.stringify(textOf(entry.key))}:${indent && ' '}${write(entry.value, inner)}`,
-      )
-    return enclose('{', members, '}')
-  }
-  return write(root, indent && '\n')
+/** For `printJson`. */
+export function orderedJson(value: Value, runtime: Runtime): unknown {
+  const textOf = (item: Value) => toText(item, runtime)
+  if (value instanceof ArrayValue) return value.items.map(item => orderedJson(item, runtime))
+  if (!(value instanceof Dictionary)) return toJson(value, textOf, runtime.budget, runtime.zone)
+  return new Ordered(
+    value.entries().map(entry => [textOf(entry.key), orderedJson(entry.value, runtime)]),
+  )
 }
 
 /** The members `type`, `text` and `value` of a reply in batch. */
-export function typedMembers(value: Value, options: Options): string {
-  return withinLimits(value, options, runtime => {
-    const text = JSON.stringify(expandedText(value, runtime))
-    return `"type":${JSON.stringify(typeName(value))},"text":${text},"value":${orderedJson(value, runtime)}`
-  })
+export function typedMembers(value: Value, options: Options): Record<string, unknown> {
+  return withinLimits(value, options, runtime => ({
+    type: typeName(value),
+    text: expandedText(value, runtime),
+    value: orderedJson(value, runtime),
+  }))
 }

@@ -2,23 +2,23 @@
 // PowerShell reads much faster. Both wait, because a question is put in the middle of an evaluation.
 import { readSync } from 'node:fs'
 import { pause, writeAll } from '../cli/io/terminal.js'
+import { forEachEscapedSlice } from '../cli/json-output.js'
 import { errorCode } from '../system/errors.js'
 import type { Exchange, Message } from './message.js'
 import { serveSandbox } from './sandbox.js'
 
 const LINE_FEED = 10
-const SLICE = 2 ** 20
+const MOST_PENDING = 2 ** 20
 
 function send(message: Message): void {
   let text = ''
   for (const field of message) {
-    // Escaping can make a long field six times as long, so it is never held whole.
-    for (let at = 0; at < field.length; at += SLICE) {
-      text += JSON.stringify(field.slice(at, at + SLICE)).slice(1, -1)
-      if (text.length < SLICE) continue
+    forEachEscapedSlice(field, escaped => {
+      text += escaped
+      if (text.length < MOST_PENDING) return
       writeAll(1, text)
       text = ''
-    }
+    })
     text += '\t'
   }
   writeAll(1, `${text.slice(0, -1)}\n`)

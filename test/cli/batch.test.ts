@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { batch, done, folder, noiex, PATIENT } from './noiex.js'
 
 test('serves every op', () => {
@@ -143,4 +143,45 @@ test('a small value that is huge when written out is refused', () => {
     { op: 'data', source, options: { profile: 'expression' } },
   ])
   expect(replies.map(reply => reply.error.code)).toEqual(['limit', 'limit'])
+})
+
+describe('under a 512 MB heap', () => {
+  const env = { NODE_OPTIONS: '--max-old-space-size=512' }
+
+  test('a result that JSON makes too long is over the limit, and the next request is served', () => {
+    const nuls = '"`0" * 45000000'
+    const replies = batch(
+      [
+        { op: 'eval', source: nuls },
+        { op: 'eval', source: `@{ (${nuls}) = 1 }`, tagged: true },
+        { op: 'expand', source: `$(${nuls})` },
+        { op: 'eval', source: ',("`0" * 1000000) * 20' },
+        { op: 'eval', source: '1 + 1' },
+      ],
+      [],
+      { env },
+    )
+    expect(replies.map(reply => reply.error?.code ?? reply.value)).toEqual([
+      ...Array(4).fill('limit'),
+      2,
+    ])
+    expect(noiex(['eval', '--format', 'json', nuls], { env })).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('limits.allocation'),
+    })
+  })
+
+  test('the longest text that the limits allow is written', () => {
+    const input = JSON.stringify({ op: 'eval', source: "'Ж' * 63000000" })
+    const stdio = ['pipe', 'ignore', 'pipe']
+    expect(noiex(['batch'], { env, input, stdio })).toMatchObject({ status: 0, stderr: '' })
+  })
+})
+
+test('a long text is written as JSON.stringify writes it', () => {
+  const text = `"${'😀'.repeat(600_000)}\0\ud800`
+  const input = JSON.stringify({ op: 'expand', source: '$v', options: { vars: { v: text } } })
+  const reply = { id: null, ok: true, type: 'String', text, value: text }
+  expect(noiex(['batch'], { input }).stdout === `${JSON.stringify(reply)}\n`).toBe(true)
 })

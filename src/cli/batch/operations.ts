@@ -2,6 +2,7 @@ import { WHO, type Who } from '../../scan/flow/origin.js'
 import { ArrayValue, type Value } from '../../dotnet/value.js'
 import type { EscapeContext } from '../../powershell/escape.js'
 import type { Options } from '../../sandbox/options.js'
+import { payForEscapes } from '../json-output.js'
 import {
   malformed,
   optionalList,
@@ -11,12 +12,9 @@ import {
   type Request,
 } from './request.js'
 
-/** An object's members as JSON text, without its braces. */
+/** What a successful reply holds beside `id` and `ok`. */
 class Members {
-  readonly json: string
-  constructor(object: object) {
-    this.json = JSON.stringify(object).slice(1, -1)
-  }
+  constructor(readonly object: Readonly<Record<string, unknown>>) {}
 }
 
 type Operation = (request: Request, options: Options) => Promise<Value | Members>
@@ -47,7 +45,7 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
     const { evaluateTyped, evaluateValue } = await load.evaluate()
     return request.tagged
       ? evaluateValue(sourceOf(request), options)
-      : new Members(evaluateTyped(sourceOf(request), options))
+      : new Members({ ...evaluateTyped(sourceOf(request), options) })
   },
   calc: async (request, options) => (await load.calc()).calc(sourceOf(request), options),
   expand: async (request, options) => (await load.expand()).expand(sourceOf(request), options),
@@ -86,17 +84,22 @@ function optionalPeople(request: Request, name: string): Who[] | undefined {
   )
 }
 
-/** The members of a successful reply, as JSON text. */
-export async function perform(request: Request, given: Options): Promise<string> {
+/** The members of a successful reply. */
+export async function perform(request: Request, options: Options): Promise<object> {
+  const members = await membersFor(request, options)
+  if (request.op !== 'scan') payForEscapes(members.value, options)
+  return members
+}
+
+async function membersFor(request: Request, given: Options): Promise<Members['object']> {
   const op = textField(request, 'op')
   if (!Object.hasOwn(OPERATIONS, op))
     malformed(`there is no op '${op}'; use ${Object.keys(OPERATIONS).join(', ')}`)
   const tagged = request.tagged ? await load.tagged() : undefined
   const options = tagged && given.vars ? { ...given, vars: tagged.untagVars(given.vars) } : given
   const result = await OPERATIONS[op](request, options)
-  if (result instanceof Members) return result.json
-  if (tagged) return new Members({ value: tagged.tagResult(result, options) }).json
-  if (typeof result === 'string')
-    return new Members({ type: 'String', text: result, value: result }).json
+  if (result instanceof Members) return result.object
+  if (tagged) return { value: tagged.tagResult(result, options) }
+  if (typeof result === 'string') return { type: 'String', text: result, value: result }
   return (await load.result()).typedMembers(result, options)
 }

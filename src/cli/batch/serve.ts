@@ -3,7 +3,7 @@ import { StreamDecoder } from '../../text/decode.js'
 import { NoiexError } from '../../text/error.js'
 import { CliError, EXIT, reasonOf } from '../exit.js'
 import { LineReader, MAX_LINE_LENGTH } from '../io/lines.js'
-import { print } from '../io/terminal.js'
+import { printJson, Verbatim } from '../json-output.js'
 import { parseJson } from '../json.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
 import { errorAsJson } from '../refusal.js'
@@ -16,28 +16,28 @@ export async function runBatch(file: string | undefined, flags: SandboxFlags): P
     for (const line of lines) {
       // Trimming also removes the byte-order marks that joined files leave at the start of a line.
       const text = line.length > MAX_LINE_LENGTH ? line : line.trim()
-      if (text) print(`${await replyTo(text, setup.options)}\n`)
+      if (text) printJson(await replyTo(text, setup.options))
     }
   }
   if (setup.pluginFailed)
     throw new CliError(`a function in ${flags.functions} failed; the replies say how`, EXIT.failed)
 }
 
-async function replyTo(line: string, fixed: Options): Promise<string> {
-  let id = 'null'
+async function replyTo(line: string, fixed: Options): Promise<object> {
+  let id: Verbatim | null = null
   try {
     if (line.length > MAX_LINE_LENGTH)
       throw new NoiexError('limit', `a request may be at most ${MAX_LINE_LENGTH} characters long`)
     const request = parseJson(line)
     if (!isRecord(request))
       malformed('a request must be a JSON object, such as {"op":"eval","source":"1 + 1"}')
-    id = idOf(request)
+    id = new Verbatim(idOf(request))
     let options = optionsFor(request, fixed)
     // JavaScript has its own reading of a long number, and a bigint would not mix with the others.
     if (options.lang === 'javascript') options = optionsFor(JSON.parse(line) as Request, fixed)
-    return `{"id":${id},"ok":true,${await perform(request, options)}}`
+    return { id, ok: true, ...(await perform(request, options)) }
   } catch (error) {
-    return `{"id":${id},"ok":false,"error":${JSON.stringify(errorAsJson(asNoiexError(error)))}}`
+    return { id, ok: false, error: errorAsJson(asNoiexError(error)) }
   }
 }
 

@@ -1,6 +1,6 @@
 import { readData } from '../../jobs/data.js'
 import { inputName, readText } from '../io/read.js'
-import { print } from '../io/terminal.js'
+import { payForEscapes, printJson } from '../json-output.js'
 import { Setup, type InputFlags } from '../options/setup.js'
 import { orderedJson, withinLimits } from '../result.js'
 
@@ -9,7 +9,9 @@ export async function runData(file: string | undefined, flags: InputFlags): Prom
   const { text } = await readText(file, flags.encoding)
   const json = setup.run(inputName(file), text, (source, options) => {
     const data = readData(source, options)
-    return withinLimits(data, options, runtime => orderedJson(data, runtime, '  '))
+    const result = withinLimits(data, options, runtime => orderedJson(data, runtime))
+    payForEscapes(result, options)
+    return result
   })
-  print(`${json}\n`)
+  printJson(json, '  ')
 }

@@ -3,6 +3,7 @@ import { OptionError } from '../../sandbox/options.js'
 import { NoiexError } from '../../text/error.js'
 import { inputName, readText } from '../io/read.js'
 import { print } from '../io/terminal.js'
+import { payForEscapes, printJson } from '../json-output.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
 
 // Arithmetic with an operator that only calc has. PowerShell would take 2^3 for the name of a command.
@@ -20,7 +21,9 @@ export async function runEval(
       : ['<expression>', typed]
   const { type, text, value } = setup.run(name, source, (source, options) => {
     try {
-      return evaluateTyped(source, options)
+      const result = evaluateTyped(source, options)
+      if (flags.format === 'json') payForEscapes(result.value, options)
+      return result
     } catch (error) {
       throw error instanceof NoiexError &&
         CALC_ONLY.test(source) &&
@@ -30,7 +33,8 @@ export async function runEval(
         : error
     }
   })
-  print(`${flags.format === 'json' ? JSON.stringify({ type, text, value }) : text}\n`)
+  if (flags.format === 'json') printJson({ type, text, value })
+  else print(`${text}\n`)
 }
 
 function pointToCalc(error: NoiexError): NoiexError {
