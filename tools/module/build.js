@@ -3,6 +3,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { bundleForJint, bundleForNode } from './bundles.js'
 import { buildEngines } from './engines.js'
 import { noticesFor } from './notices.js'
+import { weightsTable } from './weights.js'
 
 const MODULE = 'build/Noiex'
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
@@ -19,5 +20,6 @@ const [assemblies, ...sources] = await Promise.all([
   bundleForJint(`${MODULE}/engine`),
   bundleForNode(`${MODULE}/dist`),
 ])
+writeFileSync(`${MODULE}/engine/weights.txt`, weightsTable())
 writeFileSync(`${MODULE}/THIRD-PARTY-NOTICES.txt`, noticesFor(assemblies, sources.flat()))
 console.log(`wrote ${MODULE}`)

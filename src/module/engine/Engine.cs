@@ -73,7 +73,7 @@ public sealed class Engine : IDisposable
             });
             var host = new HostObject(engine, "host");
             host.Define("exchange", args => Exchange(engine, args[0].AsArray()));
-            Texts.DefineOn(host);
+            Texts.DefineOn(host, Path.GetDirectoryName(scriptPath)!);
             if (readsFiles) Files.DefineOn(new HostObject(engine, "files"));
             // Compiling a regex costs more than all its runs in most sessions.
             engine.Execute(File.ReadAllText(scriptPath), new ScriptParsingOptions { CompileRegex = false });

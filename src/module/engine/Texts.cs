@@ -1,5 +1,6 @@
 using System;
 using System.Globalization;
+using System.IO;
 using System.Text;
 using Jint;
 using Jint.Native;
@@ -11,8 +12,9 @@ internal static class Texts
 {
     private const int Latin1 = 28591;
 
-    public static void DefineOn(HostObject host)
+    public static void DefineOn(HostObject host, string folder)
     {
+        host.Define("weights", _ => File.ReadAllText(Path.Combine(folder, "weights.txt")));
         host.Define("compare", args => Compare(args[0].AsString(), args[1].AsString(), args[2].AsString(), args[3].AsBoolean()));
         host.Define("fromBase64", args => FromBase64(args[0].AsString()));
         host.Define("toBase64", args => Convert.ToBase64String(Encoding.GetEncoding(Latin1).GetBytes(args[0].AsString())));
@@ -20,18 +22,16 @@ internal static class Texts
         host.Define("encode", args => host.Bytes(Encoding.UTF8.GetBytes(args[0].AsString())));
     }
 
-    private static int Compare(string a, string b, string culture, bool ignoreCase) =>
-        Math.Sign(RulesOf(culture).Compare(a, b, ignoreCase ? CompareOptions.IgnoreCase : CompareOptions.None));
-
-    private static CompareInfo RulesOf(string culture)
+    private static JsValue Compare(string a, string b, string culture, bool ignoreCase)
     {
         try
         {
-            return CultureInfo.GetCultureInfo(culture).CompareInfo;
+            var rules = CultureInfo.GetCultureInfo(culture).CompareInfo;
+            return Math.Sign(rules.Compare(a, b, ignoreCase ? CompareOptions.IgnoreCase : CompareOptions.None));
         }
-        catch (CultureNotFoundException)
+        catch (ArgumentException)
         {
-            return CultureInfo.InvariantCulture.CompareInfo;
+            return JsValue.Null;
         }
     }
 
