@@ -11,7 +11,8 @@ $script:Types = @{
 # No text reads anything of a type that is, derives from or implements one of these.
 $script:WithheldTypes = @(
     # Secrets. A ProcessStartInfo holds a password and the whole environment.
-    'System.Security.SecureString', 'System.Net.ICredentials', 'System.Net.ICredentialsByHost', 'System.Diagnostics.ProcessStartInfo'
+    'System.Security.SecureString', 'System.Net.ICredentials', 'System.Net.ICredentialsByHost', 'System.Net.NetworkCredential'
+    'System.Diagnostics.ProcessStartInfo'
     'System.Security.Cryptography.AsymmetricAlgorithm', 'System.Security.Cryptography.SymmetricAlgorithm'
     'System.Security.Cryptography.KeyedHashAlgorithm', 'System.Security.Cryptography.CngKey', 'System.Security.Cryptography.DeriveBytes'
     # Code, and the runtime.
@@ -67,7 +68,7 @@ $script:TypesWithText = $script:ValueTypes + @(
 $script:Kinds = @{
     [string] = 'String'; [int] = 'Plain'; [bool] = 'Plain'; [double] = 'Real'; [single] = 'Real'; [datetime] = 'DateTime'; [timespan] = 'TimeSpan'
     [switch] = 'Switch'; [hashtable] = 'Hashtable'; [System.Collections.Specialized.OrderedDictionary] = 'OrderedDictionary'
-    [object[]] = 'Array'; [System.Management.Automation.PSCustomObject] = 'PSCustomObject'
+    [object[]] = 'Array'; [System.Management.Automation.PSCustomObject] = 'PSCustomObject'; [psobject] = 'Copy'
 }
 
 # How a value of this type is sent. From Array on, the kinds are those of src/module/held.ts.
@@ -77,6 +78,15 @@ function Get-Kind([type] $Type) {
     elseif ($Type.IsArray) { if ($Type.GetArrayRank() -eq 1) { 'Array' } else { 'Collection' } }
     else { Get-ObjectKind @(Get-Lineage $Type) }
     ($script:Kinds[$Type] = $kind)
+}
+
+# What comes from a remote session, a job or Import-Clixml is a copy of an object's properties, and is withheld as the object is.
+function Get-CopiedType($Copy) { "$($Copy.PSObject.TypeNames[0])" -replace '^(Deserialized\.)+|\[.*' }
+
+function Get-CopyKind($Copy) {
+    $key = $Copy.PSObject.TypeNames -join ' '
+    if (-not $script:Kinds.ContainsKey($key)) { $script:Kinds[$key] = Get-ObjectKind (@($Copy.PSObject.TypeNames) -replace '^(Deserialized\.)+|\[.*') }
+    if ($script:Kinds[$key] -eq 'Withheld') { 'Withheld' } else { 'Object' }
 }
 
 function Get-ObjectKind([string[]] $Lineage) {
@@ -120,6 +130,8 @@ function Get-MemberRefusal($Object, [System.Management.Automation.PSMemberInfo] 
     "$name is not a plain property, and no method of an object is called"
 }
 
+function Test-ValueType([type] $Type) { (Get-Lineage $Type).Where({ $_ -in $script:ValueTypes }).Count -gt 0 -and -not $Type.Assembly.IsDynamic }
+
 function Test-HasText($Object) {
     $method = $Object.PSObject.Methods['ToString']
     $type = $Object.GetType()
@@ -127,6 +139,8 @@ function Test-HasText($Object) {
         return -not $method.IsInstance -and $type.FullName -eq 'System.ServiceProcess.ServiceController'
     }
     if ($method -is [System.Management.Automation.PSCodeMethod]) { return $method.CodeReference.DeclaringType.Assembly -eq [psobject].Assembly }
+    # A copy keeps the text that its object had.
+    if ($type -eq [psobject]) { return $true }
     if ($Object -is [IFormattable] -and $type.FullName -notin $script:ValueTypes) { return $false }
     $owner = $type.GetMethod('ToString', [type[]] @()).DeclaringType
     $owner.FullName -in $script:TypesWithText -or ($Object -is [Exception] -and $owner.Assembly -eq [object].Assembly)

@@ -21,6 +21,7 @@ function Get-Setting([System.Management.Automation.PSCmdlet] $Cmdlet, [double] $
     if ($null -ne $variable -and $variable -isnot [hashtable]) {
         $kind = $script:Kinds[$variable.GetType()]
         if ($null -eq $kind) { $kind = Get-Kind $variable.GetType() }
+        if ($kind -eq 'Copy') { $kind = Get-CopyKind $variable }
         if ($kind -notin 'OrderedDictionary', 'Dictionary', 'PSCustomObject', 'Object') {
             Stop-Command $Cmdlet "-Variable takes a hashtable, or an object such as a row of Import-Csv, and not a $($variable.GetType().Name)." 'variable' InvalidArgument
         }
@@ -40,6 +41,7 @@ function Invoke-Sandbox([System.Management.Automation.PSCmdlet] $Cmdlet, [string
     $call = @{
         Cmdlet = $Cmdlet; Variable = $Setting.Variable; Allowed = $Setting.Allowed
         Held = $null; Numbers = $null; Enums = @{}; Returned = @{}; DependsOnCulture = $false
+        Sent = [System.Collections.Generic.List[System.Collections.IList]]::new()
     }
     try {
         $reply = Invoke-Request sandbox $request $call $Setting.Seconds

@@ -1,4 +1,5 @@
 # Values to and from tags. A single value is "Type:text". Any other stays here, and is "Held:" with a number that lasts for one call.
+# What is withheld gets no number, so nothing can be asked of it.
 
 $script:Invariant = [cultureinfo]::InvariantCulture
 $script:SandboxEnums = @{
@@ -8,22 +9,24 @@ $script:SandboxEnums = @{
 
 # A tag for each value. Values go in a list, because calling a function costs more than tagging does.
 function ConvertTo-Tag([hashtable] $Call, [System.Collections.IList] $Values) {
+    $Call.Sent.Add($Values)
     foreach ($value in $Values) {
-        if ($null -eq $value) { 'Null:'; continue }
+        if ($null -eq $value) { if ($value -is [psobject]) { 'Nothing:' } else { 'Null:' }; continue }
         if ($value -is [string]) { 'String:' + $value; continue }
         $type = $value.GetType()
         $kind = $script:Kinds[$type]
         if ($null -eq $kind) { $kind = Get-Kind $type }
         if ($kind -eq 'Plain') { "$($type.Name):$value"; continue }
         if ($kind -eq 'PSCustomObject') {
-            # These have a text of their own, and not @{...}.
-            $parts = $value.PSObject
-            if ($parts.Methods['ToString'].IsInstance -and $parts.Methods['ToString'] -isnot [System.Management.Automation.PSMethod]) { $kind = 'Object' }
-            elseif ("$($parts.TypeNames[0])".StartsWith('Deserialized.') -and $parts.TypeNames -notcontains 'Deserialized.System.Management.Automation.PSCustomObject') { $kind = 'Object' }
+            # It has a text of its own, and not @{...}.
+            if ($value.PSObject.Methods['ToString'] -isnot [System.Management.Automation.PSMethod]) { $kind = 'Object' }
         } elseif ($value -is [ValueType] -and $kind -in 'Real', 'DateTime', 'TimeSpan', 'Switch', 'Enum', 'Member') {
             ConvertTo-ValueTag $Call $value $kind
             continue
         }
+        $name = $type.Name
+        if ($kind -eq 'Copy') { $kind = Get-CopyKind $value; $name = (Get-CopiedType $value).Split('.')[-1] }
+        if ($kind -eq 'Withheld') { "Withheld:$name"; continue }
         if ($null -eq $Call.Numbers) {
             $Call.Numbers = [System.Runtime.Serialization.ObjectIDGenerator]::new()
             $Call.Held = [System.Collections.Generic.List[object]]::new()
@@ -31,7 +34,7 @@ function ConvertTo-Tag([hashtable] $Call, [System.Collections.IList] $Values) {
         $isNew = $false
         $number = $Call.Numbers.GetId($value, [ref] $isNew) - 1
         if ($isNew) { $Call.Held.Add($value) }
-        "Held:$number $kind $($type.Name)"
+        "Held:$number $kind $name"
     }
 }
 
@@ -89,7 +92,8 @@ function ConvertFrom-Tag([hashtable] $Call, [System.Collections.Queue] $Tags) {
 
 # A list's items, or the names and values of a dictionary or a custom object, in turn. Script properties are passed over.
 function Get-Contents($Container) {
-    $contents = [System.Collections.Generic.List[object]]::new()
+    # A list of objects would lose the notes on a string.
+    $contents = [System.Collections.Generic.List[psobject]]::new()
     if ($Container -is [System.Collections.IDictionary]) {
         foreach ($entry in $Container.GetEnumerator()) { $contents.Add($entry.Key); $contents.Add($entry.Value) }
     } elseif ($Container -is [System.Management.Automation.PSCustomObject]) {
@@ -116,6 +120,7 @@ function Find-Withheld([hashtable] $Call) {
         $kind = $script:Kinds[$type]
         if ($null -eq $kind) { $kind = Get-Kind $type }
         if ($kind -eq 'Withheld') { return $type.Name }
+        if ($kind -eq 'Copy' -and (Get-CopyKind $value) -eq 'Withheld') { return (Get-CopiedType $value).Split('.')[-1] }
         if ($value -is [byte[]] -or $kind -notin 'PSCustomObject', 'Array', 'List', 'Collection', 'Hashtable', 'OrderedDictionary', 'Dictionary') { continue }
         $null = $seen.GetId($value, [ref] $isNew)
         if (-not $isNew) { continue }

@@ -31,7 +31,7 @@ function Get-VariableTag([hashtable] $Call, [string] $Name, [string] $Scope) {
     if ($null -eq $variable) { return 'None:' }
     $tag = ConvertTo-Tag $Call (, $variable.Value)
     # To a wildcard, what is withheld is not there.
-    if ($tag.StartsWith('Held:') -and $tag.Contains(' Withheld ') -and $Call.Allowed.Variables -notcontains $Name) { 'None:' } else { $tag }
+    if ($tag.StartsWith('Withheld:') -and $Call.Allowed.Variables -notcontains $Name) { 'None:' } else { $tag }
 }
 
 function Get-AllowedVariable([hashtable] $Call, [string] $Name, [string] $Scope) {
@@ -54,9 +54,7 @@ function Get-EnvironmentTag([hashtable] $Call, [string] $Name) {
 function Get-MissingReason([hashtable] $Call, [string] $Name) {
     if ($Name.StartsWith('env:')) { if (Test-Allowed $Name.Substring(4) $Call.Allowed.Environment) { return 'unset' } else { return 'hidden' } }
     $variable = Get-AllowedVariable $Call $Name
-    if ($null -ne $variable -and $null -ne $variable.Value -and $script:Kinds[$variable.Value.GetType()] -eq 'Withheld') {
-        return 'withheld', $variable.Value.GetType().Name
-    }
+    if ($null -ne $variable -and (ConvertTo-Tag $Call (, $variable.Value)) -cmatch '^Withheld:(.*)') { return 'withheld', $Matches[1] }
     if ($null -ne $variable -or (Test-Allowed $Name $Call.Allowed.Variables)) { 'unset' } else { 'hidden' }
     if ($Call.Variable -is [System.Collections.IDictionary]) { foreach ($entry in $Call.Variable.GetEnumerator()) { "$($entry.Key)" } }
     elseif ($null -ne $Call.Variable) { foreach ($property in $Call.Variable.PSObject.Properties) { $property.Name } }

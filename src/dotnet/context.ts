@@ -1,7 +1,7 @@
 import type { Culture } from './culture/culture.js'
 import type { Meter } from './meter.js'
 import type { TimeZone } from './time/zone.js'
-import type { DateTime } from './value.js'
+import type { DateTime, Value } from './value.js'
 
 /** All that a conversion or an operator may depend on, apart from its operands. */
 export interface Context {
@@ -12,6 +12,8 @@ export interface Context {
   readonly zone: TimeZone
   /** In local time. */
   readonly now: DateTime
+  /** The PowerShell session that holds the variables, if one does. */
+  readonly session?: { addedProperty(value: Value, name: string): Value | undefined }
 }
 
 const CHARACTERS_PER_STEP = 32

@@ -133,6 +133,9 @@ export function toTimeSpan(value: Value, context: Context): TimeSpan {
 }
 
 export function toVersion(value: Value, context: Context): Version | null {
+  // $PSVersionTable.PSVersion is one. Its label is dropped.
+  const semantic = hostOf(value)?.className === 'SemanticVersion' && toText(value, context)
+  if (semantic) return toVersion(semantic.split(/[-+]/)[0], context)
   return value === null || value instanceof Version
     ? value
     : parsed(value, 'Version', parseVersion, context)

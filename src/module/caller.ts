@@ -7,7 +7,7 @@ import { ArrayValue, Dictionary, EnumValue, type Enumeration, type Value } from 
 import { Budget, DEFAULT_LIMITS } from '../sandbox/budget.js'
 import { suggestion } from '../sandbox/permits.js'
 import { Session } from '../sandbox/session.js'
-import { Handle, handleOf, standInFor, type Kind, type Owner } from './held.js'
+import { Handle, handleOf, standInFor, withheld, type Kind, type Owner } from './held.js'
 import type { Exchange, Message } from './message.js'
 
 export class Caller extends Session implements Owner {
@@ -15,6 +15,8 @@ export class Caller extends Session implements Owner {
   readonly #exchange: Exchange
   readonly #answers = new Map<string, Message>()
   readonly #standIns = new Map<string, Value>()
+  /** By the note's name, then by the tag of the value that has it. Any other answer may bring more values. */
+  readonly #notes = new Map<string, Map<string, Set<string>>>()
   #usedCulture = false
 
   constructor(exchange: Exchange) {
@@ -56,11 +58,21 @@ export class Caller extends Session implements Owner {
     return `${subject} is not visible: add -Allow ${argument}${meant}`
   }
 
+  addedProperty(value: Value, name: string): Value | undefined {
+    if (value instanceof ArrayValue || value instanceof Dictionary) return undefined
+    if (name === '' || /^(?:count|length)$/i.test(name)) return undefined
+    const [tag, other] = this.#notesCalled(name).get(this.tagOf(value)!) ?? []
+    if (other !== undefined)
+      fail(`equal values differ in their ${name}, and cannot be told apart here`, 'not-allowed')
+    return tag === undefined ? undefined : this.read(tag)
+  }
+
   noteCulture(): void {
     this.#usedCulture = true
   }
 
   ask(question: Message): Message {
+    this.#notes.clear()
     return this.#exchange(question)
   }
 
@@ -70,6 +82,7 @@ export class Caller extends Session implements Owner {
     const text = tag.slice(colon + 1)
     switch (tag.slice(0, colon)) {
       case 'Null':
+      case 'Nothing':
         return null
       case 'None':
         return undefined
@@ -79,6 +92,8 @@ export class Caller extends Session implements Owner {
         return fail(text)
       case 'Held':
         return this.#standIn(text)
+      case 'Withheld':
+        return standInFor(new Handle(this, '', 'Withheld', text), 'Object')
       case 'Member':
         return this.#member(text)
       default:
@@ -94,6 +109,7 @@ export class Caller extends Session implements Owner {
     if (!(value instanceof ArrayValue || value instanceof Dictionary))
       return tagScalar(value, new Budget(DEFAULT_LIMITS))
     const handle = handleOf(value)
+    if (handle?.kind === 'Withheld') withheld(handle)
     return handle && `Held:${handle.id}`
   }
 
@@ -103,6 +119,19 @@ export class Caller extends Session implements Owner {
     let answer = this.#answers.get(topic)
     if (!answer) this.#answers.set(topic, (answer = this.ask(question)))
     return this.read(answer[0])
+  }
+
+  #notesCalled(name: string): Map<string, Set<string>> {
+    let notes = this.#notes.get(name)
+    if (notes) return notes
+    this.#notes.set(name, (notes = new Map<string, Set<string>>()))
+    const pairs = this.#exchange(['notes', name])
+    for (let at = 0; at + 1 < pairs.length; at += 2) {
+      // The two sides may spell one number differently.
+      const owner = this.tagOf(this.read(pairs[at]) ?? null)!
+      notes.set(owner, (notes.get(owner) ?? new Set<string>()).add(pairs[at + 1]))
+    }
+    return notes
   }
 
   /** One object of the session's is one value here, so that -eq and -contains know it again. */

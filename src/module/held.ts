@@ -76,6 +76,7 @@ export class Handle implements Host {
   }
 
   equals(other: Value): boolean {
+    if (handleOf(other)?.kind === 'Withheld') return this.kind === 'Withheld' && withheld(this)
     if (handleOf(other) === this) return true
     const tag = this.kind === 'Object' ? this.owner.tagOf(other) : undefined
     return tag !== undefined && (this.answer('equals', tag) as boolean)
@@ -87,11 +88,12 @@ export class Handle implements Host {
 
   /** A list's items, or a dictionary's keys and values in turn. */
   contents(): Value[] {
+    if (this.kind === 'Withheld') withheld(this)
     const values = this.owner.ask(['contents', this.id]).map(tag => this.owner.read(tag) ?? null)
     const siblings = new Siblings()
     for (const value of values) {
       const handle = handleOf(value)
-      if (!handle || handle.siblings) continue
+      if (!handle || handle.siblings || handle.kind === 'Withheld') continue
       handle.siblings = siblings
       handle.place = siblings.handles.push(handle) - 1
     }
@@ -106,6 +108,7 @@ export class Handle implements Host {
   }
 
   private answer(question: string, argument: string): Value | undefined {
+    if (this.kind === 'Withheld') withheld(this)
     const topic = `${question} ${argument}`
     if (!this.answers?.has(topic)) {
       const asked = this.siblings?.from(this, topic) ?? [this]
@@ -114,6 +117,10 @@ export class Handle implements Host {
     }
     return this.owner.read(this.answers!.get(topic)!)
   }
+}
+
+export function withheld({ className }: Handle): never {
+  return fail(`this is a ${className}, which no text may read`, 'not-allowed')
 }
 
 class HeldList extends ArrayValue {

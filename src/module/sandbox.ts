@@ -1,5 +1,6 @@
 // The requests of Invoke-SafeExpression, Expand-SafeString and ConvertFrom-FieldList.
-import { Failure } from '../dotnet/failure.js'
+import { describe } from '../dotnet/convert.js'
+import { fail, Failure } from '../dotnet/failure.js'
 import { ArrayValue, Dictionary, type Value } from '../dotnet/value.js'
 import { evaluateValue } from '../jobs/evaluate.js'
 import { expand, type ExpandOptions } from '../jobs/expand.js'
@@ -8,6 +9,7 @@ import { Budget, DEFAULT_LIMITS } from '../sandbox/budget.js'
 import { OptionError, resolveOptions } from '../sandbox/options.js'
 import { NoiexError } from '../text/error.js'
 import { Caller } from './caller.js'
+import { handleOf } from './held.js'
 import { piecesOf } from './lines.js'
 import { fieldsOf, type Exchange, type Message } from './message.js'
 
@@ -39,6 +41,8 @@ const JOBS: Readonly<Record<string, Job>> = {
 const PARAMETER_NAMES: readonly (readonly [RegExp, string])[] = [
   [/the (?:option allow|allow pattern)/, '-Pattern'],
   [/the option delimiters/, '-Delimiter'],
+  [/--culture/, '-Culture'],
+  [/ \((?:a tenth of )?limits\.\w+\)$/, ''],
   [/the extended profile|the profile extended/, '-Profile extended'],
 ]
 
@@ -118,6 +122,8 @@ function tagsOf(root: Value, caller: Caller): Message {
     } else if (value instanceof Dictionary) {
       tags.push(`${value.type}:${value.size}`)
       for (const entry of value.entries()) {
+        // The session would ask it for its hash code.
+        if (handleOf(entry.key)) fail(`a ${describe(entry.key)} cannot be a key`, 'not-allowed')
         add(entry.key, depth + 1)
         add(entry.value, depth + 1)
       }

@@ -15,6 +15,8 @@ export abstract class Session {
   /** `scope` is what stands before the colon of `$script:name`. Undefined when there is no such variable. */
   abstract variable(name: string, scope: string | null): Value | undefined
   abstract environmentVariable(name: string): string | undefined
+  /** A property that the session has put on a string, a number or a date, as Get-Content does on each line. */
+  abstract addedProperty(value: Value, name: string): Value | undefined
   /** A message. `listed` is the name, after `env:` if it is one of the environment's. */
   abstract whyMissing(listed: string): string
   /** Called when the result may depend on the culture. */

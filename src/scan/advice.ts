@@ -171,20 +171,20 @@ function adviceForPowerShell(flow: Flow): string {
     .join(' ')
     .replace(/invoke-expression/gi, '')
   if (sink.kind === 'expand' || /^(?:(?:write-output|echo)\s+)?@?"\s*…\s*"@?$/i.test(shape))
-    return 'expand it without running it: Expand-SafeString $text, or noiex expand'
+    return 'expand it without running it: Expand-SafeString $text -Allow * (better, only the variables that it needs), or noiex expand'
   if (/^(?:write-output|echo|write)\s+(?:--\s+)?…$|^@\(…\)$/i.test(shape))
     return 'split the list without running it: ConvertFrom-FieldList $text, or noiex fields'
   if (isWhole && /\.ps1\b/i.test(name)) return 'run the file itself, and not its text: . $path'
   if (/^@\{/.test(shape) || (isWhole && /psd1|manifest|config|setting|data|hash/i.test(name)))
     return 'read the data without running it: Import-PowerShellDataFile, or noiex data'
   if (isWhole && (!holdsAny(hole.chars, LETTERS) || /formula|expr|calc|math|equation/i.test(name)))
-    return 'work the formula out without running it: Invoke-SafeExpression $text, or noiex calc'
+    return 'work the formula out without running it: Invoke-SafeExpression $text -Allow * (better, only the variables that it needs), or noiex calc'
   if (isWhole && hole.origin.kind === 'file')
     return 'dot-source the file if it is a script; if it is data, read it with Import-PowerShellDataFile, or noiex data'
   if (/^\$[\w:{]*…|^\$[\w:.]+\.…|^\$[\w:]+\s*=\s*["']?…/.test(shape))
     return 'use Get-Variable and Set-Variable, a hashtable or $object.$name, which run nothing'
   if (isWholeCommand(flow))
-    return 'take a script block, or a name from a fixed list, instead of text; for a formula, use Invoke-SafeExpression'
+    return 'take a script block, or a name from a fixed list, instead of text; for a formula, use Invoke-SafeExpression, and name its variables with -Allow'
   if (sink.kind === 'scriptblock')
     return 'keep the code constant and pass the value as an argument: & { param($value) ... } $value'
   if (

@@ -22,6 +22,8 @@ export function index(target: Value, key: Value, listed: boolean, context: Conte
       ? (element(target, key, context) ?? null)
       : element(target, key, context)
   }
+  if (!hasElements(target) && hostOf(target))
+    return fail(`${describe(target)} takes only a single index here`, 'not-allowed')
   if (
     !hasElements(target) ||
     (isCustomObject(target) && key.items.some(each => typeof each !== 'string'))

@@ -122,7 +122,9 @@ function ownProperty(target: Value, name: string, context: Context): Value | und
   const found = membersOf(target).properties?.find(name) as Property<Value> | undefined
   if (found) return found.read(target, context)
   if (methodOf(target, name)) fail(`${name} is a method; call it: ${name}()`, 'not-allowed')
-  return isLeftOut(target, name) ? refuse(target, name) : undefined
+  return isLeftOut(target, name)
+    ? refuse(target, name)
+    : context.session?.addedProperty(target, name)
 }
 
 /** An item without the property adds nothing, unless it is a [pscustomobject]. */
