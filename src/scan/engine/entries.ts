@@ -61,6 +61,11 @@ const SHORT_ROUTINE = 2_000
 /** Text is followed through this many calls to a sink that runs no code. */
 const MAX_LESSER_CALLS = 2
 
+interface Pass {
+  readonly sinks: readonly Sink[]
+  readonly failure?: string
+}
+
 /** An analysis that is under way. */
 interface Waiting<Routine> {
   readonly steps: Generator<Routine, EntryResult>
@@ -68,6 +73,7 @@ interface Waiting<Routine> {
   /** The routines whose results rest on its sensitivity so far, and the lowest weight that they used. */
   readonly dependents: Set<Routine>
   usedWeight: number
+  callsItself?: boolean
 }
 
 export class Entries<Routine extends object> {
@@ -140,28 +146,33 @@ export class Entries<Routine extends object> {
   private *analyze(routine: Routine, sensitiveTo: Sensitivity): Generator<Routine, EntryResult> {
     const isWhole =
       this.followsAll || !this.shortcuts || this.program.sizeOf(routine) <= SHORT_ROUTINE
-    const aims: Aim[] = isWhole ? ['all'] : ['code', 'other']
     for (;;) {
-      const sinks: Sink[] = []
-      let failure: string | undefined
-      for (const aim of aims) {
-        const pass = yield* this.pass(routine, aim, sensitiveTo)
-        const judged = new Set(sinks.map(({ site }) => `${site.file.path} ${site.start}`))
-        sinks.push(
-          ...pass.sinks.filter(({ site }) => !judged.has(`${site.file.path} ${site.start}`)),
-        )
-        failure ??= pass.failure
-      }
+      const { sinks, failure } = isWhole
+        ? yield* this.pass(routine, 'all', sensitiveTo)
+        : yield* this.passesForLong(routine, sensitiveTo)
       if (!this.isOutdated(routine)) return { sinks: byFile(sinks), sensitiveTo, failure }
     }
   }
 
+  private *passesForLong(routine: Routine, sensitiveTo: Sensitivity): Generator<Routine, Pass> {
+    const placeOfSink = ({ site }: Sink): string => `${site.file.path} ${site.start}`
+    const code = yield* this.pass(routine, 'code', sensitiveTo)
+    const judged = new Set(code.sinks.map(placeOfSink))
+    const isNew = (sink: Sink): boolean => !judged.has(placeOfSink(sink))
+    let rest = yield* this.pass(routine, 'other', sensitiveTo)
+    // Only a run shows that `& $x` is Invoke-Expression.
+    if (rest.sinks.some(sink => runsCode(sink) && isNew(sink))) {
+      const thorough = yield* this.pass(routine, 'all', sensitiveTo)
+      if (!thorough.failure) rest = thorough
+    }
+    return {
+      sinks: [...code.sinks, ...rest.sinks.filter(isNew)],
+      failure: code.failure ?? rest.failure,
+    }
+  }
+
   /** Runs the routine until nothing that it has left out can matter. All the runs share one budget. */
-  private *pass(
-    routine: Routine,
-    aim: Aim,
-    sensitiveTo: Sensitivity,
-  ): Generator<Routine, { sinks: Sink[]; failure?: string }> {
+  private *pass(routine: Routine, aim: Aim, sensitiveTo: Sensitivity): Generator<Routine, Pass> {
     const sizeOf = (callee: object): number => this.program.costOf(callee as Routine, routine)
     const demand = new Demand(this.followsAll || !this.shortcuts ? undefined : sizeOf)
     let budget = new Budget()
@@ -218,12 +229,13 @@ export class Entries<Routine extends object> {
       return new Sensitivity()
     }
     const later = [...this.waiting.keys()]
+    waiting.callsItself ||= later.at(-1) === callee
     for (const each of later.slice(later.indexOf(callee) + 1)) waiting.dependents.add(each)
     waiting.usedWeight = Math.min(waiting.usedWeight, waiting.sensitivity.weight)
     return waiting.sensitivity
   }
 
-  /** In a cycle of calls, what was worked out from too little is dropped. A short routine is then run again. */
+  /** In a cycle of calls, what was worked out from too little is dropped. A routine that is short, or calls itself, is then run again. */
   private isOutdated(routine: Routine): boolean {
     const waiting = this.waiting.get(routine)!
     if (waiting.usedWeight >= waiting.sensitivity.weight) return false
@@ -233,7 +245,7 @@ export class Entries<Routine extends object> {
       if (this.program.sizeOf(dependent) > SHORT_ROUTINE) this.redone.add(dependent)
     }
     waiting.usedWeight = Infinity
-    return this.program.sizeOf(routine) <= SHORT_ROUTINE
+    return waiting.callsItself === true || this.program.sizeOf(routine) <= SHORT_ROUTINE
   }
 
   /** Each input that leaks is left to callers, or goes into `state`. Says whether any has gone there. */

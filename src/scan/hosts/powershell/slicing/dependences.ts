@@ -110,8 +110,13 @@ const TESTING =
   /^-c?(?:not)?(?:match|like|in|contains|eq|ne|is|as|isnot)$|^\.(?:is[a-z]|tryparse|contains|indexof|equals|match|trim$|tolower|toupper|tostring)|^test-|^select-string$|^where-object$/
 const NAMES_IN_CODE = /\$\{?(?:\w+:)?(\w+)/g
 
-export function dependencesOf(routine: Routine, models: PowerShellModels): Dependences {
-  const reader = new Reader(routine, models)
+/** `targetOf` gives the command that an alias stands for. */
+export function dependencesOf(
+  routine: Routine,
+  models: PowerShellModels,
+  targetOf: (name: string) => string,
+): Dependences {
+  const reader = new Reader(routine, models, targetOf)
   for (let index = 0; index < reader.steps.length; index++) reader.read(index)
   return { steps: reader.steps, operands: reader.operands, qualified: reader.qualified }
 }
@@ -131,6 +136,7 @@ class Reader {
   constructor(
     private readonly routine: Routine,
     private readonly models: PowerShellModels,
+    private readonly targetOf: (name: string) => string,
   ) {
     this.step = new Dependence(routine.body, undefined, undefined, '_')
     this.steps = [this.step]
@@ -403,9 +409,9 @@ class Reader {
   private noteCommand(command: Command): void {
     const { step } = this
     const [first, ...rest] = command.commandElements
-    const name = nameOf(first)
+    const name = this.targetOf(nameOf(first))
     step.commands.push(command)
-    step.calls.push(name)
+    step.calls.push(nameOf(first))
     step.tests ||= TESTING.test(name)
     step.makesObject ||= !/^(?:(?:join|split|resolve)-path|read-host|out-string|get-date)$/.test(
       name,

@@ -54,7 +54,11 @@ export class Graph {
     readonly routine: Routine,
     private readonly isLocal: boolean,
   ) {
-    const { steps, operands, qualified } = dependencesOf(routine, workspace.project.once(modelsOf))
+    const { steps, operands, qualified } = dependencesOf(
+      routine,
+      workspace.project.once(modelsOf),
+      name => this.targetOf(name),
+    )
     const ordered = steps.toSorted((a, b) => a.node.start - b.node.start)
     // After a trap, the script goes on without the assignment that has failed.
     const hasTrap = steps.some(({ node }) => node.kind === 'TrapStatement')
