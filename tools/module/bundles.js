@@ -50,6 +50,8 @@ export function bundleForJint(folder) {
     mainFields: ['module', 'main'],
     format: 'iife',
     minifyIdentifiers: true,
+    // As conditionals, which tools/check-module has shown to give Node's results.
+    supported: { 'nullish-coalescing': false },
     define: { 'import.meta.url': '""' },
     inject: ['src/module/jint/web.ts', ...inject],
     plugins: [forJint],
