@@ -1,8 +1,9 @@
 // Measures each row beside its peer, in one run: npm run bench -- DIR [ROW...]
-// DIR holds real scripts for the parse and scan rows. The rows are once, compiled, calc, parse, scan and startup.
+// DIR holds real scripts for the parse and scan rows. The rows are once, compiled, calc, parse, scan, startup and module.
 import { cpus, totalmem } from 'node:os'
 import { measureCalc } from './calc.js'
 import { callCompiled, parseAndEvaluateOnce, type Timing } from './formula.js'
+import { measureModule } from './module.js'
 import { measureParse } from './parse.js'
 import { measureScan } from './scan.js'
 import { measureStartup } from './startup.js'
@@ -82,6 +83,19 @@ const ROWS: Readonly<Record<string, () => Row[] | Promise<Row[]>>> = {
       `${figure(ms / nodeMs)}× its time`,
     ]
     return [row('`calc` of three lines', calcMs), row('`scan` of one script', scanMs)]
+  },
+  module() {
+    const { onJint, onNode } = measureModule()
+    return Object.entries({
+      firstMs: 'the module on Jint: import and first answer',
+      formulaMs: 'the module on Jint: a formula',
+      templateMs: 'the module on Jint: a template',
+    }).map(([name, work]) => [
+      work,
+      `${figure(onJint[name])} ms`,
+      `on Node, ${figure(onNode[name])} ms`,
+      faster(onNode[name] / onJint[name]),
+    ])
   },
 }
 

@@ -20,6 +20,7 @@ function Get-Answer([hashtable] $Call, [string[]] $Question) {
     $objects = [System.Collections.Generic.List[object]]::new()
     for ($at = 2; $at -lt $Question.Count; $at++) { $objects.Add($Call.Held[[int] $Question[$at]]) }
     if ($Question[0] -eq 'property') { return Get-PropertyTag $Call $objects $Question[1] }
+    if ($Question[0] -in 'count', 'item') { return Get-ListTag $Call $objects $Question[1] }
     if ($Question[0] -ne 'text') { $argument = ConvertFrom-Tag $Call ([System.Collections.Queue]::new(@($Question[1]))) }
     # To look an object up is to ask it for its hash code or its text.
     if ($Question[0] -in 'entry', 'element' -and $Question[1].StartsWith('Held:') -and -not (Test-ValueType $argument.GetType())) {
@@ -61,6 +62,18 @@ function Get-PropertyTag([hashtable] $Call, [System.Collections.IList] $Objects,
     $tags = @(ConvertTo-Tag $Call $values)
     foreach ($at in $instead.Keys) { $tags[$at] = $instead[$at] }
     $tags
+}
+
+# Each list's item at $Place or, with no place, its count. What is asked beside a list need not be one.
+function Get-ListTag([hashtable] $Call, [System.Collections.IList] $Lists, [string] $Place) {
+    $values = [System.Collections.Generic.List[psobject]]::new()
+    foreach ($list in $Lists) {
+        $count = if ($list -is [System.Collections.IList]) { ([System.Collections.ICollection] $list).get_Count() } else { 0 }
+        if (-not $Place) { $values.Add($count) }
+        elseif ([int] $Place -lt $count -and $script:Kinds[$list.GetType()] -ne 'Collection') { $values.Add(([System.Collections.IList] $list).get_Item([int] $Place)) }
+        else { $values.Add($null) }
+    }
+    ConvertTo-Tag $Call $values
 }
 
 # A single value is sent without its notes, such as the PSPath of a line. For each that has this one: its tag, and the note's.

@@ -80,7 +80,13 @@ function ConvertFrom-Tag([hashtable] $Call, [System.Collections.Queue] $Tags) {
             $elementType = $script:Types[$element]
             if ($null -eq $elementType) { $elementType = [object] }
             $array = [array]::CreateInstance($elementType, [int] $count)
-            for ($at = 0; $at -lt $array.Length; $at++) { $array[$at] = ConvertFrom-Tag $Call $Tags }
+            for ($at = 0; $at -lt $array.Length; $at++) {
+                # The commonest items are spared a call, which costs more than they do.
+                $kind, $text = $Tags.Peek().Split([char[]] ':', 2)
+                if ($kind -eq 'String') { $array[$at] = $text } elseif ($kind -eq 'Int32') { $array[$at] = [int] $text }
+                else { $array[$at] = ConvertFrom-Tag $Call $Tags; continue }
+                $null = $Tags.Dequeue()
+            }
             return , $array
         }
     }

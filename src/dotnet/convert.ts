@@ -74,7 +74,7 @@ export function toBoolean(value: Value): boolean {
     (value instanceof DictionaryView && value.owner.type === 'Hashtable')
   )
     return true
-  if (value.items.length !== 1) return value.items.length > 1
+  if (value.count !== 1) return value.count > 1
   const [only] = value.items
   return only instanceof ArrayValue
     ? only.items.length > 0

@@ -85,6 +85,15 @@ export class ArrayValue {
   get type(): string {
     return `${this.elementType}[]`
   }
+
+  /** With `at`, for what needs only one item or none: a list that a session holds can answer without fetching them all. */
+  get count(): number {
+    return this.items.length
+  }
+
+  at(place: number): Value | undefined {
+    return this.items.at(place)
+  }
 }
 
 export type DictionaryType = 'Hashtable' | 'OrderedDictionary' | 'PSCustomObject'

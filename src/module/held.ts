@@ -71,6 +71,14 @@ export class Handle implements Host {
     return tag === undefined ? undefined : this.answer('entry', tag)
   }
 
+  count(): number {
+    return this.answer('count', '') as number
+  }
+
+  item(place: number): Value | undefined {
+    return this.answer('item', String(place))
+  }
+
   text(format?: string, culture?: string): string {
     return this.answer('text', culture === undefined ? '' : `${culture}:${format}`) as string
   }
@@ -123,8 +131,13 @@ export function withheld({ className }: Handle): never {
   return fail(`this is a ${className}, which no text may read`, 'not-allowed')
 }
 
+/** Text that reads more items than this one by one is likely to read them all. */
+const MOST_SINGLES = 8
+
 class HeldList extends ArrayValue {
   readonly host: Host | undefined
+  private all: Value[] | undefined
+  private singles = 0
 
   constructor(
     readonly handle: Handle,
@@ -132,8 +145,22 @@ class HeldList extends ArrayValue {
   ) {
     super([], elementType)
     this.host = handle.kind === 'Array' ? undefined : handle
-    let items: Value[] | undefined
-    Object.defineProperty(this, 'items', { get: () => (items ??= handle.contents()) })
+    Object.defineProperty(this, 'items', { get: () => (this.all ??= handle.contents()) })
+  }
+
+  override get count(): number {
+    return this.isPiecemeal ? this.handle.count() : this.items.length
+  }
+
+  override at(place: number): Value | undefined {
+    if (!this.isPiecemeal || this.singles++ >= MOST_SINGLES) return this.items.at(place)
+    const { count } = this
+    if (place >= count || place < -count) return undefined
+    return this.handle.item(place < 0 ? place + count : place)
+  }
+
+  private get isPiecemeal(): boolean {
+    return this.all === undefined && this.handle.kind !== 'Collection'
   }
 
   override get type(): string {

@@ -28,12 +28,13 @@ const cases: Case[] = [
       parameters: { Culture: culture, Missing: 'empty', Profile: profile },
     }),
   ),
-  ...readRecordings().map(({ formula, type, text, exact, error }) => ({
+  ...readRecordings().map(answer => ({
     op: 'eval',
-    source: formula,
+    source: answer.formula,
     parameters: { Culture: '', Profile: 'math' },
-    shape: error ? null : type ? `${type}:${text}` : 'null',
-    exact,
+    ...('error' in answer
+      ? { shape: null }
+      : { shape: answer.type ? `${answer.type}:${answer.text}` : 'null', exact: answer.exact }),
   })),
 ]
 

@@ -63,7 +63,7 @@ function element(target: Value, key: Value, context: Context): Output {
     return isPlace(key) && (place === 0 || place === -1) ? target : undefined
   }
   if (target instanceof DictionaryView) return target.items[place]
-  if (target instanceof ArrayValue) return target.items.at(place)
+  if (target instanceof ArrayValue) return target.at(place)
   const unit = (target as string).at(place)
   return unit === undefined ? undefined : new Char(unit)
 }

@@ -14,6 +14,7 @@ interface Head {
 }
 
 const LEVELS = 3
+const [MOST_KEPT, LONGEST_KEPT] = [10_000, 200]
 const LONGEST_CONTRACTION = 3
 const [FIRST_SYLLABLE, LAST_SYLLABLE] = [0xac00, 0xd7a3]
 
@@ -25,6 +26,8 @@ export class RootOrder {
   private readonly lines: string[]
   private readonly head: Head
   private readonly blocks = new Map<number, readonly (Weights | number | null)[]>()
+  /** A sort compares each text many times. */
+  private readonly kept = new Map<string, Weights>()
 
   constructor(table: string) {
     this.lines = table.split('\n')
@@ -40,6 +43,8 @@ export class RootOrder {
   }
 
   private weigh(text: string): Weights {
+    const known = this.kept.get(text)
+    if (known) return known
     const weights: number[] = []
     for (let at = 0; at < text.length;) {
       const contraction = this.contractionAt(text, at)
@@ -47,6 +52,8 @@ export class RootOrder {
       weights.push(...(contraction ? this.head.contractions[contraction] : this.weightsOf(code)))
       at += contraction ? contraction.length : code > 0xffff ? 2 : 1
     }
+    if (this.kept.size === MOST_KEPT) this.kept.clear()
+    if (text.length <= LONGEST_KEPT) this.kept.set(text, weights)
     return weights
   }
 

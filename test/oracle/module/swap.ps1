@@ -23,6 +23,7 @@ $job = [pscustomobject] @{ State = [JobState]::Running; Rights = [Right] 3 } | A
 $guid = [guid] '6f1d3c52-8b0e-4a57-9c1b-2e7a4d90b3f8'
 $config = @{ Name = 'n'; Sub = @{ X = 1 }; Login = [pscredential]::new('u', [securestring]::new()) }
 $names = [System.Collections.Generic.List[string]] ('a', 'b')
+$nested = (1, 2), (3, 4), $config, $names
 $set = [System.Collections.Generic.HashSet[int]] (1, 2)
 $byNumber = [System.Collections.Generic.Dictionary[int, string]]::new(); $byNumber[1] = 'one'
 $exact = [System.Collections.Generic.Dictionary[string, int]]::new(); $exact['K'] = 1
@@ -50,7 +51,7 @@ $texts = [ordered] @{
     "the caller's enums" = '$job.State -eq "Running"', '"running" -eq $job.Status', '$job.State -in "Stopped", "x"', '$server.State -gt "Stopped"', '$job.State',
         '[int] $job.State', '"{0:D} {0}" -f $job.State', '$job.Rights -band "Write"', '$job.Rights -bor 4', '"$job"'
     'collections' = '$config.Name', '$config.Sub["X"]', '$config.Count', '$names[-1]', '$names.IndexOf("b")', '$names + "c"', '"$names"', '$set -contains 2',
-        '$byNumber["1"]', '$exact.K', '$exact["k"]'
+        '$nested[9..0][0][0]', '"$nested $($nested[0][1]) $($nested[1][1]) $($nested[2].Count) $($nested[3][-1])"', '$byNumber["1"]', '$exact.K', '$exact["k"]'
     'local time' = '$summer.ToUniversalTime()', '$winter.ToString("zzz")', '$summer.IsDaylightSavingTime()', 'Get-Date -Format zzz',
         '[math]::Round(([datetime]::Now - [datetime]::UtcNow).TotalHours) + 0.0', '[datetime] "2024-07-01T12:00:00Z"'
 }
@@ -72,5 +73,5 @@ $env:TZ = $zone
 Test-That 'what cannot be given exactly is refused' {
     $grid = [int[, ]]::new(2, 2)
     $twice = 1, 2 | ForEach-Object { 'same' | Add-Member Place $_ -PassThru }
-    foreach ($text in '$grid[0, 1]', '$row["Id", "Name"]', '$table.Count', '$twice[0].Place') { Assert-Refused { Invoke-SafeExpression $text -Allow * } not-allowed '' }
+    foreach ($text in '$grid[0, 1]', '$row["Id", "Name"]', '$table.Count', '$twice.Place') { Assert-Refused { Invoke-SafeExpression $text -Allow * } not-allowed '' }
 }

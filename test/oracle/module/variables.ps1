@@ -51,6 +51,11 @@ Test-That 'only what the text names is read' {
     Assert-Same $reads.ToArray() ([string[]] 'A')
 }
 
+Test-That 'a long list is not fetched for its count or for one item' {
+    $rows = [object[]]::new(20000000); $rows[5] = @{ Name = 'six' }
+    Assert-Same (Expand-SafeString '$($rows.Count) $($rows[5].Name) $($rows[-19999995].Name) [$($rows[20000000])] $(-not $rows)' -Allow *) '20000000 six six [] False'
+}
+
 Test-That 'data that holds itself can be read' {
     $loop = @{ n = 1 }; $loop.self = $loop
     Assert-Same (Invoke-SafeExpression '$loop.self.self.n' -Allow loop) 1

@@ -37,7 +37,7 @@ function hashtable(table: Dictionary): Dictionary {
   return table.type === 'Hashtable' ? table : fail('an [ordered] dictionary has only Contains')
 }
 
-const COUNT = property<ArrayValue>('The number of items.', array => array.items.length)
+const COUNT = property<ArrayValue>('The number of items.', array => array.count)
 
 export const ARRAY_PROPERTIES = permits<Property<ArrayValue>>(
   'Properties of arrays',

@@ -1,0 +1,27 @@
+// The PowerShell module that stands alone, beside the one in the npm package, which runs the same code on Node.
+import { spawnSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import { runPowerShell } from '../tools/pwsh.js'
+
+/** By the names in module.ps1. */
+type Times = Readonly<Record<string, number>>
+
+const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url))
+const MANIFESTS = ['build/Noiex/Noiex.psd1', 'powershell/Noiex.psd1'].map(inProject)
+
+/** Medians, each round in a new PowerShell. The two take turns. */
+export function measureModule(rounds = 7): { onJint: Times; onNode: Times } {
+  const build = spawnSync(process.execPath, ['tools/module/build.js'], { cwd: inProject('.') })
+  if (build.status !== 0) throw new Error(`the module was not built:\n${String(build.stderr)}`)
+  const runs = Array.from({ length: rounds }, () =>
+    MANIFESTS.map(
+      path => JSON.parse(runPowerShell(inProject('bench/module.ps1'), [path])) as Times,
+    ),
+  )
+  const [onJint, onNode] = MANIFESTS.map((_, side) => {
+    const median = (name: string) =>
+      runs.map(run => run[side][name]).sort((a, b) => a - b)[rounds >> 1]
+    return Object.fromEntries(Object.keys(runs[0][side]).map(name => [name, median(name)]))
+  })
+  return { onJint, onNode }
+}
