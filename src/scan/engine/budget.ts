@@ -39,6 +39,11 @@ export class Budget {
       [this.overdraft, this.spent, this.allowed] = [1, 0, steps + Math.min(this.spent, steps) * 2]
   }
 
+  /** The same allowance again, after a run that has failed. */
+  renew(): void {
+    this.spent = this.depth = 0
+  }
+
   /** Counts one step and one level of nesting. Each call is paired with `ascend`. */
   descend(): void {
     this.spend(1)

@@ -4,6 +4,7 @@ import { holesIn } from '../flow/hole.js'
 import type { Origin } from '../flow/origin.js'
 import type { Sink } from '../flow/sink.js'
 import type { Site } from '../flow/site.js'
+import { isHole, type Text } from '../flow/text.js'
 import { meets, runsCode, type Leak, type Threshold } from './sensitivity.js'
 import { isTainted, type Value } from './value.js'
 
@@ -117,6 +118,12 @@ export class Demand {
     for (const callee of this.newLaunchers) this.launchers.add(callee)
     return wanted.length > 0 || this.launchers.size > before
   }
+}
+
+/** Whether the value is, in part, all that some unfollowed call may have given. */
+export function isMarked(value: Value): boolean {
+  const isMark = ([only, more]: Text): boolean => !more && isHole(only) && !!only.origin.pending
+  return value.some(atom => isTainted(atom) && atom.texts.some(isMark))
 }
 
 function originsOf(value: Value): Origin[] {

@@ -175,7 +175,7 @@ export class Entries<Routine extends object> {
   private *pass(routine: Routine, aim: Aim, sensitiveTo: Sensitivity): Generator<Routine, Pass> {
     const sizeOf = (callee: object): number => this.program.costOf(callee as Routine, routine)
     const demand = new Demand(this.followsAll || !this.shortcuts ? undefined : sizeOf)
-    let budget = new Budget()
+    const budget = new Budget()
     const state = new Set<string>()
     let whole: { sinks: readonly Sink[]; leaks: readonly Leak[] } | undefined
     for (let runs = 1; ; runs++) {
@@ -192,7 +192,7 @@ export class Entries<Routine extends object> {
       // At a sink that runs no code, a mark is no finding.
       if (failure && whole && aim === 'other' && !demand.assumesWorst) {
         demand.assumesWorst = true
-        budget = new Budget()
+        budget.renew()
         continue
       }
       if (failure) {

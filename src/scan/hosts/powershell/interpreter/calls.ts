@@ -1,6 +1,7 @@
 // A call of one of the project's functions, methods or scripts: followed, or left with its marks.
 import type { Span } from '../../../../text/position.js'
 import { follow } from '../../../engine/calls.js'
+import { isMarked } from '../../../engine/demand.js'
 import { source } from '../../../engine/engine.js'
 import { derivedFrom, mixInto } from '../../../engine/havoc.js'
 import { isArray, keysOf, orElse, reachable } from '../../../engine/heap.js'
@@ -286,11 +287,18 @@ function leaveUnfollowed(
   const values = allValues(args)
   const top = topFor(cx, routine)
   const scope = top === cx.top ? cx.scope : top
-  const named = (names: ReadonlySet<string>, owner: Entity): Iterable<string> =>
-    names.has(ANY_VARIABLE) ? [...names, ...keysOf(store, owner)] : names
-  const own = isDotted ? run.workspace.leftBy(routine) : []
-  for (const key of named(assigns, top)) store.add(cellOf(cx, key, top), mark)
-  for (const key of [...named(assignsAbove, cx.scope), ...own])
+  const markAll = (names: ReadonlySet<string>, owner: Entity, within: Entity): void => {
+    for (const key of names) store.add(cellOf(cx, key, within), mark)
+    if (!names.has(ANY_VARIABLE) || engine.aim === 'other') return
+    // One mark is enough to have a variable looked into, and each further one makes every step dearer.
+    for (const key of keysOf(store, owner)) {
+      const cell = cellOf(cx, key, within)
+      if (!isMarked(store.read(cell))) store.add(cell, mark)
+    }
+  }
+  markAll(assigns, top, top)
+  markAll(assignsAbove, cx.scope, scope)
+  for (const key of isDotted ? run.workspace.leftBy(routine) : [])
     store.add(cellOf(cx, key, scope), mark)
   if (engine.isThorough && run.workspace.changesArguments(routine)) {
     mixInto(store, values.flat(), mark)
