@@ -31,7 +31,7 @@ runs:
     - name: Build noiex
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --ignore-scripts --no-audit --no-fund && node tools/build.js
+      run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && node tools/build.js
 
     - name: Scan
       shell: bash

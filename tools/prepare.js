@@ -1,0 +1,14 @@
+// Builds the package, when it is packed or installed from git.
+import { execSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+
+// Standard output stays empty: whoever calls `npm pack` reads the archive's name there.
+const run = command => execSync(command, { stdio: ['ignore', 2, 2] })
+
+// A fresh clone has no tools yet. Nor has the clone of `npm install --global git+URL`, where npm passes --global on to its own install.
+if (!existsSync('node_modules/esbuild'))
+  run(
+    'npm install --global=false --location=project --prefix=. --include=dev --include=optional --dry-run=false --ignore-scripts --no-save --no-audit --no-fund',
+  )
+run('node tools/build.js')
+run('node node_modules/typescript/bin/tsc -p tsconfig.build.json')
