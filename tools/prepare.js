@@ -1,6 +1,7 @@
 // Builds the package, when it is packed or installed from git.
 import { execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
+import process from 'node:process'
 
 // Standard output stays empty: whoever calls `npm pack` reads the archive's name there.
 const run = command => execSync(command, { stdio: ['ignore', 2, 2] })
@@ -10,5 +11,9 @@ if (!existsSync('node_modules/esbuild'))
   run(
     'npm install --global=false --location=project --prefix=. --include=dev --include=optional --dry-run=false --ignore-scripts --no-save --no-audit --no-fund',
   )
-run('node tools/build.js')
-run('node node_modules/typescript/bin/tsc -p tsconfig.build.json')
+
+// npm prepares a clone twice: within its own install, which this variable marks, and again as it packs.
+if (!process.env._PACOTE_NO_PREPARE_) {
+  run('node tools/build.js')
+  run('node node_modules/typescript/bin/tsc -p tsconfig.build.json')
+}

@@ -11,6 +11,7 @@ Examples:
   noiex calc prices.txt -o results.txt    work out "name = formula" lines
   noiex expand mail.txt --var name=Ada    fill in a template without running it
   noiex scan .                            find where text can still become code
+  noiex init                              stop such code before it is committed
 
 A missing FILE, or -, is standard input. "noiex help COMMAND" has each command's options.
 Exit codes: 0 nothing to report; 1 input refused, or findings; 2 wrong usage, configuration or I/O.`

@@ -28,10 +28,10 @@ export function* jsonList<Item>(
   yield items.length > 0 ? '\n]' : ']'
 }
 
-/** For an element's text or an attribute's value. XML 1.0 has no way to write most control characters. */
+/** For an element's text or an attribute's value, in ASCII, which no shell garbles. XML 1.0 has no way to write most control characters. */
 export function forXml(text: string): string {
   return visible(text)
-    .replace(/[\ufffe\uffff]/g, '\ufffd')
-    .replace(/[&<>"']/g, char => `&#${char.charCodeAt(0)};`)
+    .replace(/[\ufffe\uffff\ud800-\udfff]/gu, '\ufffd')
+    .replace(/[&<>"']|[^\0-\x7f]/gu, char => `&#${char.codePointAt(0)};`)
     .replace(LOG_COMMAND, '#&#35;')
 }

@@ -21,6 +21,14 @@ export function sectionsOf(findings: readonly Finding[]): Section[] {
   })
 }
 
+/** For services that show only the first ten of a severity. */
+export function worstFirst(findings: readonly Finding[]): Finding[] {
+  const turnOf = ({ origin }: Finding): number => (origin ? WHO.indexOf(origin.who) : WHO.length)
+  return findings.toSorted(
+    (a, b) => SEVERITY_RANK[b.severity] - SEVERITY_RANK[a.severity] || turnOf(a) - turnOf(b),
+  )
+}
+
 /** What a stranger reaches is never folded away: each place is a way in. */
 function sourceOf({ origin, trace, fingerprint }: Finding): string {
   const source = trace.at(0)

@@ -13,6 +13,10 @@ export interface ReportContext {
   /** A rule's page, in Markdown. */
   page(rule: string): string | undefined
   read(path: string): SourceFile | undefined
+  /** Undefined for a file that cannot be read. */
+  bytes(path: string): Uint8Array | undefined
+  /** For a file that no relative path leads to, such as one on another drive. */
+  absoluteUrl(path: string): string | undefined
 }
 
 /** Gives the report in pieces, so that a long one is never held whole. */

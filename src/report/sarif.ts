@@ -1,8 +1,10 @@
 // SARIF 2.1.0, within what GitHub code scanning accepts.
 import { SEVERITY_RANK, type Finding, type Location, type ScanReport } from '../scan/finding.js'
+import { groupBy } from '../scan/group.js'
 import type { RuleInfo } from '../scan/settings.js'
 import { visible } from '../text/frame.js'
 import { jsonList, toJson } from './escape.js'
+import { lineHashes } from './line-hash.js'
 import type { ReportContext } from './reporter.js'
 
 const SCHEMA =
@@ -19,15 +21,17 @@ const HOUSEKEEPING = ['unparsed', 'unused-suppression']
 
 export function* sarif(
   { findings, summary }: ScanReport,
-  { version, rules, page }: ReportContext,
+  context: ReportContext,
 ): Iterable<string> {
+  const { version, rules, page } = context
+  const shown = mostSevere(findings)
+  const byRule = groupBy(shown, ({ rule }) => rule)
   const driver = {
     name: 'noiex',
     version,
     semanticVersion: version,
-    rules: rules.map(rule => descriptor(rule, page(rule.id))),
+    rules: rules.map(rule => descriptor(rule, page(rule.id), byRule.get(rule.id) ?? [])),
   }
-  const shown = mostSevere(findings)
   const cut = `Only the ${MAX_RESULTS} most severe of ${findings.length} findings are listed. Use --shard, or another format.`
   const toolExecutionNotifications =
     shown.length < findings.length ? [{ level: 'warning', message: { text: cut } }] : []
@@ -39,8 +43,16 @@ export function* sarif(
     properties: { summary: { ...summary, skipped: summary.skipped.length } },
   }
   const indexes = new Map(rules.map(({ id }, index) => [id, index]))
+  const hashes = hashesOf(shown, context)
   yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[${toJson(run).slice(0, -1)},"results":`
-  yield* jsonList(shown, finding => result(finding, indexes.get(finding.rule)))
+  yield* jsonList(shown, finding =>
+    result(
+      finding,
+      indexes.get(finding.rule),
+      hashes.get(finding.file)?.get(finding.line),
+      context,
+    ),
+  )
   yield '}]}\n'
 }
 
@@ -51,10 +63,28 @@ function mostSevere(findings: readonly Finding[]): readonly Finding[] {
     .slice(0, MAX_RESULTS)
 }
 
+function hashesOf(
+  findings: readonly Finding[],
+  { bytes }: ReportContext,
+): Map<string, ReadonlyMap<number, string>> {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+  const hashes = new Map<string, ReadonlyMap<number, string>>()
+  for (const [file, own] of groupBy(findings, finding => finding.file)) {
+    const contents = bytes(file)
+    const lines = new Set(own.map(({ line }) => line))
+    if (contents) hashes.set(file, lineHashes(decoder.decode(contents), lines))
+  }
+  return hashes
+}
+
 function descriptor(
   { id, summary, severity, cwe }: RuleInfo,
   markdown: string | undefined,
+  findings: readonly Finding[],
 ): object {
+  // GitHub shows a rule's score on each of its results, whatever their levels. Without one, it shows each result's level.
+  const [level = severity, ...others] = new Set(findings.map(finding => finding.severity))
+  const score = others.length === 0 ? SECURITY_SEVERITY[level] : undefined
   const security = {
     tags: ['security', ...(cwe ? [`external/cwe/cwe-${String(cwe).padStart(3, '0')}`] : [])],
   }
@@ -66,13 +96,22 @@ function descriptor(
     help: { text: markdown ?? summary, markdown },
     defaultConfiguration: { level: severity },
     properties: HOUSEKEEPING.includes(id)
-      ? { tags: ['maintainability'], 'problem.severity': severity }
-      : { ...security, precision: 'high', 'security-severity': SECURITY_SEVERITY[severity] },
+      ? {
+          tags: ['maintainability'],
+          'problem.severity': level === 'note' ? 'recommendation' : level,
+        }
+      : { ...security, precision: 'high', 'security-severity': score },
   }
 }
 
-function result(finding: Finding, ruleIndex: number | undefined): object {
+function result(
+  finding: Finding,
+  ruleIndex: number | undefined,
+  lineHash: string | undefined,
+  context: ReportContext,
+): object {
   const { rule, severity, message, help, origin, trace, fingerprint, fix } = finding
+  const locationOf = (place: Location) => locationIn(place, context)
   const steps = trace.map(step => ({
     location: { ...locationOf(step), message: messageOf(step.message) },
   }))
@@ -98,7 +137,7 @@ function result(finding: Finding, ruleIndex: number | undefined): object {
       },
     ],
     // The first is the only one that GitHub reads.
-    partialFingerprints: { primaryLocationLineHash: `${fingerprint}:1`, 'noiex/v1': fingerprint },
+    partialFingerprints: { primaryLocationLineHash: lineHash, 'noiex/v1': fingerprint },
     properties: origin && { origin },
   }
 }
@@ -112,12 +151,17 @@ function messageOf(text: string): object {
   }
 }
 
-function locationOf({ file, line, column, endLine, endColumn }: Location) {
-  const uri = file
-    .replace(/[\ud800-\udfff]/gu, '\ufffd')
-    .split('/')
-    .map(encodeURIComponent)
-    .join('/')
+function locationIn(
+  { file, line, column, endLine, endColumn }: Location,
+  { absoluteUrl }: ReportContext,
+) {
+  const uri =
+    absoluteUrl(file) ??
+    file
+      .replace(/[\ud800-\udfff]/gu, '\ufffd')
+      .split('/')
+      .map(encodeURIComponent)
+      .join('/')
   return {
     physicalLocation: {
       artifactLocation: { uri },

@@ -1,30 +1,33 @@
-// What git tracks under node_modules: the project's own code, whatever its folder is called.
-import { dirname, join } from 'node:path'
-import { gitFields } from './git.js'
-import { ancestorsOf, repositoryOf } from './tree.js'
+// What git tracks: the project's own code, whatever .gitignore says and whatever its folder is called.
+import { dirname } from 'node:path'
+import { CliError } from '../system/errors.js'
+import { indexedPaths } from './git-folder.js'
+import { comparable, relativePath, repositoryOf } from './tree.js'
 
-export class CommittedDependencies {
-  private readonly byRepository = new Map<string, ReadonlySet<string>>()
+export class Committed {
+  private readonly byRepository = new Map<string, ReadonlySet<string> | CliError>()
 
-  /** Whether the absolute path is a tracked file, or a folder with one. */
-  has(path: string): boolean {
+  /** Whether the absolute path is a tracked file or a folder with one, or else why that cannot be told. */
+  has(path: string): boolean | CliError {
     const repository = repositoryOf(dirname(path))
     if (!repository) return false
     let paths = this.byRepository.get(repository)
     if (!paths) this.byRepository.set(repository, (paths = trackedIn(repository)))
-    return paths.has(path)
+    return paths instanceof CliError ? paths : paths.has(comparable(relativePath(repository, path)))
   }
 }
 
-/** None, if git cannot say. */
-function trackedIn(repository: string): Set<string> {
+function trackedIn(repository: string): Set<string> | CliError {
+  const keys = new Set<string>()
   try {
-    return new Set(
-      gitFields(repository, ['ls-files', '-z', '--cached'])
-        .filter(path => /(?:^|\/)node_modules\//.test(path))
-        .flatMap(path => [...ancestorsOf(join(repository, path))]),
-    )
-  } catch {
-    return new Set()
+    for (const path of indexedPaths(repository)) {
+      let key = comparable(path)
+      for (; key !== '' && !keys.has(key); key = key.slice(0, Math.max(0, key.lastIndexOf('/'))))
+        keys.add(key)
+    }
+    return keys
+  } catch (error) {
+    if (error instanceof CliError) return error
+    throw error
   }
 }

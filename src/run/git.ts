@@ -1,8 +1,6 @@
 // Asks git, in a way that a repository's contents cannot turn into running anything.
-import type * as childProcess from 'node:child_process'
-import { dirname, join } from 'node:path'
+import { dirname } from 'node:path'
 import { CliError, errorCode, reasonOf } from '../system/errors.js'
-import { requireOwn } from './project.js'
 
 const SAFE_OPTIONS = [
   '--no-pager',
@@ -20,13 +18,29 @@ export const SAFE_DIFF = [
   '--ignore-submodules',
 ]
 
+/** In a hook, these name the repository that is committed to, wherever git is then started. */
+const REPOSITORY_VARIABLE =
+  /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)$/i
+
+export interface Repository {
+  readonly folder: string
+  readonly isSubmodule?: boolean
+}
+
 /** Standard output. A failure throws a CliError with git's own first line. */
-export function git(repository: string, args: readonly string[], input?: string): Buffer {
-  const { spawnSync } = requireOwn('node:child_process') as typeof childProcess
-  // Windows looks for a program in the working folder first, where a pull request could have put a git.exe.
-  const cwd = dirname(process.execPath)
-  const run = spawnSync('git', ['-C', repository, ...SAFE_OPTIONS, ...args], {
-    cwd,
+export function git(
+  { folder, isSubmodule }: Repository,
+  args: readonly string[],
+  input?: string,
+): Buffer {
+  const { spawnSync } = process.getBuiltinModule('node:child_process')
+  const variables = Object.entries(process.env).filter(
+    ([name]) => !isSubmodule || !REPOSITORY_VARIABLE.test(name),
+  )
+  const run = spawnSync('git', ['-C', folder, ...SAFE_OPTIONS, ...args], {
+    // Windows looks for a program in the working folder first, where a pull request could have put a git.exe.
+    cwd: dirname(process.execPath),
+    env: Object.fromEntries(variables),
     input,
     maxBuffer: 2 ** 30,
     windowsHide: true,
@@ -43,21 +57,15 @@ export function git(repository: string, args: readonly string[], input?: string)
 }
 
 /** The fields of a command that was given `-z`. */
-export function gitFields(repository: string, args: readonly string[]): string[] {
+export function gitFields(repository: Repository, args: readonly string[]): string[] {
   return git(repository, args).toString().split('\0').slice(0, -1)
 }
 
-/** The absolute paths of the files that are committed although a .gitignore names them. None, if git cannot say. */
-export function trackedThoughIgnored(repository: string): string[] {
+/** A command's answer, or undefined if git has none, is missing or refuses. */
+export function gitAnswer(repository: Repository, args: readonly string[]): string | undefined {
   try {
-    return gitFields(repository, [
-      'ls-files',
-      '-z',
-      '--cached',
-      '--ignored',
-      '--exclude-standard',
-    ]).map(path => join(repository, path))
+    return git(repository, args).toString().trimEnd()
   } catch {
-    return []
+    return undefined
   }
 }

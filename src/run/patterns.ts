@@ -1,94 +1,69 @@
 // Patterns in .gitignore's syntax: .gitignore itself, `exclude` and --exclude.
-import { dirname, join } from 'node:path'
+import { existsSync } from 'node:fs'
+import { parse, resolve } from 'node:path'
 import type ignore from 'ignore'
-import { decode } from '../text/decode.js'
-import { readRegularFile } from '../system/read.js'
-import { trackedThoughIgnored } from './git.js'
 import { requireOwn } from './project.js'
-import { ancestorsOf, relativePath, repositoryOf } from './tree.js'
-
-const MAX_PATTERN_BYTES = 2 ** 20
+import { IGNORES_CASE, isInside, relativePath } from './tree.js'
 
 /** True where the path is matched, false where a `!` pattern takes it back, and undefined where no pattern speaks of it. */
 export type Matcher = (absolutePath: string, isFolder: boolean) => boolean | undefined
 
 export function matcherOf(folder: string, patterns: string | readonly string[]): Matcher {
   if (patterns.length === 0) return () => undefined
-  const ignorecase = process.platform === 'win32' || process.platform === 'darwin'
   const rules = (requireOwn('ignore') as typeof ignore)({
-    ignorecase,
+    ignorecase: IGNORES_CASE,
     allowRelativePaths: true,
   }).add(patterns)
   return (absolutePath, isFolder) => {
-    const path = relativePath(folder, absolutePath).replace(/^(?:\.\.(?:\/|$))+/, '')
+    const path = relativePath(folder, absolutePath).replace(/^(?:\.\.(?:\/|$))+|^\/+/, '')
     if (path === '') return undefined
     const { ignored, unignored } = rules.test(isFolder ? `${path}/` : path)
     return ignored || (unignored ? false : undefined)
   }
 }
 
-/** The .gitignore files that bear on one folder. */
-export class GitIgnore {
-  private constructor(
-    /** The innermost first. */
-    private readonly matchers: readonly Matcher[],
-    private readonly tracked: () => ReadonlySet<string>,
-    /** Within an ignored folder, everything is ignored. */
-    private readonly everything = false,
-  ) {}
-
-  /** What the folders above a named one say. They have no say if they ignore it: the user asked for it by name. */
-  static above(folder: string): GitIgnore {
-    const repository = repositoryOf(folder)
-    if (!repository) return new GitIgnore([], () => new Set())
-    const above = [...ancestorsOf(folder)]
-      .slice(1)
-      .filter(ancestor => ancestor.length >= repository.length)
-    const matchers = above.map(ancestor => readMatcher(ancestor, '.gitignore'))
-    const outer = new GitIgnore(
-      [...matchers, readMatcher(repository, '.git/info/exclude')],
-      trackedIn(repository),
-    )
-    return outer.matches(folder, true) ? new GitIgnore([], outer.tracked) : outer
-  }
-
-  /** Steps into a folder, given the names of its plain files and folders. */
-  within(folder: string, has: (name: string) => boolean): GitIgnore {
-    const outer = has('.git') ? GitIgnore.above(folder) : this
-    if (outer === this && this.matches(folder, true)) return new GitIgnore([], this.tracked, true)
-    return has('.gitignore')
-      ? new GitIgnore([readMatcher(folder, '.gitignore'), ...outer.matchers], outer.tracked)
-      : outer
-  }
-
-  /** As in git, what is committed is not ignored. Else a pull request could hide a script by naming it in .gitignore. */
-  ignores(path: string, isFolder: boolean): boolean {
-    return this.matches(path, isFolder) && !this.tracked().has(path)
-  }
-
-  private matches(path: string, isFolder: boolean): boolean {
-    for (const matcher of this.matchers) {
-      const verdict = matcher(path, isFolder)
-      if (verdict !== undefined) return verdict
-    }
-    return this.everything
-  }
+/** `exclude` in noiex.json. One file serves every system, so on each a backslash parts names. */
+export function configuredMatcher(folder: string, patterns: readonly string[]): Matcher {
+  return matcherOf(
+    folder,
+    patterns.map(pattern => withSlashes(pattern).replace(/^(!?)\.\//, '$1/')),
+  )
 }
 
-function readMatcher(folder: string, name: string): Matcher {
-  try {
-    return matcherOf(folder, decode(readRegularFile(join(folder, name), MAX_PATTERN_BYTES)).text)
-  } catch {
-    // Without its patterns, more is scanned and nothing is missed.
-    return matcherOf(folder, [])
+/** --exclude. Shells complete a path to `./old/` or `.\old\`, and scripts pass absolute ones. */
+export function typedMatcher(cwd: string, typed: readonly string[]): Matcher {
+  const patterns: string[] = []
+  const elsewhere: Matcher[] = []
+  for (const text of typed) {
+    const pattern = process.platform === 'win32' ? text.replaceAll('\\', '/') : withSlashes(text)
+    const path = resolve(cwd, pattern)
+    const isRooted = pattern.startsWith('/')
+    const isPath = isRooted || /^(?:\.\.?|\w:)\//.test(pattern)
+    // To .gitignore, /old is the one in this folder. It may be meant so, and as a path.
+    if (!isPath || (isRooted && !isInside(cwd, path))) patterns.push(pattern)
+    if (!isPath) continue
+    if (isInside(cwd, path)) patterns.push(anchored(cwd, path))
+    else elsewhere.push(outside(cwd, path))
   }
+  const here = matcherOf(cwd, patterns)
+  return (path, isFolder) =>
+    here(path, isFolder) ?? (elsewhere.some(matcher => matcher(path, isFolder)) || undefined)
 }
 
-/** The committed files that are named in a .gitignore, and their folders. Git is asked only once something is ignored. */
-function trackedIn(repository: string): () => ReadonlySet<string> {
-  let paths: Set<string> | undefined
-  return () =>
-    (paths ??= new Set(
-      trackedThoughIgnored(repository).flatMap(file => [file, ...ancestorsOf(dirname(file))]),
-    ))
+/** But for the escapes that have a use in a pattern. */
+function withSlashes(pattern: string): string {
+  return pattern.replace(/\\(?![[\]#! ])/g, '/')
+}
+
+function anchored(folder: string, path: string): string {
+  const way = relativePath(folder, path)
+  return `/${existsSync(path) ? way.replace(/[[\]]/g, '\\$&') : way}`
+}
+
+function outside(cwd: string, path: string): Matcher {
+  const { root } = parse(path)
+  const matcher = matcherOf(root, [anchored(root, path)])
+  // `/src` must not take the whole scan away because the working folder is /src/tool.
+  if (matcher(cwd, true)) return () => undefined
+  return (other, isFolder) => isInside(root, other) && matcher(other, isFolder)
 }

@@ -10,7 +10,8 @@ import { settingsOf, type RuleInfo, type Settings } from '../scan/settings.js'
 import { NoiexError } from '../text/error.js'
 import { CliError, ioError } from '../system/errors.js'
 import type { CustomRules } from './custom-rules.js'
-import { matcherOf } from './patterns.js'
+import { configuredMatcher, typedMatcher } from './patterns.js'
+import { Spelling } from './spelling.js'
 import { readStored } from './stored.js'
 import { ancestorsOf, isInTrees, relativePath, repositoryOf, treeOf } from './tree.js'
 
@@ -25,11 +26,14 @@ export interface Plan {
   readonly failOn: FailOn
   /** An absolute path. */
   readonly baseline: string | undefined
+  /** Absolute: the configuration, and the modules of custom rules. */
+  readonly setupFiles: readonly string[]
   excludes(absolutePath: string, isFolder: boolean): boolean
 }
 
 export async function planOf(options: ScanOptions & { readonly failOn?: FailOn }): Promise<Plan> {
-  const cwd = resolve(options.cwd ?? '.')
+  const spelling = new Spelling()
+  const cwd = spelling.of(resolve(options.cwd ?? '.'))
   const file =
     options.config === false
       ? undefined
@@ -59,11 +63,8 @@ export async function planOf(options: ScanOptions & { readonly failOn?: FailOn }
     ...(list(options) ?? []),
   ]
   const matchers = [
-    matcherOf(
-      cwd,
-      (options.exclude ?? []).map(path => asPattern(cwd, path)),
-    ),
-    matcherOf(home, config.exclude ?? []),
+    typedMatcher(cwd, options.exclude ?? []),
+    configuredMatcher(home, config.exclude ?? []),
   ]
   try {
     explaining(`${name}: `, () => settingsOf(config, rules))
@@ -91,7 +92,8 @@ export async function planOf(options: ScanOptions & { readonly failOn?: FailOn }
         sanitizers: both(from => from.sanitizers),
       }),
       gitignore: options.gitignore ?? config.gitignore ?? true,
-      baseline: baseline ? resolve(cwd, baseline) : undefined,
+      baseline: baseline ? spelling.of(resolve(cwd, baseline)) : undefined,
+      setupFiles: file ? [file, ...modules] : modules,
       excludes: (path, isFolder) =>
         matchers[0](path, isFolder) ?? matchers[1](path, isFolder) ?? false,
     }
@@ -131,18 +133,6 @@ function within(home: string, path: string, subject: string): string {
       `${subject} leads out of the project. If you trust it, name it on the command line`,
     )
   return absolute
-}
-
-/** Shells complete a path to `./old/` or `.\old\`, and scripts pass absolute ones. */
-function asPattern(cwd: string, typed: string): string {
-  const pattern = process.platform === 'win32' ? typed.replaceAll('\\', '/') : typed
-  const isPath =
-    pattern.startsWith('./') ||
-    pattern.startsWith('../') ||
-    (resolve(cwd, typed).startsWith(cwd) && /^(?:\/|\w:)/.test(pattern))
-  return isPath
-    ? `/${relativePath(cwd, resolve(cwd, pattern)).replace(/^(?:\.\.\/)+/, '')}`
-    : pattern
 }
 
 function explaining<Result>(prefix: string, action: () => Result): Result {

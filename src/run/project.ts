@@ -42,9 +42,10 @@ export class Disk implements Storage {
 
   reaches(path: string): boolean {
     // On Windows, merely looking at \\host\share sends the user's credentials to that host.
-    if (/^[\\/]{2}/.test(path)) return false
+    const absolute = resolve(this.cwd, path)
+    if (/^[\\/]{2}/.test(path) && !isInTrees(this.trees, absolute)) return false
     try {
-      return isInTrees(this.trees, realpathSync.native(resolve(this.cwd, path)))
+      return isInTrees(this.trees, realpathSync.native(absolute))
     } catch {
       return false
     }
@@ -71,6 +72,15 @@ export function overlay(storage: Storage, path: string, bytes: Uint8Array): Stor
     bytes: asked => (asked === path ? bytes : storage.bytes(asked)),
     reaches: asked => asked === path || storage.reaches(asked),
     list: folder => storage.list(folder),
+  }
+}
+
+/** Undefined for a file that cannot be read. Its `unparsed` finding says so. */
+export function bytesOf(storage: Storage, path: string): Uint8Array | undefined {
+  try {
+    return storage.bytes(path)
+  } catch {
+    return undefined
   }
 }
 

@@ -14,6 +14,7 @@ import { planOf, type Plan } from './plan.js'
 import { scanTargets, type Progress } from './pool.js'
 import { Disk, overlay } from './project.js'
 import { passesThrough, relatedTargets } from './related.js'
+import { Spelling } from './spelling.js'
 import { filesAround } from './surroundings.js'
 import { TargetScanner } from './target.js'
 import { isInside, relativePath, repositoryOf, treeOf } from './tree.js'
@@ -54,7 +55,11 @@ export async function runSession(
   const since =
     ref === undefined
       ? undefined
-      : new (await import('./since.js')).Since(repositoryFor('--since', subject, plan), ref)
+      : new (await import('./since.js')).Since(
+          repositoryFor('--since', subject, plan),
+          ref,
+          plan.cwd,
+        )
   const baseline = plan.baseline
     ? (await import('./baseline-file.js')).readBaseline(plan.baseline, plan.cwd)
     : undefined
@@ -107,7 +112,7 @@ async function select(subject: Subject, staged: boolean, plan: Plan): Promise<Se
       plan,
     )
   }
-  const absolute = resolve(plan.cwd, subject.name)
+  const absolute = new Spelling().of(resolve(plan.cwd, subject.name))
   const path = relativePath(plan.cwd, absolute)
   const storage = overlay(new Disk(plan.cwd, [treeOf(plan.cwd)]), path, subject.bytes)
   const host =
@@ -123,9 +128,9 @@ async function select(subject: Subject, staged: boolean, plan: Plan): Promise<Se
 }
 
 function repositoryFor(flag: string, subject: Subject, { cwd }: Plan): string {
-  const repository = repositoryOf(
-    'bytes' in subject ? dirname(resolve(cwd, subject.name)) : resolve(cwd, subject[0] ?? '.'),
-  )
+  const first =
+    'bytes' in subject ? dirname(resolve(cwd, subject.name)) : resolve(cwd, subject[0] ?? '.')
+  const repository = repositoryOf(new Spelling().of(first))
   if (!repository) throw new CliError(`${flag} works only in a git repository`)
   return repository
 }

@@ -1,25 +1,25 @@
 // --since: the findings that the code already had where it branched off. They serve as a baseline.
 // Comparing findings, not lines, also catches a change that only removes a check, or that is made in another file.
-import { join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { entryOf, type BaselineEntry } from '../scan/baseline.js'
 import type { IdentifiedFinding, Outcome } from '../scan/runner.js'
 import { CliError } from '../system/errors.js'
+import { Committed } from './committed.js'
 import type { Selection } from './discover.js'
-import { git, gitFields, SAFE_DIFF } from './git.js'
+import { git, gitFields, SAFE_DIFF, type Repository } from './git.js'
 import type { Plan } from './plan.js'
-import type { Storage } from './project.js'
-import { Snapshot } from './snapshot.js'
+import { bytesOf, type Storage } from './project.js'
+import { Snapshot, type Submodule } from './snapshot.js'
 import { TargetScanner } from './target.js'
-import { relativePath } from './tree.js'
+import { isInside, relativePath, repositoryOf } from './tree.js'
 
 export class Since {
+  private readonly repository: Repository
   private readonly base: string | undefined
 
-  constructor(
-    private readonly repository: string,
-    ref: string,
-  ) {
-    this.base = branchPoint(repository, ref)
+  constructor(repository: string, ref: string, cwd: string) {
+    this.repository = { folder: withSuperproject(repository, cwd) }
+    this.base = branchPoint(this.repository, ref)
   }
 
   async known(
@@ -29,13 +29,19 @@ export class Since {
   ): Promise<BaselineEntry[]> {
     if (this.base === undefined) return []
     const storage = new Snapshot(this.repository, plan.cwd, this.base)
-    const oldNames = this.oldNames(plan.cwd, this.base)
+    const parts = [
+      { repository: this.repository, commit: this.base },
+      ...storage.submodules.filter(({ failure }) => !failure),
+    ]
+    const oldNames = new Map(parts.flatMap(part => renamesIn(part, plan.cwd)))
     const oldName = (path: string) => oldNames.get(path) ?? path
     const withFindings = new Map(
       outcomes
         .filter(({ findings }) => findings.length > 0)
         .map(outcome => [outcome.path, outcome]),
     )
+    for (const submodule of storage.submodules)
+      requireHistory(submodule, [...withFindings.keys()], plan.cwd)
     const old = targets.filter(
       ({ path }) => withFindings.has(path) && storage.reaches(oldName(path)),
     )
@@ -56,30 +62,49 @@ export class Since {
       return [...unparsed, ...others].map(finding => ({ ...entryOf(finding), file: path }))
     })
   }
+}
 
-  /** By the index: to look at the work tree, git would run the filters that the repository names. */
-  private oldNames(cwd: string, base: string): Map<string, string> {
-    const fields = gitFields(this.repository, [
-      ...SAFE_DIFF,
-      '--cached',
-      '--name-status',
-      '--find-renames',
-      '--diff-filter=R',
-      base,
-      '--',
-    ])
-    const pathAt = (index: number) => relativePath(cwd, join(this.repository, fields[index]))
-    return new Map(
-      Array.from({ length: fields.length / 3 }, (_, nth) => [
-        pathAt(3 * nth + 2),
-        pathAt(3 * nth + 1),
-      ]),
-    )
-  }
+/** A submodule is part of the repository that the scan runs in, and the ref is that one's. */
+function withSuperproject(repository: string, cwd: string): string {
+  const outer = isInside(repository, cwd) ? undefined : repositoryOf(dirname(repository))
+  const ours = repositoryOf(cwd)
+  return outer && ours && isInside(ours, outer) && new Committed().has(repository) === true
+    ? withSuperproject(outer, cwd)
+    : repository
+}
+
+/** Without its old files, each of a submodule's findings would be called new. */
+function requireHistory(
+  { repository, commit, failure }: Submodule,
+  paths: readonly string[],
+  cwd: string,
+): void {
+  if (!failure || !paths.some(path => isInside(repository.folder, resolve(cwd, path)))) return
+  throw new CliError(
+    `--since needs the commit ${commit.slice(0, 12)} of the submodule ${relativePath(cwd, repository.folder)} (${failure.message}). Fetch its whole history, or leave it out with --exclude`,
+  )
+}
+
+/** By the index: to look at the work tree, git would run the filters that the repository names. */
+function renamesIn({ repository, commit }: Submodule, cwd: string): [now: string, then: string][] {
+  const fields = gitFields(repository, [
+    ...SAFE_DIFF,
+    '--cached',
+    '--name-status',
+    '--find-renames',
+    '--diff-filter=R',
+    commit,
+    '--',
+  ])
+  const pathAt = (index: number) => relativePath(cwd, join(repository.folder, fields[index]))
+  return Array.from({ length: fields.length / 3 }, (_, nth) => [
+    pathAt(3 * nth + 2),
+    pathAt(3 * nth + 1),
+  ])
 }
 
 /** Undefined for HEAD before the first commit, when everything is new. */
-function branchPoint(repository: string, ref: string): string | undefined {
+function branchPoint(repository: Repository, ref: string): string | undefined {
   const ask = (...args: string[]) => {
     try {
       return git(repository, args).toString().trim()
@@ -103,9 +128,6 @@ function branchPoint(repository: string, ref: string): string | undefined {
 
 /** A checkout may have changed the line ends. */
 function contentsOf(storage: Storage, path: string): string | undefined {
-  try {
-    return Buffer.from(storage.bytes(path)).toString('latin1').replaceAll('\r\n', '\n')
-  } catch {
-    return undefined
-  }
+  const bytes = bytesOf(storage, path)
+  return bytes && Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n')
 }

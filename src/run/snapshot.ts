@@ -1,25 +1,37 @@
 // The files as git holds them: in the index, or in a commit.
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { hostOf, START_LENGTH, type HostId } from '../scan/hosts/index.js'
 import { baseName, foldersOf } from '../scan/paths.js'
 import { decode } from '../text/decode.js'
 import { CliError } from '../system/errors.js'
-import { git, gitFields } from './git.js'
+import { git, gitFields, type Repository } from './git.js'
 import { MAX_SCANNED_BYTES, type Storage } from './project.js'
 import { relativePath } from './tree.js'
 
+export interface Submodule {
+  readonly repository: Repository
+  readonly commit: string
+  /** Why its files are missing from the snapshot. */
+  readonly failure?: CliError
+}
+
 interface Entry {
+  readonly repository: Repository
   readonly id: string
   readonly mode: string
   readonly unmerged: boolean
 }
 
+const SUBMODULE = '160000'
 const READ_AHEAD_FILES = 200
 const READ_AHEAD_BYTES = 2 ** 23
 // The project's index reads every script, and the analysis then comes back to some in any order.
 const MAX_KEPT_BYTES = 2 ** 26
 
 export class Snapshot implements Storage {
+  /** Those that are checked out. */
+  readonly submodules: Submodule[] = []
   private readonly entries = new Map<string, Entry>()
   private readonly sizes = new Map<string, number>()
   private blobs = new Map<string, Uint8Array>()
@@ -29,21 +41,39 @@ export class Snapshot implements Storage {
 
   /** Without a commit, the index. */
   constructor(
-    private readonly repository: string,
+    repository: Repository,
     readonly cwd: string,
     commit?: string,
   ) {
+    this.add(repository, commit)
+  }
+
+  private add(repository: Repository, commit: string | undefined): void {
     for (const line of gitFields(
       repository,
       commit ? ['ls-tree', '-r', '-z', commit] : ['ls-files', '--stage', '-z'],
     )) {
       const tab = line.indexOf('\t')
       const [mode, second, third] = line.slice(0, tab).split(' ')
+      const absolute = join(repository.folder, line.slice(tab + 1))
       const entry = commit
-        ? { mode, id: third, unmerged: false }
-        : { mode, id: second, unmerged: third !== '0' }
-      this.entries.set(relativePath(cwd, join(repository, line.slice(tab + 1))), entry)
+        ? { repository, mode, id: third, unmerged: false }
+        : { repository, mode, id: second, unmerged: third !== '0' }
+      if (mode === SUBMODULE && existsSync(join(absolute, '.git')))
+        this.addSubmodule({ folder: absolute, isSubmodule: true }, entry.id)
+      else this.entries.set(relativePath(this.cwd, absolute), entry)
     }
+  }
+
+  private addSubmodule(repository: Repository, commit: string): void {
+    let failure: CliError | undefined
+    try {
+      this.add(repository, commit)
+    } catch (error) {
+      if (!(error instanceof CliError)) throw error
+      failure = error
+    }
+    this.submodules.push({ repository, commit, failure })
   }
 
   /** Every file that a host reads. They are expected to be read next. */
@@ -96,9 +126,12 @@ export class Snapshot implements Storage {
   private fetch(path: string): void {
     const from = this.expected.indexOf(path)
     const paths = from < 0 ? [path] : this.expected.slice(from, from + READ_AHEAD_FILES)
-    const wanted = new Set(paths.map(next => this.entries.get(next)!.id))
-    const ids = this.affordable([...wanted].filter(id => !this.blobs.has(id)))
-    const output = git(this.repository, ['cat-file', '--batch'], ids.map(id => `${id}\n`).join(''))
+    const { repository } = this.entries.get(path)!
+    const wanted = paths
+      .map(next => this.entries.get(next)!)
+      .filter(entry => entry.repository === repository && !this.blobs.has(entry.id))
+    const ids = this.affordable(repository, [...new Set(wanted.map(({ id }) => id))])
+    const output = git(repository, ['cat-file', '--batch'], ids.map(id => `${id}\n`).join(''))
     // A neighbour that is read in passing must not push out the files that come next.
     if (from >= 0 && this.keptBytes > MAX_KEPT_BYTES) [this.blobs, this.keptBytes] = [new Map(), 0]
     this.keptBytes += output.length
@@ -110,8 +143,8 @@ export class Snapshot implements Storage {
     }
   }
 
-  private affordable(ids: readonly string[]): string[] {
-    for (const line of git(this.repository, ['cat-file', '--batch-check'], `${ids.join('\n')}\n`)
+  private affordable(repository: Repository, ids: readonly string[]): string[] {
+    for (const line of git(repository, ['cat-file', '--batch-check'], `${ids.join('\n')}\n`)
       .toString()
       .split('\n')) {
       const [id, type, size] = line.split(' ')

@@ -9,8 +9,10 @@ import { gitFields, SAFE_DIFF } from './git.js'
 import type { Plan } from './plan.js'
 import type { Target } from './project.js'
 import { Snapshot } from './snapshot.js'
-import { ancestorsOf, relativePath } from './tree.js'
+import { Spelling } from './spelling.js'
+import { ancestorsOf, comparable, relativePath } from './tree.js'
 import { SKIPPED } from './walk.js'
+import { expandWildcards, hasWildcards } from './wildcards.js'
 
 export function discoverStaged(
   paths: readonly string[],
@@ -18,24 +20,25 @@ export function discoverStaged(
   plan: Plan,
 ): Selection {
   const { cwd } = plan
-  const storage = new Snapshot(repository, cwd)
-  for (const name of paths) {
-    const path = relativePath(cwd, resolve(cwd, name))
-    const exists =
-      existsSync(resolve(cwd, name)) ||
-      storage.reaches(path) ||
-      storage.list(asFolder(path)).length > 0
-    if (!exists) throw new CliError(`cannot read ${name}: no such file or folder`)
+  const storage = new Snapshot({ folder: repository }, cwd)
+  const spelling = new Spelling()
+  const rootsOf = (name: string): string[] => {
+    const absolute = spelling.of(resolve(cwd, name))
+    const path = relativePath(cwd, absolute)
+    if (existsSync(absolute) || storage.reaches(path) || storage.list(asFolder(path)).length > 0)
+      return [absolute]
+    if (!hasWildcards(name)) throw new CliError(`cannot read ${name}: no such file or folder`)
+    return expandWildcards(name, absolute, storage).map(match => resolve(cwd, match))
   }
-  const roots = new Set(paths.map(name => resolve(cwd, name)))
+  const roots = new Set(paths.flatMap(rootsOf).map(comparable))
   const isNamed = (path: string) =>
-    [...ancestorsOf(resolve(cwd, path))].some(ancestor => roots.has(ancestor))
+    [...ancestorsOf(resolve(cwd, path))].some(ancestor => roots.has(comparable(ancestor)))
   const reasonToSkip = (path: string) => {
     if (plan.excludes(resolve(cwd, path), false)) return SKIPPED.excluded
     return storage.reaches(path) ? undefined : SKIPPED.link
   }
 
-  const changes = gitFields(repository, [
+  const changes = gitFields({ folder: repository }, [
     ...SAFE_DIFF,
     '--cached',
     '--name-only',

@@ -3,6 +3,14 @@ import { existsSync, realpathSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { ioError } from '../system/errors.js'
 
+/** As git takes it on these systems. */
+export const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin'
+
+/** The same for all the names that git takes for one file. */
+export function comparable(path: string): string {
+  return IGNORES_CASE ? path.normalize().toLowerCase() : path
+}
+
 /** As reports spell a path: relative, with `/`. */
 export function relativePath(from: string, to: string): string {
   const path = relative(from, to)

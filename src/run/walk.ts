@@ -1,6 +1,8 @@
 // Finds the files that a host reads on disk, and says what it leaves out.
 import {
   closeSync,
+  existsSync,
+  lstatSync,
   openSync,
   readdirSync,
   readSync,
@@ -14,11 +16,13 @@ import { asFolder } from '../scan/paths.js'
 import { skippedFile, unreadableFile, type Outcome } from '../scan/runner.js'
 import { decode } from '../text/decode.js'
 import { CliError, errorCode, ioError, reasonOf } from '../system/errors.js'
-import { CommittedDependencies } from './committed.js'
-import { GitIgnore } from './patterns.js'
+import { Committed } from './committed.js'
+import { GitIgnore } from './gitignore.js'
 import type { Plan } from './plan.js'
-import type { Target } from './project.js'
+import { Disk, type Target } from './project.js'
+import { Spelling } from './spelling.js'
 import { isInside, isInTrees, relativePath, treeOf } from './tree.js'
+import { expandWildcards, hasWildcards, splitAtWildcard } from './wildcards.js'
 
 type Rules = Pick<Plan, 'cwd' | 'gitignore' | 'settings' | 'excludes'>
 
@@ -52,7 +56,8 @@ export class Walk {
   readonly walked = new Set<string>()
   /** Those, and the folders of the files that were named. */
   readonly folders = new Set<string>()
-  private readonly committed = new CommittedDependencies()
+  private readonly committed = new Committed()
+  private readonly spelling = new Spelling()
   private readonly targets = new Map<string, Target>()
   private readonly settled = new Map<string, Outcome>()
   private readonly links = new Set<string>()
@@ -66,14 +71,14 @@ export class Walk {
 
   /** What the user names is scanned even if it is a link, or git ignores it. */
   root(name: string): void {
-    const absolute = resolve(this.plan.cwd, name)
+    const absolute = this.spelling.of(resolve(this.plan.cwd, name))
+    if (hasWildcards(name) && !existsSync(absolute)) return this.matches(name, absolute)
     const path = relativePath(this.plan.cwd, absolute)
     let isFolder: boolean
     try {
       isFolder = statSync(name === '' ? name : absolute).isDirectory()
       const folder = isFolder ? absolute : dirname(absolute)
-      if (!isInTrees(this.trees, realpathSync.native(folder))) this.trees.push(treeOf(folder))
-      this.folders.add(folder)
+      this.admit(folder)
       if (isFolder) this.walked.add(folder)
     } catch (error) {
       throw ioError('read', name || '""', error)
@@ -106,6 +111,27 @@ export class Walk {
     }
   }
 
+  private admit(folder: string): void {
+    if (!isInTrees(this.trees, realpathSync.native(folder))) this.trees.push(treeOf(folder))
+    this.folders.add(folder)
+  }
+
+  /** Each counts as named, as if a shell had expanded the pattern. A link does not: nobody chose where it leads. */
+  private matches(pattern: string, absolute: string): void {
+    const { cwd, excludes } = this.plan
+    const [top] = splitAtWildcard(cwd, absolute)
+    const disk = new Disk(cwd, existsSync(top) ? [treeOf(top)] : [])
+    for (const path of expandWildcards(pattern, absolute, disk)) {
+      const match = resolve(cwd, path)
+      if (!lstatSync(match, { throwIfNoEntry: false })?.isSymbolicLink()) this.root(path)
+      else if (excludes(match, false)) this.skip(path, SKIPPED.excluded)
+      else {
+        this.admit(dirname(match))
+        this.links.add(path)
+      }
+    }
+  }
+
   // The system's limit on a path's length bounds the depth, since links are not followed.
   private folder(
     absolute: string,
@@ -117,11 +143,7 @@ export class Walk {
     try {
       entries = readdirSync(absolute, { withFileTypes: true })
     } catch (error) {
-      const path = prefix || './'
-      return void this.settled.set(
-        path,
-        unreadableFile(path, `the folder cannot be listed: ${reasonOf(error)}`, this.plan.settings),
-      )
+      return this.fail(prefix || './', `the folder cannot be listed: ${reasonOf(error)}`)
     }
     if ((this.entriesLeft -= entries.length) < 0) return
     const gitignore = outer?.within(absolute, name =>
@@ -155,9 +177,14 @@ export class Walk {
       : hostOf(path, () => (entry.isFile() ? startOf(absolute) : ''))
     if (!isFolder && !host && !entry.isSymbolicLink()) return
     const shown = isFolder ? asFolder(path) : path
-    if (isInstalled && !this.committed.has(absolute)) this.skip(shown, SKIPPED.dependencies)
+    const isOwn = !isInstalled || this.committed.has(absolute)
+    if (!isOwn) this.skip(shown, SKIPPED.dependencies)
     else if (this.plan.excludes(absolute, isFolder)) this.skip(shown, SKIPPED.excluded)
-    else if (gitignore?.ignores(absolute, isFolder)) this.skip(shown, SKIPPED.ignored)
+    else if (isOwn !== true)
+      this.fail(shown, `it may hold committed files, and noiex ${isOwn.message}`)
+    // As in git, what is committed is not ignored. Else a pull request could hide a script by naming it in .gitignore.
+    else if (gitignore?.matches(absolute, isFolder) && this.committed.has(absolute) === false)
+      this.skip(shown, SKIPPED.ignored)
     else if (isFolder) this.folder(absolute, shown, gitignore, isInstalled)
     else if (entry.isSymbolicLink()) this.links.add(path)
     else if (entry.isFile()) this.targets.set(path, { path, host: host! })
@@ -187,6 +214,10 @@ export class Walk {
         `${SKIPPED.link} that ${errorCode(error) === 'ELOOP' ? 'forms a loop' : 'leads nowhere'}`,
       )
     }
+  }
+
+  private fail(path: string, reason: string): void {
+    this.settled.set(path, unreadableFile(path, reason, this.plan.settings))
   }
 
   private skip(path: string, reason: string): void {

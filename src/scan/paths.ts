@@ -30,7 +30,7 @@ export function baseName(path: string): string {
 /** The folders that hold a path, from its own up to the top, as prefixes. */
 export function foldersAround(path: string): string[] {
   const folder = folderOf(path)
-  return folder === '' || folder.endsWith('../') ? [folder] : [folder, ...foldersAround(folder)]
+  return /^\/*$|\.\.\/$/.test(folder) ? [folder] : [folder, ...foldersAround(folder)]
 }
 
 /** Joins with `/`, and resolves `.` and `..`. Either slash parts the names of `relative`. */
@@ -40,7 +40,8 @@ export function resolvePath(folder: string, relative: string): string {
     if (name === '..' && kept.length > 0 && kept.at(-1) !== '..') kept.pop()
     else if (name !== '' && name !== '.') kept.push(name)
   }
-  return kept.join('/')
+  // A network share is known by its two leading slashes.
+  return (folder.startsWith('//') ? '//' : '') + kept.join('/')
 }
 
 /** Those of the paths that have the most folders in common with `from`. */

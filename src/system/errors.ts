@@ -14,7 +14,7 @@ export class CliError extends Error {
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EBADF: 'it is closed',
-  EBUSY: 'another program is using it',
+  EBUSY: 'another program has it open',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'it would be larger than the system allows',
   EIO: 'the device reported an error',

@@ -1,6 +1,7 @@
 // Runs under Wine: starts a program and copies what it prints to a file. Node cannot use a pipe that Linux made, so they are made here.
 import { spawn } from 'node:child_process'
 import { openSync, writeSync } from 'node:fs'
+import process from 'node:process'
 
 const [file, program, ...args] = process.argv.slice(2)
 const output = openSync(file, 'w')

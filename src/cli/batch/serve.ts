@@ -3,7 +3,7 @@ import { StreamDecoder } from '../../text/decode.js'
 import { NoiexError } from '../../text/error.js'
 import { CliError, EXIT, reasonOf } from '../exit.js'
 import { LineReader, MAX_LINE_LENGTH } from '../io/lines.js'
-import { print } from '../io/terminal.js'
+import { printJson } from '../io/terminal.js'
 import { parseJson } from '../json.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
 import { errorAsJson } from '../refusal.js'
@@ -16,7 +16,7 @@ export async function runBatch(file: string | undefined, flags: SandboxFlags): P
     for (const line of lines) {
       // Trimming also removes the byte-order marks that joined files leave at the start of a line.
       const text = line.length > MAX_LINE_LENGTH ? line : line.trim()
-      if (text) print(`${await replyTo(text, setup.options)}\n`)
+      if (text) printJson(`${await replyTo(text, setup.options)}\n`)
     }
   }
   if (setup.pluginFailed)

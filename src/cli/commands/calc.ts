@@ -2,6 +2,7 @@ import { Calculator } from '../../jobs/calculator.js'
 import { findOtherCodePage, StreamDecoder } from '../../text/decode.js'
 import { visible } from '../../text/frame.js'
 import { CliError, EXIT } from '../exit.js'
+import { asciiJson } from '../io/code-page.js'
 import { LineReader, MAX_LINE_LENGTH } from '../io/lines.js'
 import {
   binaryError,
@@ -10,7 +11,7 @@ import {
   isStandardStream,
   OTHER_CODE_PAGE,
 } from '../io/read.js'
-import { printError } from '../io/terminal.js'
+import { mayBeRecoded, printError } from '../io/terminal.js'
 import { isSameFile, openOutput, type Output } from '../io/write.js'
 import { encodeOutput, type OutputFlags } from '../options/output.js'
 import { Setup, type InputFlags } from '../options/setup.js'
@@ -128,6 +129,8 @@ class Calculation {
 
   private flush(): void {
     if (!this.pending) return
+    if (this.flags.format === 'json' && isStandardStream(this.flags.output) && mayBeRecoded())
+      this.pending = asciiJson(this.pending)
     this.output.write(
       encodeOutput(
         this.pending,

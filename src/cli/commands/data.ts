@@ -1,6 +1,6 @@
 import { readData } from '../../jobs/data.js'
 import { inputName, readText } from '../io/read.js'
-import { print } from '../io/terminal.js'
+import { printJson } from '../io/terminal.js'
 import { Setup, type InputFlags } from '../options/setup.js'
 import { orderedJson, withinLimits } from '../result.js'
 
@@ -11,5 +11,5 @@ export async function runData(file: string | undefined, flags: InputFlags): Prom
     const data = readData(source, options)
     return withinLimits(data, options, runtime => orderedJson(data, runtime, '  '))
   })
-  print(`${json}\n`)
+  printJson(`${json}\n`)
 }

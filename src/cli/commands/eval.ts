@@ -2,7 +2,7 @@ import { evaluateTyped } from '../../jobs/evaluate.js'
 import { OptionError } from '../../sandbox/options.js'
 import { NoiexError } from '../../text/error.js'
 import { inputName, readText } from '../io/read.js'
-import { print } from '../io/terminal.js'
+import { print, printJson } from '../io/terminal.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
 
 // Arithmetic with an operator that only calc has. PowerShell would take 2^3 for the name of a command.
@@ -30,7 +30,8 @@ export async function runEval(
         : error
     }
   })
-  print(`${flags.format === 'json' ? JSON.stringify({ type, text, value }) : text}\n`)
+  if (flags.format === 'json') printJson(`${JSON.stringify({ type, text, value })}\n`)
+  else print(`${text}\n`)
 }
 
 function pointToCalc(error: NoiexError): NoiexError {

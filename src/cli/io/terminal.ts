@@ -1,10 +1,12 @@
 // Standard output and error. Writes are synchronous, so a slow reader holds us back and nothing is lost at exit.
 import { fstatSync, writeSync } from 'node:fs'
 import { errorCode, ioError } from '../exit.js'
+import { asciiJson, codePageAdvice, isAscii, pathForShell } from './code-page.js'
 
 export type StreamName = 'stdin' | 'stdout' | 'stderr'
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 }
+const SLICE_LENGTH = 2 ** 16
 const terminals: Partial<Record<StreamName, boolean>> = {}
 
 export function isTerminal(stream: StreamName): boolean {
@@ -21,9 +23,8 @@ export function useColor(stream: 'stdout' | 'stderr'): boolean {
   return TERM !== 'dumb' && isTerminal(stream)
 }
 
-/** Sleeps for a millisecond. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
+export function pause(milliseconds = 1): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
@@ -45,7 +46,37 @@ function writeTo(stream: 'stdout' | 'stderr', data: string | Uint8Array): void {
   else writeAll(DESCRIPTORS[stream], data)
 }
 
+/** Whether a Windows shell may be the reader of standard output, and decode it by a code page. */
+export function mayBeRecoded(): boolean {
+  return (
+    process.platform === 'win32' && !isTerminal('stdout') && !fstatSync(DESCRIPTORS.stdout).isFile()
+  )
+}
+
 export function print(data: string | Uint8Array): void {
+  // Only a person is told, and only once.
+  if (mayBeRecoded() && isTerminal('stderr') && !isAscii(data))
+    process.off('exit', adviseOnCodePage).on('exit', adviseOnCodePage)
+  printAsItIs(data)
+}
+
+export function printJson(json: string): void {
+  if (!mayBeRecoded()) return printAsItIs(json)
+  for (let start = 0; start < json.length; start += SLICE_LENGTH)
+    printAsItIs(asciiJson(json.slice(start, start + SLICE_LENGTH)))
+}
+
+export function printPath(path: string): void {
+  const line = mayBeRecoded() ? pathForShell(path) : `${path}\n`
+  if (typeof line === 'string') print(line)
+  else printAsItIs(line)
+}
+
+function adviseOnCodePage(): void {
+  printError(codePageAdvice() ?? '')
+}
+
+function printAsItIs(data: string | Uint8Array): void {
   try {
     writeTo('stdout', data)
   } catch (error) {

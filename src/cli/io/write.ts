@@ -1,11 +1,15 @@
 // Output files are replaced whole or not at all: written beside the target, then renamed over it.
 import * as fs from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
 import { visible } from '../../text/frame.js'
 import { errorCode, ioError } from '../exit.js'
 import { onInterrupt } from './interrupt.js'
+import { refuseCommittedLinks, routeTo } from './links.js'
 import { isStandardStream, PIPE_WAIT_MS } from './read.js'
 import { pause, print, printError, writeAll } from './terminal.js'
+
+const BUSY_WAIT_MS = 1000
+const BUSY_POLL_MS = 50
 
 export interface Output {
   write(data: string | Uint8Array): void
@@ -23,6 +27,7 @@ export function openOutput(path: string | undefined): Output {
     const inherited = /^\/dev\/(?:(stdout)|(stderr)|fd\/(\d+))$/.exec(path)
     if (inherited)
       return directOutput(path, inherited[1] ? 1 : inherited[2] ? 2 : Number(inherited[3]))
+    refuseCommittedLinks(path)
     const existing = fs.statSync(path, { throwIfNoEntry: false })
     if (!existing || existing.isFile()) return new Replacement(path, existing)
     return directOutput(path, existing.isFIFO() ? openPipe(path) : fs.openSync(path, 'w'))
@@ -91,7 +96,8 @@ class Replacement implements Output {
     private readonly path: string,
     existing: fs.Stats | undefined,
   ) {
-    this.target = finalTarget(path)
+    // A link survives, and its target is replaced.
+    this.target = routeTo(path).target
     this.draft = join(
       dirname(this.target),
       `.noiex-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
@@ -122,7 +128,7 @@ class Replacement implements Output {
     writing(this.path, () => {
       if (error && errorCode(error) !== 'EINVAL') throw error
       this.close()
-      fs.renameSync(this.draft, this.target)
+      rename(this.draft, this.target)
     })
     this.settle()
   }
@@ -151,13 +157,20 @@ class Replacement implements Output {
   }
 }
 
-/** Follows symbolic links, also to a file that does not exist yet, so that the link survives and its target is replaced. */
-function finalTarget(path: string): string {
-  let target = path
-  while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) {
-    target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target))
+/** Windows refuses to replace a file that is open, and virus scanners open each new one for a moment. */
+function rename(draft: string, target: string): void {
+  for (const deadline = Date.now() + BUSY_WAIT_MS; ; pause(BUSY_POLL_MS)) {
+    try {
+      return fs.renameSync(draft, target)
+    } catch (error) {
+      if (process.platform !== 'win32' || !/^E(?:PERM|BUSY|ACCES)$/.test(errorCode(error) ?? ''))
+        throw error
+      if (Date.now() < deadline) continue
+      // The code is the same as for missing rights. Opening the file tells the two apart.
+      if (fs.existsSync(target)) fs.closeSync(fs.openSync(target, 'r+'))
+      throw Object.assign(new Error(), { code: 'EBUSY' })
+    }
   }
-  return target
 }
 
 function copyPermissions(descriptor: number, { uid, gid, mode }: fs.Stats): void {

@@ -1,10 +1,10 @@
-// The flags of `scan` and `explain`. Their work is loaded only when one of them runs.
+// The flags of `scan`, `init` and `explain`. Their work is loaded only when one of them runs.
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { FailOn } from '../../scan/config.js'
 import { WHO } from '../../scan/flow/origin.js'
 import type { ScanOptions } from '../../scan/options.js'
 
-export const FORMATS = ['text', 'json', 'sarif', 'github', 'gitlab', 'junit'] as const
+export const FORMATS = ['text', 'json', 'sarif', 'github', 'azure', 'gitlab', 'junit'] as const
 
 export interface ScanFlags extends ScanOptions {
   readonly format: (typeof FORMATS)[number]
@@ -54,7 +54,7 @@ export function addScanCommands(program: Command): void {
     .description('find where outside text can become code')
     .argument(
       '[path...]',
-      'files and folders, or - for standard input (default: the working folder)',
+      'files, folders and wildcards, or - for standard input (default: the working folder)',
     )
     .optionsGroup('Report:')
     .addOption(
@@ -112,6 +112,18 @@ export function addScanCommands(program: Command): void {
     .action(async (paths: string[], flags: ScanFlags) => {
       process.exitCode = await (await import('./run.js')).runScan(paths, flags)
     })
+
+  program
+    .command('init')
+    .description('set this repository up: noiex.json, a baseline, a commit hook and a file for CI')
+    .option('-y, --yes', 'do it all without asking')
+    .addHelpText(
+      'after',
+      '\nIt shows what a stranger can reach, asks first, and overwrites nothing.',
+    )
+    .action(async (flags: { yes?: boolean }) =>
+      (await import('../commands/init.js')).runInit(flags),
+    )
 
   program
     .command('explain')

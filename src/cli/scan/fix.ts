@@ -14,7 +14,7 @@ import { isStandardStream } from '../io/read.js'
 import { isTerminal, printError, useColor } from '../io/terminal.js'
 import { writeAtomic } from '../io/write.js'
 import type { ScanFlags } from './commands.js'
-import { causeOf, type Target } from '../../run/project.js'
+import { bytesOf, causeOf, type Target } from '../../run/project.js'
 import type { Session } from '../../run/session.js'
 
 export interface Change {
@@ -37,7 +37,7 @@ export function* changesOf(session: Session, unsafe: boolean): Generator<Change>
   let withheld = 0
   for (const target of session.selection.targets) {
     if (!open.has(target.path) || !FIXERS[target.host]) continue
-    const bytes = bytesOf(session, target.path)
+    const bytes = contentsOf(session, target.path)
     const before = decode(bytes)
     const { text, fixed, notices } = fixText(session, target, before.text, unsafe)
     if (fixed > 0) yield { path: target.path, bytes, before, after: text, fixed, notices }
@@ -90,7 +90,7 @@ async function writeChange(
       `it holds bytes that are not valid ${before.encoding.toUpperCase()}, which would be lost`,
     )
   }
-  if (Buffer.compare(bytesOf(session, path), bytes) !== 0)
+  if (Buffer.compare(contentsOf(session, path), bytes) !== 0)
     throw new Error('another program has just changed it')
   await writeAtomic(resolve(cwd, path), encode(after, before))
 }
@@ -127,13 +127,8 @@ function printNotices({ path, notices }: Change, when: 'now' | 'then'): void {
   for (const notice of notices) printError(forLog(`${visible(path)} ${when} ${notice}.\n`))
 }
 
-/** Empty for a file that cannot be read. Its `unparsed` finding says so. */
-function bytesOf({ scanner }: Session, path: string): Uint8Array {
-  try {
-    return scanner.storage.bytes(path)
-  } catch {
-    return new Uint8Array()
-  }
+function contentsOf({ scanner }: Session, path: string): Uint8Array {
+  return bytesOf(scanner.storage, path) ?? new Uint8Array()
 }
 
 function fixText(

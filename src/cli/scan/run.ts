@@ -1,4 +1,6 @@
 // `noiex scan`.
+import { isAbsolute, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { renderNextSteps } from '../../report/next.js'
 import type { Reporter } from '../../report/reporter.js'
 import { counted, renderSummary } from '../../report/summary.js'
@@ -7,13 +9,13 @@ import { visible } from '../../text/frame.js'
 import { CliError, EXIT, type ExitCode } from '../exit.js'
 import { isStandardStream, readInput } from '../io/read.js'
 import { isTerminal, printError, useColor } from '../io/terminal.js'
-import { openOutput } from '../io/write.js'
 import { VERSION } from '../version.js'
 import type { ScanFlags } from './commands.js'
+import { appendJobSummary, checkOutput, writeReport } from './output.js'
 import { rulePage } from './pages.js'
 import { planOf, type Plan } from '../../run/plan.js'
 import { ProgressLine } from './progress.js'
-import { MAX_SCANNED_BYTES } from '../../run/project.js'
+import { bytesOf, MAX_SCANNED_BYTES } from '../../run/project.js'
 import { reportOfSession, runSession, type Session, type Subject } from '../../run/session.js'
 import { relativePath } from '../../run/tree.js'
 
@@ -22,11 +24,10 @@ const REPORTERS: Readonly<Record<ScanFlags['format'], () => Promise<Reporter>>> 
   json: async () => (await import('../../report/json.js')).json,
   sarif: async () => (await import('../../report/sarif.js')).sarif,
   github: async () => (await import('../../report/github.js')).github,
+  azure: async () => (await import('../../report/azure.js')).azure,
   gitlab: async () => (await import('../../report/gitlab.js')).gitlab,
   junit: async () => (await import('../../report/junit.js')).junit,
 }
-
-const CHUNK_LENGTH = 2 ** 16
 
 export async function runScan(paths: readonly string[], flags: ScanFlags): Promise<ExitCode> {
   const subject = await subjectOf(paths, flags)
@@ -34,6 +35,7 @@ export async function runScan(paths: readonly string[], flags: ScanFlags): Promi
   try {
     if (flags.updateBaseline) return await writeBaseline(subject, flags, plan)
     const session = await scanShowingProgress(subject, flags, plan)
+    checkOutput(flags, session, plan)
     if (flags.fix || flags.diff) return await fix(subject, session, flags, plan)
     return await publish(reportOfSession(session), session, flags, plan)
   } finally {
@@ -55,7 +57,7 @@ async function subjectOf(paths: readonly string[], flags: ScanFlags): Promise<Su
   return { name: flags.stdinFilename ?? '<stdin>', bytes: await readInput('-', MAX_SCANNED_BYTES) }
 }
 
-async function scanShowingProgress(
+export async function scanShowingProgress(
   subject: Subject,
   flags: ScanFlags,
   plan: Plan,
@@ -86,6 +88,7 @@ async function writeBaseline(subject: Subject, flags: ScanFlags, plan: Plan): Pr
   if (!plan.baseline)
     throw new CliError('--update-baseline needs --baseline FILE, or "baseline" in noiex.json')
   const session = await scanShowingProgress(subject, flags, { ...plan, baseline: undefined })
+  checkOutput(flags, session, plan)
   const count = await (
     await import('./update-baseline.js')
   ).updateBaseline(plan.baseline, session, plan)
@@ -115,10 +118,21 @@ async function fix(
 
 async function publish(
   report: ScanReport,
-  { scanner, outcomes }: Session,
+  session: Session,
   flags: ScanFlags,
   plan: Plan,
 ): Promise<ExitCode> {
+  await printReport(report, session, flags, plan)
+  if (flags.format === 'github') await appendJobSummary(report)
+  return conclude(report, flags, plan)
+}
+
+export async function printReport(
+  report: ScanReport,
+  { scanner, outcomes }: Session,
+  flags: ScanFlags,
+  plan: Plan,
+): Promise<void> {
   const reporter = await REPORTERS[flags.format]()
   const chunks = reporter(report, {
     version: VERSION,
@@ -126,13 +140,14 @@ async function publish(
     page: rulePage,
     scanned: outcomes.filter(({ skipped }) => !skipped).map(({ path }) => path),
     read: scanner.project.read,
+    bytes: path => bytesOf(scanner.storage, path),
+    absoluteUrl: path => (isAbsolute(path) ? pathToFileURL(resolve(path)).href : undefined),
     color: isStandardStream(flags.output) && useColor('stdout'),
     columns:
       (isStandardStream(flags.output) && isTerminal('stdout') && process.stdout.columns) ||
       Infinity,
   })
-  await write(chunks, flags.output)
-  return conclude(report, flags, plan)
+  await writeReport(chunks, flags)
 }
 
 function conclude(report: ScanReport, flags: ScanFlags, { failOn, baseline }: Plan): ExitCode {
@@ -148,20 +163,4 @@ function conclude(report: ScanReport, flags: ScanFlags, { failOn, baseline }: Pl
     failOn !== 'never' &&
     report.findings.some(({ severity }) => SEVERITY_RANK[severity] >= SEVERITY_RANK[failOn])
   return fails ? EXIT.refused : EXIT.done
-}
-
-async function write(chunks: Iterable<string>, path: string | undefined): Promise<void> {
-  const output = openOutput(path)
-  try {
-    let pending = ''
-    for (const chunk of chunks) {
-      if ((pending += chunk).length < CHUNK_LENGTH) continue
-      output.write(pending)
-      pending = ''
-    }
-    output.write(pending)
-    await output.commit()
-  } finally {
-    output.discard()
-  }
 }

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path'
 import { moved, readBaseline } from '../../run/baseline-file.js'
 import type { Plan } from '../../run/plan.js'
 import type { Session } from '../../run/session.js'
+import { relativePath } from '../../run/tree.js'
 import {
   byFile,
   entryOf,
@@ -13,14 +14,25 @@ import {
   type BaselineEntry,
 } from '../../scan/baseline.js'
 import { SEVERITY_RANK } from '../../scan/finding.js'
+import { whileLocked } from '../io/lock.js'
 import { writeAtomic } from '../io/write.js'
 
 /** Replaces the entries for the files and rules of this scan, and keeps the others. Returns how many there now are. */
-export async function updateBaseline(
+export function updateBaseline(path: string, session: Session, plan: Plan): Promise<number> {
+  // Shards may share one baseline, and each must start from what the last one wrote.
+  return whileLocked(path, relativePath(plan.cwd, path), async () => {
+    const entries = updatedEntries(path, session, plan)
+    await writeAtomic(path, formatBaseline(entries))
+    return entries.length
+  })
+}
+
+/** With paths relative to the baseline's folder. */
+export function updatedEntries(
   path: string,
   { outcomes, elsewhere, concerns }: Session,
   { cwd, settings }: Plan,
-): Promise<number> {
+): BaselineEntry[] {
   const scanned = new Set(outcomes.map(outcome => outcome.path))
   const wasLookedFor = ({ rule, severity }: BaselineEntry) => {
     const threshold = settings.thresholds.get(rule)
@@ -41,7 +53,5 @@ export async function updateBaseline(
     // Only a part of what stands in these files was looked for, so their entries stay.
     ...elsewhere.flatMap(each => newFindings(each.findings, keptIn(each.path)).filter(concerns)),
   ]
-  const entries = [...kept, ...found.map(entryOf)]
-  await writeAtomic(path, formatBaseline(moved(entries, cwd, dirname(path))))
-  return entries.length
+  return moved([...kept, ...found.map(entryOf)], cwd, dirname(path))
 }

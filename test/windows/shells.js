@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict'
+import { join } from 'node:path'
+import process from 'node:process'
+import { test } from 'node:test'
+import { BAD, folder, PREFIX } from './installed.js'
+
+const NAME = 'Jürgen €日本'
+
+test("npm's shim for cmd passes wildcards and the exit code on", context => {
+  const { start } = folder(context, { 'a.ps1': BAD })
+  const line = `""${join(PREFIX, 'noiex.cmd')}" scan *.ps1"`
+  const run = start(process.env.ComSpec, ['/d', '/s', '/c', line], {
+    windowsVerbatimArguments: true,
+  })
+  assert.deepEqual([run.status, /--> (.*)/.exec(run.stdout)?.[1]], [1, 'a.ps1:2:1'])
+})
+
+test('functions run confined, and TypeScript is read', context => {
+  const { noiex, found } = folder(context, {
+    'f.js': 'export const twice = x => x * 2',
+    'a.ts': 'export const run = (request: any) => eval(request.query.code)',
+  })
+  assert.equal(noiex(['calc', '--functions', 'f.js'], { input: 'twice(4)' }).stdout, '8\n')
+  assert.deepEqual(found(), ['a.ts'])
+})
+
+test('a program that reads plain text gets UTF-8, and no advice', context => {
+  const run = folder(context).noiex(['expand', '--var', `name=${NAME}`], { input: '$name' })
+  assert.deepEqual(run, { status: 0, stdout: NAME, stderr: '' })
+})
+
+test('PowerShell under code page 437 loads the module, and reads JSON rightly', context => {
+  const script = `
+    $ErrorActionPreference = 'Stop'
+    [Console]::OutputEncoding = [Text.Encoding]::GetEncoding(437)
+    Set-Alias noiex (Join-Path $env:NOIEX_PREFIX noiex.ps1)
+    $name = '${NAME}'
+    Import-Module (noiex module-path)
+    [ordered]@{
+      formula = Invoke-SafeExpression '6 * 7'
+      template = Expand-SafeString 'Dear $name' -Variables @{ name = $name }
+      fields = (ConvertFrom-FieldList "a, '$name'")[1]
+      scan = (noiex scan *.ps1 --format json | ConvertFrom-Json).findings[0].file
+      exit = $LASTEXITCODE
+      junit = ([xml](noiex scan --format junit 2>$null)).testsuites.testsuite.testcase[0].file
+      eval = (noiex eval '$name' --var "name=$name" --format json | ConvertFrom-Json).value
+      calc = (noiex calc calc.txt --format json | ConvertFrom-Json)[0].name
+      data = (noiex data data.psd1 | ConvertFrom-Json).name
+    } | ConvertTo-Json | Set-Content result.json`
+  const { start, read } = folder(context, {
+    'test.ps1': script,
+    [`${NAME}.ps1`]: BAD,
+    'calc.txt': 'Größe = 1',
+    'data.psd1': `@{ name = '${NAME}' }`,
+  })
+  const run = start('pwsh', [
+    '-NoProfile',
+    '-NonInteractive',
+    '-ExecutionPolicy',
+    'Bypass',
+    '-File',
+    'test.ps1',
+  ])
+  assert.equal(run.status, 0, run.stdout + run.stderr)
+  assert.deepEqual(JSON.parse(read('result.json')), {
+    formula: 42,
+    template: `Dear ${NAME}`,
+    fields: NAME,
+    scan: `${NAME}.ps1`,
+    exit: 1,
+    junit: `${NAME}.ps1`,
+    eval: NAME,
+    calc: 'Größe',
+    data: NAME,
+  })
+})
