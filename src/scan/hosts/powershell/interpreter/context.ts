@@ -2,7 +2,6 @@
 import type {
   AttributeBase,
   Expression,
-  Node,
   Parameter,
   ScriptBlock,
   Statement,
@@ -19,8 +18,7 @@ import type { PowerShellModels } from '../models.js'
 import type { Routine } from '../program/outline.js'
 import type { Workspace } from '../program/workspace.js'
 import type { Script } from '../script.js'
-
-export type Slice = ReadonlySet<Node>
+import type { Slice } from '../slicing/slice.js'
 
 /** A script block, or a function as a value. */
 export interface Block {
@@ -97,6 +95,8 @@ export interface Run extends Surroundings {
   readonly postponed: (() => void)[]
   /** The statements of a function without those that nothing can notice. */
   liveIn(routine: Routine): Slice | undefined
+  /** The calls in a scope's loops that have been followed to their sinks, and with what. */
+  followedWith(scope: Entity): Set<string>
   /** The calls that have been followed since the budget was spent. */
   readonly followedLate: Set<Span>
 }
