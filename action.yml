@@ -9,7 +9,7 @@ inputs:
     description: The files and folders to scan, one on each line.
     default: .
   format:
-    description: github (annotations), sarif, text, json, gitlab or junit.
+    description: github (annotations and a job summary), sarif, text, json, gitlab or junit.
     default: github
   output:
     description: A file to write the report to.

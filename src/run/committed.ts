@@ -10,7 +10,10 @@ export class Committed {
   /** Whether the absolute path is a tracked file or a folder with one, or else why that cannot be told. */
   has(path: string): boolean | CliError {
     const repository = repositoryOf(dirname(path))
-    if (!repository) return false
+    return repository ? this.hasIn(repository, path) : false
+  }
+
+  hasIn(repository: string, path: string): boolean | CliError {
     let paths = this.byRepository.get(repository)
     if (!paths) this.byRepository.set(repository, (paths = trackedIn(repository)))
     return paths instanceof CliError ? paths : paths.has(comparable(relativePath(repository, path)))

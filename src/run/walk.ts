@@ -17,11 +17,11 @@ import { skippedFile, unreadableFile, type Outcome } from '../scan/runner.js'
 import { decode } from '../text/decode.js'
 import { CliError, errorCode, ioError, reasonOf } from '../system/errors.js'
 import { Committed } from './committed.js'
-import { GitIgnore } from './gitignore.js'
+import { IgnoreFiles, isIgnored, type Ignored } from './gitignore.js'
 import type { Plan } from './plan.js'
 import { Disk, type Target } from './project.js'
 import { Spelling } from './spelling.js'
-import { isInside, isInTrees, relativePath, treeOf } from './tree.js'
+import { isInside, isInTrees, relativePath, repositoryOf, treeOf } from './tree.js'
 import { expandWildcards, hasWildcards, splitAtWildcard } from './wildcards.js'
 
 type Rules = Pick<Plan, 'cwd' | 'gitignore' | 'settings' | 'excludes'>
@@ -57,6 +57,7 @@ export class Walk {
   /** Those, and the folders of the files that were named. */
   readonly folders = new Set<string>()
   private readonly committed = new Committed()
+  private readonly ignoreFiles = new IgnoreFiles(this.committed)
   private readonly spelling = new Spelling()
   private readonly targets = new Map<string, Target>()
   private readonly settled = new Map<string, Outcome>()
@@ -89,7 +90,7 @@ export class Walk {
       return this.folder(
         absolute,
         asFolder(path),
-        this.plan.gitignore ? GitIgnore.above(absolute) : undefined,
+        this.plan.gitignore ? this.ignoreFiles.above(absolute) : undefined,
       )
     const host = hostOf(path, () => startOf(absolute))
     if (host) this.targets.set(path, { path, host })
@@ -113,6 +114,9 @@ export class Walk {
 
   private admit(folder: string): void {
     if (!isInTrees(this.trees, realpathSync.native(folder))) this.trees.push(treeOf(folder))
+    // A network share is looked at only under a name that the user gave, which need not be its real one.
+    if (folder.startsWith('\\\\') && !isInTrees(this.trees, folder))
+      this.trees.push(repositoryOf(folder) ?? folder)
     this.folders.add(folder)
   }
 
@@ -120,7 +124,7 @@ export class Walk {
   private matches(pattern: string, absolute: string): void {
     const { cwd, excludes } = this.plan
     const [top] = splitAtWildcard(cwd, absolute)
-    const disk = new Disk(cwd, existsSync(top) ? [treeOf(top)] : [])
+    const disk = new Disk(cwd, existsSync(top) ? [realpathSync.native(top), top] : [])
     for (const path of expandWildcards(pattern, absolute, disk)) {
       const match = resolve(cwd, path)
       if (!lstatSync(match, { throwIfNoEntry: false })?.isSymbolicLink()) this.root(path)
@@ -136,7 +140,7 @@ export class Walk {
   private folder(
     absolute: string,
     prefix: string,
-    outer: GitIgnore | undefined,
+    outer: Ignored | undefined,
     isInstalled = false,
   ): void {
     let entries: Dirent[]
@@ -146,9 +150,11 @@ export class Walk {
       return this.fail(prefix || './', `the folder cannot be listed: ${reasonOf(error)}`)
     }
     if ((this.entriesLeft -= entries.length) < 0) return
-    const gitignore = outer?.within(absolute, name =>
-      entries.some(entry => entry.name === name && !entry.isSymbolicLink()),
-    )
+    const ignored =
+      outer &&
+      this.ignoreFiles.within(outer, absolute, name =>
+        entries.some(entry => entry.name === name && !entry.isSymbolicLink()),
+      )
     // Above the working folder, a path is not simply its folder's with a name added.
     const isAbove = prefix.endsWith('../')
     for (const entry of entries) {
@@ -158,7 +164,7 @@ export class Walk {
           entry,
           child,
           isAbove ? relativePath(this.plan.cwd, child) : prefix + entry.name,
-          gitignore,
+          ignored,
           isInstalled || entry.name === 'node_modules',
         )
     }
@@ -168,7 +174,7 @@ export class Walk {
     entry: Dirent,
     absolute: string,
     path: string,
-    gitignore: GitIgnore | undefined,
+    ignored: Ignored | undefined,
     isInstalled: boolean,
   ): void {
     const isFolder = entry.isDirectory()
@@ -183,9 +189,13 @@ export class Walk {
     else if (isOwn !== true)
       this.fail(shown, `it may hold committed files, and noiex ${isOwn.message}`)
     // As in git, what is committed is not ignored. Else a pull request could hide a script by naming it in .gitignore.
-    else if (gitignore?.matches(absolute, isFolder) && this.committed.has(absolute) === false)
+    else if (
+      ignored &&
+      isIgnored(ignored, absolute, isFolder) &&
+      this.committed.has(absolute) === false
+    )
       this.skip(shown, SKIPPED.ignored)
-    else if (isFolder) this.folder(absolute, shown, gitignore, isInstalled)
+    else if (isFolder) this.folder(absolute, shown, ignored, isInstalled)
     else if (entry.isSymbolicLink()) this.links.add(path)
     else if (entry.isFile()) this.targets.set(path, { path, host: host! })
     else this.skip(path, entry.isFIFO() ? 'named pipe' : 'device or socket')

@@ -1,13 +1,14 @@
 import { chmodSync, existsSync, lstatSync, statSync, symlinkSync } from 'node:fs'
 import { describe, expect, test, vi } from 'vitest'
-import { done, folder, noiex, PATIENT, POSIX } from './noiex.js'
+import { HAS } from '../system.js'
+import { done, folder, noiex, PATIENT } from './noiex.js'
 
 const failed = (status, message) => ({ status, stdout: '', stderr: `noiex: ${message}\n` })
 const MANY = 'x = 1000 + 1\n'.repeat(30_000)
 
 // Permissions do not bind root, so root runs these as another user, if that user can reach the build.
 const UNPRIVILEGED = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {}
-const permissionsBind = POSIX && noiex(['--version'], UNPRIVILEGED).status === 0
+const permissionsBind = HAS.fileModes && noiex(['--version'], UNPRIVILEGED).status === 0
 
 describe('input', () => {
   test.each(['calc', 'expand', 'fields', 'data'])(
@@ -73,7 +74,7 @@ describe('input', () => {
     expect(dir.text('kept')).toBe('old')
   })
 
-  test.runIf(POSIX)('odd names work, and are shown on one line', () => {
+  test.runIf(HAS.anyFileName)('odd names work, and are shown on one line', () => {
     const dir = folder({ '-a b\n\x1b.txt': '1 + 1\n(\n' })
     const run = dir.run(['calc', '--', '-a b\n\x1b.txt'])
     expect(run).toMatchObject({
@@ -82,18 +83,21 @@ describe('input', () => {
     })
   })
 
-  test.runIf(POSIX)('a pipe is read if something writes to it, and refused if nothing does', () => {
-    const dir = folder()
-    expect(dir.shell('noiex calc <(sleep 0.3; echo 1 + 1); noiex calc <(true)')).toEqual(
-      done('2\n'),
-    )
-    expect(dir.shell('mkfifo p; echo 2 + 2 > p & noiex calc p')).toEqual(done('4\n'))
-    expect(dir.run(['calc', 'p'])).toEqual(
-      failed(2, 'cannot read p: it is a named pipe that nothing writes to'),
-    )
-  })
+  test.runIf(HAS.namedPipes)(
+    'a pipe is read if something writes to it, and refused if nothing does',
+    () => {
+      const dir = folder()
+      expect(dir.shell('noiex calc <(sleep 0.3; echo 1 + 1); noiex calc <(true)')).toEqual(
+        done('2\n'),
+      )
+      expect(dir.shell('mkfifo p; echo 2 + 2 > p & noiex calc p')).toEqual(done('4\n'))
+      expect(dir.run(['calc', 'p'])).toEqual(
+        failed(2, 'cannot read p: it is a named pipe that nothing writes to'),
+      )
+    },
+  )
 
-  test.runIf(POSIX)('a loop of links', () => {
+  test.runIf(HAS.symbolicLinks)('a loop of links', () => {
     const dir = folder()
     symlinkSync('loop', dir.path('loop'))
     expect(dir.run(['calc', 'loop'])).toEqual(
@@ -105,20 +109,23 @@ describe('input', () => {
   })
 })
 
-describe.runIf(POSIX)('output', () => {
-  test('keeps the mode, and writes through a link, also a dangling one', () => {
-    const dir = folder({ 'real/a': 'old' })
-    chmodSync(dir.path('real/a'), 0o640)
-    for (const name of ['a', 'b']) {
-      symlinkSync(`real/${name}`, dir.path(name))
-      expect(dir.run(['calc', '-o', name], { input: '1 + 1' })).toEqual(done(''))
-      expect([lstatSync(dir.path(name)).isSymbolicLink(), dir.text(`real/${name}`)]).toEqual([
-        true,
-        '2\n',
-      ])
-    }
-    expect(statSync(dir.path('real/a')).mode & 0o777).toBe(0o640)
-  })
+describe('output', () => {
+  test.runIf(HAS.fileModes)(
+    'keeps the mode, and writes through a link, also a dangling one',
+    () => {
+      const dir = folder({ 'real/a': 'old' })
+      chmodSync(dir.path('real/a'), 0o640)
+      for (const name of ['a', 'b']) {
+        symlinkSync(`real/${name}`, dir.path(name))
+        expect(dir.run(['calc', '-o', name], { input: '1 + 1' })).toEqual(done(''))
+        expect([lstatSync(dir.path(name)).isSymbolicLink(), dir.text(`real/${name}`)]).toEqual([
+          true,
+          '2\n',
+        ])
+      }
+      expect(statSync(dir.path('real/a')).mode & 0o777).toBe(0o640)
+    },
+  )
 
   test('a folder, or a missing one', () => {
     const dir = folder({ 'sub/a': '' })
@@ -128,7 +135,7 @@ describe.runIf(POSIX)('output', () => {
     )
   })
 
-  test('/dev/stdout and a named pipe are written, not replaced', () => {
+  test.runIf(HAS.namedPipes)('/dev/stdout and a named pipe are written, not replaced', () => {
     const dir = folder({ f: '1 + 1', log: 'before\n' })
     expect(dir.shell('noiex calc f -o /dev/stdout >> log; cat log')).toEqual(done('before\n2\n'))
     expect(dir.shell('mkfifo p; cat p & noiex calc f -o p; wait; test -p p')).toEqual(done('2\n'))
@@ -137,28 +144,31 @@ describe.runIf(POSIX)('output', () => {
     )
   })
 
-  test('a closed pipe', () => {
+  test.runIf(HAS.bash)('a closed pipe', () => {
     expect(folder({ f: MANY }).shell('noiex calc f | head -1; exit ${PIPESTATUS[0]}')).toEqual({
       ...failed(2, 'cannot write standard output: the program reading it has closed the pipe'),
       stdout: 'x = 1001\n',
     })
   })
 
-  test.runIf(existsSync('/dev/full'))('a full disk', () => {
+  test.runIf(HAS.bash && existsSync('/dev/full'))('a full disk', () => {
     expect(folder({ f: '1' }).shell('noiex calc f > /dev/full')).toEqual(
       failed(2, 'cannot write standard output: the disk is full'),
     )
   })
 
-  test.each(['calc', 'expand'])('%s loses nothing when a write fails half way', command => {
-    const dir = folder({ f: MANY })
-    expect(dir.shell(`ulimit -f 64; noiex ${command} f -o f`)).toEqual(
-      failed(2, 'cannot write f: it would be larger than the system allows'),
-    )
-    expect([dir.names(), dir.text('f') === MANY]).toEqual([['f'], true])
-  })
+  test.runIf(HAS.bash).each(['calc', 'expand'])(
+    '%s loses nothing when a write fails half way',
+    command => {
+      const dir = folder({ f: MANY })
+      expect(dir.shell(`ulimit -f 64; noiex ${command} f -o f`)).toEqual(
+        failed(2, 'cannot write f: it would be larger than the system allows'),
+      )
+      expect([dir.names(), dir.text('f') === MANY]).toEqual([['f'], true])
+    },
+  )
 
-  test.each(['SIGINT', 'SIGTERM'])(
+  test.runIf(HAS.signals).each(['SIGINT', 'SIGTERM'])(
     '%s during -o leaves the old file and no draft',
     async signal => {
       const dir = folder({ out: 'old' })

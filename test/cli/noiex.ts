@@ -6,7 +6,6 @@ import { dirname, join, resolve } from 'node:path'
 import { onTestFinished } from 'vitest'
 
 export const BIN = resolve('dist/noiex.js')
-export const POSIX = process.platform !== 'win32'
 
 const ENV = { ...process.env, NO_COLOR: '', FORCE_COLOR: '' }
 

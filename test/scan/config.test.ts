@@ -2,6 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs'
 import { Ajv } from 'ajv'
 import { describe, expect, test } from 'vitest'
 import { parseConfig } from '../../src/scan/config.js'
+import { HAS } from '../system.js'
 import { BAD, Folder } from './folder.js'
 
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(
@@ -105,7 +106,7 @@ test('notes fail a scan only when asked to', () => {
   ])
 })
 
-test("a stranger's configuration cannot lead out of the project", () => {
+test.runIf(HAS.symbolicLinks)("a stranger's configuration cannot lead out of the project", () => {
   const outside = new Folder({ 'rule.js': '', 'noiex.json': '{}' })
   const folder = Folder.repository()
   symlinkSync(outside.root, folder.path('link'))

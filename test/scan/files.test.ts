@@ -3,6 +3,7 @@ import { chmodSync, cpSync, symlinkSync, truncateSync } from 'node:fs'
 import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
 import { hostOf } from '../../src/scan/hosts/index.js'
+import { HAS } from '../system.js'
 import { BAD, BIN, Folder, GOOD } from './folder.js'
 
 test.each([
@@ -128,7 +129,7 @@ describe('neighbours', () => {
     expect(new Folder({ 'a.ps1': caller, 'lib.ps1': library }).found('a.ps1')).toEqual([])
   })
 
-  test('are not read through a link that leaves the tree', () => {
+  test.runIf(HAS.symbolicLinks)('are not read through a link that leaves the tree', () => {
     const folder = new Folder({ 'a.ps1': caller })
     symlinkSync(new Folder({ 'lib.ps1': library }).path('lib.ps1'), folder.path('lib.ps1'))
     expect(folder.report('--pedantic').findings.map(({ trace }) => trace.length > 0)).toEqual([
@@ -138,7 +139,7 @@ describe('neighbours', () => {
 })
 
 describe('a hostile file system', () => {
-  test('links and pipes are skipped by name, and nothing waits', () => {
+  test.runIf(HAS.namedPipes)('links and pipes are skipped by name, and nothing waits', () => {
     const outside = new Folder({ 'secret.ps1': BAD })
     const folder = new Folder({ 'a.ps1': GOOD, 'payload.txt': BAD })
     const links = {
@@ -188,7 +189,7 @@ describe('a hostile file system', () => {
     )
   })
 
-  test('unreadable files and folders are findings', () => {
+  test.runIf(HAS.fileModes)('unreadable files and folders are findings', () => {
     const folder = new Folder({
       'scripts/a.ps1': GOOD,
       'scripts/shut/b.ps1': GOOD,
@@ -216,7 +217,7 @@ describe('a hostile file system', () => {
     ])
   })
 
-  test('names with spaces, line ends and dashes', () => {
+  test.runIf(HAS.anyFileName)('names with spaces, line ends and dashes', () => {
     const folder = new Folder({ 'a b.ps1': BAD, 'line\nend.ps1': BAD, '-f.ps1': BAD })
     expect(folder.found().map(found => found.replace(/ unsafe.*/, ''))).toEqual([
       '-f.ps1',

@@ -19,10 +19,11 @@ const IDENTITY = [
   'commit.gpgsign=false',
 ]
 
-// When the tests themselves run in a hook, git's variables would point at this repository.
+// When the tests themselves run in a hook, git's variables would point at this repository. In a job, GitHub's would at its summary.
 export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^GIT_|_COLOR$/.test(name)),
+  Object.entries(process.env).filter(([name]) => !/^GIT(?:HUB)?_|_COLOR$/.test(name)),
 )
+export const WITHOUT_GIT = { ...ENV, PATH: resolve('nowhere'), Path: undefined }
 
 export class Folder {
   readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'noiex-')))

@@ -101,6 +101,38 @@ describe('--since', () => {
     expect(folder.found('--since', 'HEAD')).toEqual(['b.ps1 unparsed:2'])
   })
 
+  describe('with a submodule', () => {
+    function withSubmodule() {
+      const folder = Folder.repository()
+      const source = Folder.repository({ 'old.ps1': BAD }).root
+      folder.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', source, 'sub')
+      folder.commit().git('tag', 'base')
+      return folder
+    }
+
+    test('reports only what is new in it', () => {
+      const folder = withSubmodule()
+      expect(folder.found('--since', 'base')).toEqual([])
+      folder.write({ 'sub/new.ps1': BAD }).git('-C', 'sub', 'add', '.')
+      folder.git('-C', 'sub', 'mv', 'old.ps1', 'moved.ps1')
+      folder.git('-C', 'sub', 'commit', '-qm', 'change')
+      folder.commit()
+      for (const path of ['.', 'sub'])
+        expect(folder.found('--since', 'base', path)).toEqual(['sub/new.ps1 unsafe-iex:2'])
+    })
+
+    test('says so if its old commit was not fetched', () => {
+      const folder = withSubmodule()
+      folder.git('update-index', '--cacheinfo', `160000,${'1'.repeat(40)},sub`)
+      folder.git('commit', '-qm', 'change')
+      expect(folder.scan('--since', 'HEAD')).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('needs the commit 111111111111 of the submodule sub'),
+      })
+      expect(folder.found('--since', 'HEAD', '--exclude', 'sub')).toEqual([])
+    })
+  })
+
   test('never takes a ref for an option', () => {
     const folder = Folder.repository({ 'a.ps1': BAD })
     expect(folder.scan('--since=--output=written').status).toBe(2)

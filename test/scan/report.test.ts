@@ -6,6 +6,7 @@ import { RULES } from '../../rules/index.js'
 import { FORMATS } from '../../src/cli/scan/commands.js'
 import { ProgressLine } from '../../src/cli/scan/progress.js'
 import { hostOf } from '../../src/scan/hosts/index.js'
+import { HAS } from '../system.js'
 import { BAD, ENV, Folder, GOOD } from './folder.js'
 
 describe('formats', () => {
@@ -76,13 +77,15 @@ describe('formats', () => {
 
   test.each(FORMATS)('scanned text stays text in %s', format => {
     const hostile = '\x1b[2J\x9b\u202e::stop-commands::a ##vso[task.complete] ##[error] <b>&]]>'
+    const name = HAS.anyFileName ? `\n${hostile}` : hostile.replace(/[\x1b:<>]/g, '')
     const folder = new Folder({
-      [`\n${hostile}.ps1`]: `param(\${${hostile}})\niex \${${hostile}}`,
-      [`\n${hostile}/node_modules/a`]: '',
+      [`${name}.ps1`]: `param(\${${hostile}})\niex \${${hostile}}`,
+      [`${name}/node_modules/a`]: '',
     })
     const { stdout, stderr } = folder.scan('--format', format)
     expect(stdout).toContain('stop-commands')
-    expect(stdout + stderr).not.toMatch(/[\x1b\x9b\u202e]|^\s*::stop|##vso\[|##\[/m)
+    const foreign = stdout.replace(/^##vso\[task\.logissue type=/gm, '') + stderr
+    expect(foreign).not.toMatch(/[\x1b\x9b\u202e]|^\s*::stop|##vso\[|##\[/m)
     if (format === 'junit') expect(stdout).not.toMatch(/<b>|&\]|\]\]>/)
   })
 
@@ -123,7 +126,7 @@ test('explain lists the rules, shows a page, and suggests a name', () => {
   expect(explain('../../README').status).toBe(2)
 })
 
-test("the action's script passes its inputs on as values", () => {
+test.runIf(HAS.bash)("the action's script passes its inputs on as values", () => {
   const { inputs, runs } = parse(readFileSync('action.yml', 'utf8'))
   const { run, env } = runs.steps.at(-1)
   const given = {

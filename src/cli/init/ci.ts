@@ -22,7 +22,7 @@ interface Service {
   /** What makes the service run the file. */
   readonly activation?: string
   readonly variable: string
-  text(job: Job): string
+  text(job: Job, root: string): string
 }
 
 const SERVICES: readonly Service[] = [
@@ -40,7 +40,7 @@ jobs:
   noiex:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
       - run: ${install}${usesVariable ? '\n        env:\n          NOIEX_PACKAGE: ${{ vars.NOIEX_PACKAGE }}' : ''}
@@ -74,7 +74,9 @@ steps:
     file: '.gitlab/noiex.yml',
     activation: 'In .gitlab-ci.yml, list .gitlab/noiex.yml under "include".',
     variable: 'CI/CD variable',
-    text: ({ install, scan }) => `noiex:
+    // A pipeline that names its stages may have no `test`. Every one has `.pre`, but does not run for that alone.
+    text: ({ install, scan }, root) => `noiex:
+  stage: ${/^stages:/m.test(textOf(join(root, '.gitlab-ci.yml')) ?? '') ? '.pre' : 'test'}
   image: node:22
   script:
     - ${install}
@@ -94,7 +96,9 @@ export function proposeCi(root: string, flags: string): Proposal[] {
     .filter(({ file }) => !isThere(join(root, file)))
     .filter(({ signs }) => !signs.some(sign => textsAt(join(root, sign)).some(runsNoiex)))
     .map(({ name, file, text, activation, variable }) => ({
-      steps: [{ path: join(root, file), purpose: `runs the scan in ${name}`, text: text(job) }],
+      steps: [
+        { path: join(root, file), purpose: `runs the scan in ${name}`, text: text(job, root) },
+      ],
       leftOver: [
         ...(activation ? [activation] : []),
         ...(job.usesVariable
@@ -111,7 +115,7 @@ function servicesOf(root: string): Service[] {
   const inUse = SERVICES.filter(({ signs }) => signs.some(sign => isThere(join(root, sign))))
   if (inUse.length > 0) return inUse
   const remote = gitAnswer({ folder: root }, ['config', '--get', 'remote.origin.url']) ?? ''
-  const host = /^(?:\w+:\/\/)?[^/]*/.exec(remote)![0]
+  const host = /^(?:\w+:\/\/)?(?:[^/]*@)?([^/:]*)/.exec(remote)![1]
   return SERVICES.filter(service => service.remote.test(host))
 }
 

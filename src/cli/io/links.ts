@@ -1,6 +1,6 @@
 // A checkout may come from a stranger, and its symbolic links with it. Writing must not follow them out of it.
 import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs'
-import { dirname, isAbsolute, join, parse, resolve, sep } from 'node:path'
+import { dirname, join, parse, resolve, sep } from 'node:path'
 import { Committed } from '../../run/committed.js'
 import { ancestorsOf, isInside, isInTrees, relativePath, repositoryOf } from '../../run/tree.js'
 
@@ -46,7 +46,7 @@ export function refuseCommittedLinks(path: string): void {
 
 /** The same for a download of a repository, which has no `.git` to say whose a link is. */
 export function refuseLinksOutOf(folder: string, path: string): void {
-  if (isAbsolute(path) || repositoryOf(folder)) return
+  if (repositoryOf(folder)) return
   const tree = realpathSync.native(folder)
   refuseLinks(path, link => (isInside(tree, real(link)) ? tree : undefined))
 }

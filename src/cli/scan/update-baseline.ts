@@ -14,13 +14,21 @@ import {
   type BaselineEntry,
 } from '../../scan/baseline.js'
 import { SEVERITY_RANK } from '../../scan/finding.js'
+import { ioError } from '../exit.js'
+import { refuseLinksOutOf } from '../io/links.js'
 import { whileLocked } from '../io/lock.js'
 import { writeAtomic } from '../io/write.js'
 
 /** Replaces the entries for the files and rules of this scan, and keeps the others. Returns how many there now are. */
 export function updateBaseline(path: string, session: Session, plan: Plan): Promise<number> {
+  const name = relativePath(plan.cwd, path)
+  try {
+    refuseLinksOutOf(plan.cwd, path)
+  } catch (error) {
+    throw ioError('write', name, error)
+  }
   // Shards may share one baseline, and each must start from what the last one wrote.
-  return whileLocked(path, relativePath(plan.cwd, path), async () => {
+  return whileLocked(path, name, async () => {
     const entries = updatedEntries(path, session, plan)
     await writeAtomic(path, formatBaseline(entries))
     return entries.length
