@@ -11,7 +11,7 @@ beforeAll(() => void execFileSync('tools/install/clients'))
 
 function shellIn(folder: Folder, ...path: string[]) {
   const PATH = [...path, MANAGERS, ENV.PATH].join(delimiter)
-  const env = { ...ENV, PATH, PRE_COMMIT_HOME: new Folder().root }
+  const env = { ...ENV, PATH, NO_COLOR: '1', PRE_COMMIT_HOME: new Folder().root }
   return (command: string) =>
     execFileSync('sh', ['-c', `${command} >&2`], { cwd: folder.root, env, stdio: 'pipe' })
 }
