@@ -69,7 +69,7 @@ test('a line that is not UTF-8 does not change how the others are read', () => {
     Buffer.from([0x78, 0xff, 0x0a]),
     Buffer.from('{"op":"expand","source":"é"}'),
   ])
-  expect(noiex(['batch'], { input }).stdout).toContain('"text":"é"')
+  expect(JSON.parse(noiex(['batch'], { input }).stdout.split('\n')[1]).text).toBe('é')
 })
 
 test('long whole numbers are not rounded', () => {

@@ -32,6 +32,14 @@ test('a baseline holds however its files and the working folder are typed', cont
   assert.equal(piped.summary.baselined, 1)
 })
 
+test('a file that a script loads under another spelling has one name too', context => {
+  const { found } = folder(context, {
+    'a.ps1': '. "$PSScriptRoot\\LIB\\RUN.PS1"\nInvoke-It (Read-Host)\n',
+    'lib/run.ps1': 'function Invoke-It($name) { iex "Get-Item $name" }\n',
+  })
+  assert.deepEqual([found(), found('a.ps1')], [['lib/run.ps1'], ['lib/run.ps1']])
+})
+
 test('exclusions take backslashes, drives and any letter case', context => {
   const { found, root } = folder(context, FILES)
   for (const pattern of ['.\\OLD\\', `${root.toLowerCase()}\\old`, `${root.toUpperCase()}\\OLD\\*`])

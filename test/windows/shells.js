@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { closeSync, openSync } from 'node:fs'
 import process from 'node:process'
 import { test } from 'node:test'
 import { BAD, BIN, folder } from './installed.js'
@@ -15,6 +16,15 @@ test('cmd passes wildcards and the exit code on', context => {
   assert.deepEqual([run.status, /--> (.*)/.exec(run.stdout)?.[1]], [1, 'a.ps1:2:1'])
 })
 
+test('a quoted folder may end in a backslash', context => {
+  const { start } = folder(context, { 'my scripts/a.ps1': BAD })
+  const run = start(process.execPath, [`"${BIN}" scan ".\\my scripts\\"`], {
+    argv0: 'node',
+    windowsVerbatimArguments: true,
+  })
+  assert.match(run.stdout, /--> my scripts\/a.ps1:2:1/)
+})
+
 test('functions run confined, and TypeScript is read', context => {
   const { noiex, found } = folder(context, {
     'f.js': 'export const twice = x => x * 2',
@@ -27,6 +37,20 @@ test('functions run confined, and TypeScript is read', context => {
 test('a program that reads plain text gets UTF-8, and no advice', context => {
   const run = folder(context).noiex(['expand', '--var', `name=${NAME}`], { input: '$name' })
   assert.deepEqual(run, { status: 0, stdout: NAME, stderr: '' })
+})
+
+test('a person at the console is told when captured text will be misread', context => {
+  const { start } = folder(context)
+  // Only a device can be a console. What is written to this one is sent to standard output.
+  const device = openSync('\\\\.\\NUL', 'w')
+  context.after(() => closeSync(device))
+  const pretend = `Object.assign(process.stderr, { isTTY: true, write: text => console.log(text) })`
+  const printed = text =>
+    start(process.execPath, ['--import', `data:text/javascript,${pretend}`, BIN, 'eval', text], {
+      stdio: ['pipe', 'pipe', device],
+    }).stdout
+  assert.match(printed(`'${NAME}'`), /code page is \d+[^]*\[Console\]::OutputEncoding/)
+  assert.equal(printed("'plain'"), 'plain\n')
 })
 
 test('PowerShell under code page 437 loads the module, and reads JSON rightly', context => {

@@ -31,6 +31,11 @@ test('a report does not replace a script under another spelling', context => {
   assert.equal(read('a.ps1'), BAD)
 })
 
+test('-o NUL keeps only the exit code', context => {
+  const { noiex, root } = folder(context, { 'a.ps1': BAD })
+  assert.deepEqual([noiex(['scan', '-o', 'NUL']).status, readdirSync(root)], [1, ['a.ps1']])
+})
+
 test('--fix keeps the line ends', context => {
   const { noiex, read } = folder(context, { 'a.ps1': 'param($x)\r\niex "Get-Item \'$x\'"\r\n' })
   assert.equal(noiex(['scan', '--fix']).status, 0)

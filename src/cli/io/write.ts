@@ -27,6 +27,9 @@ export function openOutput(path: string | undefined): Output {
     const inherited = /^\/dev\/(?:(stdout)|(stderr)|fd\/(\d+))$/.exec(path)
     if (inherited)
       return directOutput(path, inherited[1] ? 1 : inherited[2] ? 2 : Number(inherited[3]))
+    // Node would make a file of this name, which Windows' own programs cannot delete.
+    if (process.platform === 'win32' && /^nul:?$/i.test(path))
+      return directOutput(path, fs.openSync('\\\\.\\NUL', 'w'))
     refuseCommittedLinks(path)
     const existing = fs.statSync(path, { throwIfNoEntry: false })
     if (!existing || existing.isFile()) return new Replacement(path, existing)

@@ -49,12 +49,17 @@ async function subjectOf(paths: readonly string[], flags: ScanFlags): Promise<Su
   if (flags.diff && flags.format !== 'text')
     throw new CliError(`--diff prints a patch, so it cannot go with --format ${flags.format}`)
   if (!paths.includes('-') && flags.stdinFilename === undefined)
-    return paths.length > 0 ? paths : ['.']
+    return paths.length > 0 ? paths.map(asMeant) : ['.']
   if (paths.some(path => path !== '-') || flags.staged)
     throw new CliError('scan either standard input or files, not both')
   if (flags.fix && !flags.diff)
     throw new CliError('--fix cannot write to standard input: use --diff')
   return { name: flags.stdinFilename ?? '<stdin>', bytes: await readInput('-', MAX_SCANNED_BYTES) }
+}
+
+/** cmd and Windows PowerShell pass the folder `.\my scripts\` so that its last backslash becomes a quote, which no name holds. */
+function asMeant(path: string): string {
+  return process.platform === 'win32' ? path.replace(/(?<=.)"$/, '\\') : path
 }
 
 export async function scanShowingProgress(
