@@ -9,7 +9,7 @@ inputs:
     description: The files and folders to scan, one on each line.
     default: .
   format:
-    description: github (annotations), sarif, text, json, gitlab or junit.
+    description: github (annotations and a job summary), sarif, text, json, gitlab or junit.
     default: github
   output:
     description: A file to write the report to.
@@ -31,7 +31,7 @@ runs:
     - name: Build noiex
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --ignore-scripts --no-audit --no-fund && node tools/build.js
+      run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && node tools/build.js
 
     - name: Scan
       shell: bash

@@ -2,7 +2,7 @@
 import { located } from '../dotnet/failure.js'
 import { Budget } from '../sandbox/budget.js'
 import { resolveOptions, type Options } from '../sandbox/options.js'
-import { print } from './io/terminal.js'
+import { printJson } from './io/terminal.js'
 
 const SLICE = 2 ** 20
 const ESCAPED = /["\\\0-\x1f\ud800-\udfff]/
@@ -51,12 +51,12 @@ export function payForEscapes(result: unknown, { limits }: Options): void {
 }
 
 /** As JSON.stringify writes it, and a line feed. */
-export function printJson(root: unknown, indent = ''): void {
+export function printAsJson(root: unknown, indent = ''): void {
   let pending = ''
   function add(text: string): void {
     pending += text
     if (pending.length < SLICE) return
-    print(pending)
+    printJson(pending)
     pending = ''
   }
   function addString(text: string): void {
@@ -84,5 +84,5 @@ export function printJson(root: unknown, indent = ''): void {
     add(`${parts.length === 0 ? '' : margin}${isList ? ']' : '}'}`)
   }
   addValue(root, indent && '\n')
-  print(`${pending}\n`)
+  printJson(`${pending}\n`)
 }

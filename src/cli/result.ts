@@ -19,7 +19,7 @@ export function withinLimits<Result>(
   })
 }
 
-/** For `printJson`. */
+/** For `printAsJson`. */
 export function orderedJson(value: Value, runtime: Runtime): unknown {
   const textOf = (item: Value) => toText(item, runtime)
   if (value instanceof ArrayValue) return value.items.map(item => orderedJson(item, runtime))

@@ -1,6 +1,6 @@
 import { readData } from '../../jobs/data.js'
 import { inputName, readText } from '../io/read.js'
-import { payForEscapes, printJson } from '../json-output.js'
+import { payForEscapes, printAsJson } from '../json-output.js'
 import { Setup, type InputFlags } from '../options/setup.js'
 import { orderedJson, withinLimits } from '../result.js'
 
@@ -13,5 +13,5 @@ export async function runData(file: string | undefined, flags: InputFlags): Prom
     payForEscapes(result, options)
     return result
   })
-  printJson(json, '  ')
+  printAsJson(json, '  ')
 }

@@ -3,7 +3,7 @@ import { OptionError } from '../../sandbox/options.js'
 import { NoiexError } from '../../text/error.js'
 import { inputName, readText } from '../io/read.js'
 import { print } from '../io/terminal.js'
-import { payForEscapes, printJson } from '../json-output.js'
+import { payForEscapes, printAsJson } from '../json-output.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
 
 // Arithmetic with an operator that only calc has. PowerShell would take 2^3 for the name of a command.
@@ -33,7 +33,7 @@ export async function runEval(
         : error
     }
   })
-  if (flags.format === 'json') printJson({ type, text, value })
+  if (flags.format === 'json') printAsJson({ type, text, value })
   else print(`${text}\n`)
 }
 
