@@ -74,7 +74,7 @@ export function toBoolean(value: Value): boolean {
     (value instanceof DictionaryView && value.owner.type === 'Hashtable')
   )
     return true
-  if (value.items.length !== 1) return value.items.length > 1
+  if (value.count !== 1) return value.count > 1
   const [only] = value.items
   return only instanceof ArrayValue
     ? only.items.length > 0
@@ -133,6 +133,9 @@ export function toTimeSpan(value: Value, context: Context): TimeSpan {
 }
 
 export function toVersion(value: Value, context: Context): Version | null {
+  // $PSVersionTable.PSVersion is one. Its label is dropped.
+  const semantic = hostOf(value)?.className === 'SemanticVersion' && toText(value, context)
+  if (semantic) return toVersion(semantic.split(/[-+]/)[0], context)
   return value === null || value instanceof Version
     ? value
     : parsed(value, 'Version', parseVersion, context)

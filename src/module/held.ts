@@ -71,11 +71,20 @@ export class Handle implements Host {
     return tag === undefined ? undefined : this.answer('entry', tag)
   }
 
+  count(): number {
+    return this.answer('count', '') as number
+  }
+
+  item(place: number): Value | undefined {
+    return this.answer('item', String(place))
+  }
+
   text(format?: string, culture?: string): string {
     return this.answer('text', culture === undefined ? '' : `${culture}:${format}`) as string
   }
 
   equals(other: Value): boolean {
+    if (handleOf(other)?.kind === 'Withheld') return this.kind === 'Withheld' && withheld(this)
     if (handleOf(other) === this) return true
     const tag = this.kind === 'Object' ? this.owner.tagOf(other) : undefined
     return tag !== undefined && (this.answer('equals', tag) as boolean)
@@ -87,11 +96,12 @@ export class Handle implements Host {
 
   /** A list's items, or a dictionary's keys and values in turn. */
   contents(): Value[] {
+    if (this.kind === 'Withheld') withheld(this)
     const values = this.owner.ask(['contents', this.id]).map(tag => this.owner.read(tag) ?? null)
     const siblings = new Siblings()
     for (const value of values) {
       const handle = handleOf(value)
-      if (!handle || handle.siblings) continue
+      if (!handle || handle.siblings || handle.kind === 'Withheld') continue
       handle.siblings = siblings
       handle.place = siblings.handles.push(handle) - 1
     }
@@ -106,6 +116,7 @@ export class Handle implements Host {
   }
 
   private answer(question: string, argument: string): Value | undefined {
+    if (this.kind === 'Withheld') withheld(this)
     const topic = `${question} ${argument}`
     if (!this.answers?.has(topic)) {
       const asked = this.siblings?.from(this, topic) ?? [this]
@@ -116,8 +127,17 @@ export class Handle implements Host {
   }
 }
 
+export function withheld({ className }: Handle): never {
+  return fail(`this is a ${className}, which no text may read`, 'not-allowed')
+}
+
+/** Text that reads more items than this one by one is likely to read them all. */
+const MOST_SINGLES = 8
+
 class HeldList extends ArrayValue {
   readonly host: Host | undefined
+  private all: Value[] | undefined
+  private singles = 0
 
   constructor(
     readonly handle: Handle,
@@ -125,8 +145,22 @@ class HeldList extends ArrayValue {
   ) {
     super([], elementType)
     this.host = handle.kind === 'Array' ? undefined : handle
-    let items: Value[] | undefined
-    Object.defineProperty(this, 'items', { get: () => (items ??= handle.contents()) })
+    Object.defineProperty(this, 'items', { get: () => (this.all ??= handle.contents()) })
+  }
+
+  override get count(): number {
+    return this.isPiecemeal ? this.handle.count() : this.items.length
+  }
+
+  override at(place: number): Value | undefined {
+    if (!this.isPiecemeal || this.singles++ >= MOST_SINGLES) return this.items.at(place)
+    const { count } = this
+    if (place >= count || place < -count) return undefined
+    return this.handle.item(place < 0 ? place + count : place)
+  }
+
+  private get isPiecemeal(): boolean {
+    return this.all === undefined && this.handle.kind !== 'Collection'
   }
 
   override get type(): string {

@@ -22,6 +22,8 @@ export function index(target: Value, key: Value, listed: boolean, context: Conte
       ? (element(target, key, context) ?? null)
       : element(target, key, context)
   }
+  if (!hasElements(target) && hostOf(target))
+    return fail(`${describe(target)} takes only a single index here`, 'not-allowed')
   if (
     !hasElements(target) ||
     (isCustomObject(target) && key.items.some(each => typeof each !== 'string'))
@@ -61,7 +63,7 @@ function element(target: Value, key: Value, context: Context): Output {
     return isPlace(key) && (place === 0 || place === -1) ? target : undefined
   }
   if (target instanceof DictionaryView) return target.items[place]
-  if (target instanceof ArrayValue) return target.items.at(place)
+  if (target instanceof ArrayValue) return target.at(place)
   const unit = (target as string).at(place)
   return unit === undefined ? undefined : new Char(unit)
 }

@@ -123,7 +123,9 @@ export function ownProperty(target: Value, name: string, context: Context): Valu
   const found = membersOf(target).properties?.find(name) as Property<Value> | undefined
   if (found) return found.read(target, context)
   if (methodOf(target, name)) fail(`${name} is a method; call it: ${name}()`, 'not-allowed')
-  return isLeftOut(target, name) ? refuse(target, name) : undefined
+  return isLeftOut(target, name)
+    ? refuse(target, name)
+    : context.session?.addedProperty(target, name)
 }
 
 /** The name of a property that the value has, as .NET or the text that made it spells it. */
