@@ -122,7 +122,8 @@ export class Demand {
 
 /** Whether the value is, in part, all that some unfollowed call may have given. */
 export function isMarked(value: Value): boolean {
-  const isMark = ([only, more]: Text): boolean => !more && isHole(only) && !!only.origin.pending
+  const isMark = (text: Text): boolean =>
+    text.length === 1 && isHole(text[0]) && !!text[0].origin.pending
   return value.some(atom => isTainted(atom) && atom.texts.some(isMark))
 }
 

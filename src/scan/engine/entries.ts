@@ -55,9 +55,11 @@ export interface EntryResult {
 /** What passes through this many public functions has been reported at each of them. */
 const MAX_OPEN_LEVELS = 3
 const MAX_RUNS = 12
-const REFINING_STEPS = { code: 60_000, other: 25_000 }
+const REFINING_STEPS = { code: 25_000, other: 10_000 }
 /** In characters. A longer routine gets a thorough run for the sinks that run code, and a quick one for the rest. */
 const SHORT_ROUTINE = 2_000
+/** In characters. A routine that calls itself is run until no further input leaks, unless it is longer. */
+const SHORT_RECURSION = 10_000
 /** Text is followed through this many calls to a sink that runs no code. */
 const MAX_LESSER_CALLS = 2
 
@@ -119,8 +121,17 @@ export class Entries<Routine extends object> {
     return this.program.callersOf(routine).filter(caller => this.program.addsTo(caller, routine))
   }
 
-  /** A stack of its own, as a chain of calls can be thousands long. */
   private resultOf(routine: Routine): EntryResult {
+    try {
+      return this.results.get(routine) ?? this.workOut(routine)
+    } finally {
+      // An analysis that has thrown cannot go on, and must not fail those that are asked for later.
+      this.waiting.clear()
+    }
+  }
+
+  /** A stack of its own, as a chain of calls can be thousands long. */
+  private workOut(routine: Routine): EntryResult {
     const stack = [routine]
     for (let next; (next = stack.at(-1)) && !this.results.has(routine);) {
       if (!this.waiting.has(next)) {
@@ -235,7 +246,7 @@ export class Entries<Routine extends object> {
     return waiting.sensitivity
   }
 
-  /** In a cycle of calls, what was worked out from too little is dropped. A routine that is short, or calls itself, is then run again. */
+  /** In a cycle of calls, what was worked out from too little is dropped. A short routine is then run again. */
   private isOutdated(routine: Routine): boolean {
     const waiting = this.waiting.get(routine)!
     if (waiting.usedWeight >= waiting.sensitivity.weight) return false
@@ -245,7 +256,7 @@ export class Entries<Routine extends object> {
       if (this.program.sizeOf(dependent) > SHORT_ROUTINE) this.redone.add(dependent)
     }
     waiting.usedWeight = Infinity
-    return waiting.callsItself === true || this.program.sizeOf(routine) <= SHORT_ROUTINE
+    return this.program.sizeOf(routine) <= (waiting.callsItself ? SHORT_RECURSION : SHORT_ROUTINE)
   }
 
   /** Each input that leaks is left to callers, or goes into `state`. Says whether any has gone there. */

@@ -10,7 +10,7 @@ import type { Project } from '../../project/project.js'
 import { runEntry } from './entry.js'
 import type { Surroundings } from './interpreter/context.js'
 import { isTest } from './program/files.js'
-import { isAmongTests, pathOf } from './program/links.js'
+import { isTestOf, pathOf } from './program/links.js'
 import { codeSizeOf, sizeOf, type Outline, type Routine } from './program/outline.js'
 import { Workspace } from './program/workspace.js'
 import type { Script } from './script.js'
@@ -86,7 +86,7 @@ export const analyzerOf = (project: Project): Analyzer => new Analyzer(project)
 
 /** Loops are what takes the time. A file's own functions are worth more of it, and what a test calls none. */
 function costOf(callee: Routine, entry: Routine): number {
-  if (isAmongTests(entry) && !isAmongTests(callee)) return Infinity
+  if (isTestOf(entry, callee)) return Infinity
   const size = codeSizeOf(callee)
   return callee.hasLoop && callee.outline !== entry.outline ? size : size / 10
 }

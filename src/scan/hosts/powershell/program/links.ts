@@ -114,7 +114,7 @@ export class Links {
           ? []
           : this.files.loadersOf(path).flatMap(each => this.outlineAt(each) ?? [])
       return loaders.flatMap(({ routines }) =>
-        routines.filter(each => this.calleesOf(each).includes(routine)),
+        routines.filter(each => !isTestOf(each, routine) && this.calleesOf(each).includes(routine)),
       )
     }
     const names = new Set([key])
@@ -130,7 +130,7 @@ export class Links {
       }
     }
     callers.delete(routine)
-    return [...callers]
+    return [...callers].filter(caller => !isTestOf(caller, routine))
   })
 
   /** Whether the routine has the function's name as a string, by which anything may call it. */
@@ -254,5 +254,7 @@ export class Links {
   }
 }
 
-export const isAmongTests = ({ outline }: Routine): boolean =>
-  TEST_FOLDER.test(pathOf(outline) ?? '')
+const isAmongTests = ({ outline }: Routine): boolean => TEST_FOLDER.test(pathOf(outline) ?? '')
+
+export const isTestOf = (caller: Routine, callee: Routine): boolean =>
+  isAmongTests(caller) && !isAmongTests(callee)

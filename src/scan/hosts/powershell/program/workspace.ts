@@ -11,7 +11,7 @@ import { partsOfId, variableName } from '../names.js'
 import { classOfCommand, type SinkClass } from './candidates.js'
 import { isExported, listingOf, type Listing } from './exports.js'
 import { indexOf, isModuleFile, isTest } from './files.js'
-import { isAmongTests, Links, pathOf } from './links.js'
+import { isTestOf, Links, pathOf } from './links.js'
 import { codeSizeOf, type Routine } from './outline.js'
 import { mayName } from './usage.js'
 
@@ -121,7 +121,7 @@ export class Workspace extends Links {
   /** A public function is run with outside text anyway. A call adds the line to mend, or a worse source. */
   addsTo(caller: Routine, callee: Routine): boolean {
     if (caller.outline !== callee.outline && isTest(pathOf(caller.outline) ?? '')) return false
-    if (isAmongTests(caller) && !isAmongTests(callee) && this.isOpen(callee)) return false
+    if (isTestOf(caller, callee)) return false
     return !this.reportsItself(callee) || this.readsStrangers(caller)
   }
 
