@@ -57,6 +57,7 @@ function Get-PropertyTag([hashtable] $Call, [System.Collections.IList] $Objects,
         elseif ($null -eq $member) { $instead[$values.Count] = 'None:' }
         elseif ($refusal) { $instead[$values.Count] = "Refused:$refusal" }
         else { $value = $member.Value }
+        if ($null -eq $value -and $value -is [psobject]) { $instead[$values.Count] = 'Nothing:' }
         $values.Add($value)
     }
     $tags = @(ConvertTo-Tag $Call $values)
@@ -100,7 +101,12 @@ function Get-EntryTag([hashtable] $Call, $Table, $Key) {
         if ($null -eq $Key) { return 'None:' }
     }
     if (-not ([System.Collections.IDictionary] $Table).Contains($Key)) { return 'None:' }
-    ConvertTo-Tag $Call (, ([System.Collections.IDictionary] $Table).get_Item($Key))
+    Get-ItemTag $Call $Table $Key
+}
+
+function Get-ItemTag([hashtable] $Call, [System.Collections.IDictionary] $Table, $Key) {
+    $value = ([System.Collections.IDictionary] $Table).get_Item($Key)
+    if ($null -eq $value -and $value -is [psobject]) { 'Nothing:' } else { ConvertTo-Tag $Call (, $value) }
 }
 
 function Get-ElementTag([hashtable] $Call, $Object, $Key) {

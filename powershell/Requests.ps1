@@ -50,6 +50,7 @@ function Invoke-Sandbox([System.Management.Automation.PSCmdlet] $Cmdlet, [string
     }
     if ($call.DependsOnCulture) {
         $script:HasWarnedOfCulture = $true
+        $WarningPreference = $Cmdlet.GetVariableValue('WarningPreference')
         $Cmdlet.WriteWarning("This text is worked out in the invariant culture, and this session's ($culture) would give another result. " +
             "Add -Culture (Get-Culture) to follow the session, or -Culture '' to keep the result. This is said only once.")
     }
@@ -75,6 +76,8 @@ function Write-Refusal([System.Management.Automation.PSCmdlet] $Cmdlet, [string[
     # A try/catch around Invoke-Expression must still catch after the name is changed. In a pipeline, the other items go on.
     $invocation = $Cmdlet.MyInvocation
     if ($invocation.ExpectingInput -or $invocation.BoundParameters.ContainsKey('ErrorAction')) {
+        # A module's commands would otherwise follow only the global preference.
+        $ErrorActionPreference = $Cmdlet.GetVariableValue('ErrorActionPreference')
         $Cmdlet.WriteError($record)
     } else {
         $Cmdlet.ThrowTerminatingError($record)

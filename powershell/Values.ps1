@@ -11,7 +11,7 @@ $script:SandboxEnums = @{
 function ConvertTo-Tag([hashtable] $Call, [System.Collections.IList] $Values) {
     $Call.Sent.Add($Values)
     foreach ($value in $Values) {
-        if ($null -eq $value) { if ($value -is [psobject]) { 'Nothing:' } else { 'Null:' }; continue }
+        if ($null -eq $value) { 'Null:'; continue }
         if ($value -is [string]) { 'String:' + $value; continue }
         $type = $value.GetType()
         $kind = $script:Kinds[$type]
@@ -91,7 +91,9 @@ function ConvertFrom-Tag([hashtable] $Call, [System.Collections.Queue] $Tags) {
         }
     }
     if ($script:Types.ContainsKey($kind)) { return [Convert]::ChangeType($text, $script:Types[$kind], $script:Invariant) }
-    $table = if ($kind -eq 'Hashtable') { @{} } else { [ordered] @{} }
+    $table = if ($kind -eq 'Hashtable') { @{} }
+    elseif ($kind -eq 'CaseSensitiveTable') { [System.Collections.Specialized.OrderedDictionary]::new([StringComparer]::Ordinal) }
+    else { [ordered] @{} }
     for ($left = [int] $text; $left -gt 0; $left--) { $table.Add((ConvertFrom-Tag $Call $Tags), (ConvertFrom-Tag $Call $Tags)) }
     if ($kind -eq 'PSCustomObject') { [pscustomobject] $table } else { $table }
 }

@@ -22,13 +22,15 @@ function Test-Allowed([string] $Name, [string[]] $Patterns) {
 function Get-VariableTag([hashtable] $Call, [string] $Name, [string] $Scope) {
     $given = $Call.Variable
     if ($given -is [System.Collections.IDictionary]) {
-        if (([System.Collections.IDictionary] $given).Contains($Name)) { return ConvertTo-Tag $Call (, $given[$Name]) }
-        foreach ($entry in $given.GetEnumerator()) { if ($Name -eq $entry.Key) { return ConvertTo-Tag $Call (, $entry.Value) } }
+        if (([System.Collections.IDictionary] $given).Contains($Name)) { return Get-ItemTag $Call $given $Name }
+        foreach ($entry in $given.GetEnumerator()) { if ($Name -eq $entry.Key) { return Get-ItemTag $Call $given $entry.Key } }
     } elseif ($null -ne $given -and $null -ne $given.PSObject.Properties[$Name]) {
         return Get-PropertyTag $Call (, $given) $Name
     }
     $variable = Get-AllowedVariable $Call $Name $Scope
     if ($null -eq $variable) { return 'None:' }
+    # What a command that wrote nothing leaves behind. It would become a plain $null on the way into a function.
+    if ($null -eq $variable.Value -and $variable.Value -is [psobject]) { return 'Nothing:' }
     $tag = ConvertTo-Tag $Call (, $variable.Value)
     # To a wildcard, what is withheld is not there.
     if ($tag.StartsWith('Withheld:') -and $Call.Allowed.Variables -notcontains $Name) { 'None:' } else { $tag }

@@ -1,6 +1,7 @@
 // The PowerShell session that made one request, as the sandbox sees it. powershell/Answers.ps1 is the other side.
 import { isScalarType, tagScalar, untagScalar } from '../cli/batch/tagged-scalars.js'
 import { asVariable } from '../cli/options/argument.js'
+import type { Output } from '../dotnet/collections.js'
 import { fail } from '../dotnet/failure.js'
 import { TimeZone } from '../dotnet/time/zone.js'
 import { ArrayValue, Dictionary, EnumValue, type Enumeration, type Value } from '../dotnet/value.js'
@@ -18,6 +19,7 @@ export class Caller extends Session implements Owner {
   /** By the note's name, then by the tag of the value that has it. Any other answer may bring more values. */
   readonly #notes = new Map<string, Map<string, Set<string>>>()
   #usedCulture = false
+  #readNothing = false
 
   constructor(exchange: Exchange) {
     super()
@@ -67,6 +69,12 @@ export class Caller extends Session implements Owner {
     return tag === undefined ? undefined : this.read(tag)
   }
 
+  asOutput(read: Output): Output {
+    const isNothing = read === null && this.#readNothing
+    this.#readNothing = false
+    return isNothing ? undefined : read
+  }
+
   noteCulture(): void {
     this.#usedCulture = true
   }
@@ -77,6 +85,7 @@ export class Caller extends Session implements Owner {
   }
 
   read(tag: string): Value | undefined {
+    this.#readNothing = tag === 'Nothing:'
     if (tag.startsWith('String:')) return tag.slice('String:'.length)
     const colon = tag.indexOf(':')
     const text = tag.slice(colon + 1)

@@ -1,10 +1,12 @@
 // The requests of Invoke-SafeExpression, Expand-SafeString and ConvertFrom-FieldList.
 import { describe } from '../dotnet/convert.js'
 import { fail, Failure } from '../dotnet/failure.js'
+import { CaseSensitiveTable } from '../dotnet/results.js'
 import { ArrayValue, Dictionary, type Value } from '../dotnet/value.js'
 import { evaluateValue } from '../jobs/evaluate.js'
 import { expand, type ExpandOptions } from '../jobs/expand.js'
 import { parseFields } from '../jobs/fields.js'
+import { parse } from '../powershell/parse.js'
 import { Budget, DEFAULT_LIMITS } from '../sandbox/budget.js'
 import { OptionError, resolveOptions } from '../sandbox/options.js'
 import { NoiexError } from '../text/error.js'
@@ -16,7 +18,15 @@ import { fieldsOf, type Exchange, type Message } from './message.js'
 type Job = (sources: readonly string[], options: ExpandOptions) => Value
 
 const JOBS: Readonly<Record<string, Job>> = {
-  eval: ([source], options) => evaluateValue(source, options),
+  eval([source], options) {
+    try {
+      return evaluateValue(source, options)
+    } catch (error) {
+      if (error instanceof NoiexError && error.code === 'syntax' && isOnlyComments(source))
+        return new ArrayValue([])
+      throw error
+    }
+  },
   fields: ([source]) => new ArrayValue(parseFields(source)),
   expand(lines, options) {
     if (lines.length === 1) return expand(lines[0], options)
@@ -35,6 +45,12 @@ const JOBS: Readonly<Record<string, Job>> = {
     })
     return new ArrayValue(expanded)
   },
+}
+
+function isOnlyComments(source: string): boolean {
+  const { ast, errors } = parse(source)
+  const { endBlock } = ast
+  return errors.length === 0 && endBlock?.unnamed === true && endBlock.statements.length === 0
 }
 
 /** The library's words for its options, and the module's. */
@@ -62,7 +78,10 @@ export function serveSandbox(request: Message, exchange: Exchange): Message {
   if (delimiters) options.delimiters = delimiters
   for (const name in texts) options[name] = texts[name]![0]
   const replyWith = (given: ExpandOptions) =>
-    replyOf(() => tagsOf(JOBS[request[0]](source, given), caller))
+    replyOf(() => {
+      const output = caller.asOutput(JOBS[request[0]](source, given))
+      return tagsOf(output === undefined ? new ArrayValue([]) : output, caller)
+    })
 
   const reply = replyWith(options)
   if (sessionCulture && caller.usedCulture && isKnown(sessionCulture[0])) {
@@ -120,7 +139,8 @@ function tagsOf(root: Value, caller: Caller): Message {
       tags.push(`Array:${value.items.length} ${value.elementType}`)
       for (const item of value.items) add(item, depth + 1)
     } else if (value instanceof Dictionary) {
-      tags.push(`${value.type}:${value.size}`)
+      const type = value instanceof CaseSensitiveTable ? 'CaseSensitiveTable' : value.type
+      tags.push(`${type}:${value.size}`)
       for (const entry of value.entries()) {
         // The session would ask it for its hash code.
         if (handleOf(entry.key)) fail(`a ${describe(entry.key)} cannot be a key`, 'not-allowed')

@@ -1,3 +1,4 @@
+import type { Output } from '../dotnet/collections.js'
 import type { Value } from '../dotnet/value.js'
 
 /**
@@ -17,6 +18,8 @@ export abstract class Session {
   abstract environmentVariable(name: string): string | undefined
   /** A property that the session has put on a string, a number or a date, as Get-Content does on each line. */
   abstract addedProperty(value: Value, name: string): Value | undefined
+  /** For what has just been read. After `$found = Get-Item none*`, the variable holds no output, which is not quite `$null`. */
+  abstract asOutput(read: Output): Output
   /** A message. `listed` is the name, after `env:` if it is one of the environment's. */
   abstract whyMissing(listed: string): string
   /** Called when the result may depend on the culture. */

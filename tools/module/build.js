@@ -1,4 +1,5 @@
 // Writes build/Noiex: the PowerShell module, with all that it needs. It takes Jint from NuGet, and so needs the .NET 10 SDK.
+import console from 'node:console'
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { bundleForJint, bundleForNode } from './bundles.js'
 import { buildEngines } from './engines.js'

@@ -1,8 +1,10 @@
 // Jint and our host for it, once for each kind of PowerShell. powershell/Engine.ps1 chooses among the folders.
 import { spawn } from 'node:child_process'
+import console from 'node:console'
 import { once } from 'node:events'
 import { cpSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import process from 'node:process'
 
 const PROJECT = 'src/module/engine/Noiex.Engine.csproj'
 const WORK = resolve('build/dotnet')

@@ -8,6 +8,7 @@ import { errorAt } from '../../text/error.js'
 import type { Span } from '../../text/position.js'
 import { overLimit } from '../budget.js'
 import { OptionError, type Settings } from '../options.js'
+import { Session } from '../session.js'
 import { collecting, type Jump, type Run, type Runtime, type Writer } from './runtime.js'
 import { permitFor, type NodePermit } from './syntax.js'
 
@@ -21,6 +22,13 @@ const PASSING_ON: ReadonlySet<Node['kind']> = new Set([
   'CommandExpression',
   'IfStatement',
   'DataStatement',
+])
+
+/** And these, where a session has stored no output in what they read. */
+const READING: ReadonlySet<Node['kind']> = new Set([
+  'VariableExpression',
+  'MemberExpression',
+  'IndexExpression',
 ])
 
 const STEPS_PER_PART = 10
@@ -106,11 +114,17 @@ export class Compiler {
 
   output(node: Node): Run<Output> {
     const { compile, write, nests } = this.permit(node)
-    return this.nested(nests, () =>
+    const run = this.nested(nests, () =>
       compile
         ? compile(node as never, this)
         : collecting(this.apart(() => write!(node as never, this))),
     )
+    if (!this.readsSession(node)) return run
+    return runtime => runtime.session!.asOutput(run(runtime))
+  }
+
+  private readsSession({ kind }: Node): boolean {
+    return Session.is(this.settings.vars) && READING.has(kind)
   }
 
   value(node: Node): Run {
@@ -118,6 +132,7 @@ export class Compiler {
     const canBeEmpty =
       this.isExtended ||
       PASSING_ON.has(node.kind) ||
+      this.readsSession(node) ||
       (node.kind === 'BinaryExpression' && node.operator === '??')
     return canBeEmpty ? runtime => run(runtime) ?? null : (run as Run)
   }

@@ -1,7 +1,7 @@
 import { unrolled } from '../../dotnet/collections.js'
 import { fail, located } from '../../dotnet/failure.js'
 import { toText } from '../../dotnet/text.js'
-import { typeName, type Value } from '../../dotnet/value.js'
+import { ArrayValue, typeName, type Value } from '../../dotnet/value.js'
 import type { ScriptBlock } from '../../powershell/ast.js'
 import { parse } from '../../powershell/parse.js'
 import { toHost, toJson } from '../host-values.js'
@@ -78,7 +78,11 @@ function compileScript(script: ScriptBlock, compiler: Compiler): Run {
   const isLocalisation = compiler.isDataFile && body.statements.every(readsStringData)
   if (second && !EXPRESSIONS.includes(profile) && !isLocalisation)
     compiler.refuse(`the ${profile} profile takes one value, and this is a second`, second)
-  if (!second && body.traps.length === 0 && !isSilent(first)) return compiler.value(first)
-  const run = compileStatements(body, compiler)
-  return runtime => run(runtime) ?? null
+  const isSingle = !second && body.traps.length === 0 && !isSilent(first)
+  const run = isSingle ? compiler.output(first) : compileStatements(body, compiler)
+  return runtime => {
+    const output = run(runtime)
+    // A session writes the result to its pipeline, where no output is not $null.
+    return output === undefined && runtime.session ? new ArrayValue([]) : (output ?? null)
+  }
 }

@@ -51,6 +51,18 @@ Test-That 'in a pipeline, the items after a refusal go on' {
     Assert-Same ($results, $failures.Count) ((1, 3), 1)
 }
 
+Test-That "in a pipeline, a refusal follows the caller's preference" {
+    $ErrorActionPreference = 'SilentlyContinue'
+    Assert-Same ('1 +', '3' | Invoke-SafeExpression) 3
+    $ErrorActionPreference = 'Stop'
+    Assert-Refused { '1 +', '3' | Invoke-SafeExpression } syntax ''
+}
+
+Test-That 'a comment gives no output' {
+    Assert-Same @('# rates', '<# a #>', '1 # one' | Invoke-SafeExpression -Profile math) @(1)
+    Assert-Same @('# rates', '<# a #>', '$null' | Invoke-SafeExpression) @($null)
+}
+
 Test-That 'a template may be an array of lines' {
     $name = 'Ada'
     Assert-Same (Expand-SafeString ('Dear $name,', '', '$(if ($name) {', '"yes" })', 'end') -Allow name) ('Dear Ada,', '', 'yes', 'end')
@@ -66,6 +78,7 @@ Test-That "messages name the module's parameters, and no flag" {
     Assert-Refused { Expand-SafeString '${env:A(x86)}' } unknown-name "add -Allow 'env:A\(x86\)'"
     Assert-Refused { Expand-SafeString '$servr' -Allow * } unknown-name "did you mean 'server'"
     Assert-Refused { Expand-SafeString '$nowhere' -Allow * } unknown-name 'add -Missing empty'
+    Assert-Refused { Invoke-SafeExpression '1 | Sort-Object' } not-allowed '-Profile extended allows it'
     Assert-Refused { Invoke-SafeExpression 1 -Pattern '(' } not-allowed '^-Pattern is not'
     Assert-Refused { Invoke-SafeExpression '"a" * 1e9' } limit '^this needs more than \d+ bytes \(line'
 }

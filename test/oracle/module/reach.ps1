@@ -40,6 +40,15 @@ foreach ($subject in $withheld.Keys) {
     }
 }
 
+Test-That 'no loop or pipeline reaches what is withheld' {
+    $table, $object = @{ Login = $login }, [pscustomobject] @{ Login = $login.GetNetworkCredential() }
+    foreach ($text in '$table | ConvertTo-Json', '$object | ConvertTo-Json', '$object.Login | ForEach-Object Password', '$object | Select-Object -ExpandProperty Login',
+        '$object.Login | Select-Object *', '$object.Login | Where-Object Password -like h*', '$table.GetEnumerator() | ForEach-Object { $_.Value.UserName }',
+        '($object.Login | Group-Object Password).Name', 'foreach ($each in $table.Values) { "$each" }', '($object | Select-Object *).Login.Password') {
+        Assert-Refused { Invoke-SafeExpression $text -Allow * -Profile extended } not-allowed ''
+    }
+}
+
 Test-That 'a property does not lead to what is withheld' {
     $file = Get-Item $Scratch
     $record = try { throw 'why' } catch { $_ }
@@ -64,8 +73,9 @@ Test-That 'no method of an object is called' {
     $list, $object, $names = ($it, $other), [pscustomobject] @{ It = $it }, [System.Collections.Specialized.NameValueCollection]::new()
     foreach ($text in '$it.Trim()', '$list.Trim()', '$it.Trim', '$it.ToString()', '"$it"', '"$list"', '"$object"', '"{0:x}" -f $it', '$it[0]', '$it.Item', '$it -eq 1',
         '$it -lt $other', '$list -contains 1', '"a" -eq $it', '$guid -eq $it', '$it.Equals(1)', '$table[$it]', '$byName[$it]', '$names[$it]', '$table.ContainsKey($it)',
-        '@{ $it = 1 }', '@{ a = @{ $it = 1 } }', '[int] $it', '$list -join ","') {
-        $null = Invoke-SafeExpression $text -Allow * -ErrorAction Ignore
+        '@{ $it = 1 }', '@{ a = @{ $it = 1 } }', '[int] $it', '$list -join ","', '$list | ForEach-Object Trim', '$list.ForEach("Trim")', '$list | Sort-Object',
+        '$list | Group-Object', '$list | Select-Object -Unique', '$list | Measure-Object -Maximum', '$list | ConvertTo-Json', 'switch ($it) { 1 { } }') {
+        $null = Invoke-SafeExpression $text -Allow * -Profile extended -ErrorAction Ignore
         if ($calls.Count -gt 0) { throw "$text called $calls" }
     }
 }

@@ -31,6 +31,8 @@ $csv = 'Name,Count', 'a,2', 'b,3' | ConvertFrom-Csv
 $groups = $csv | Group-Object Name
 $match = [regex]::Match('ab12', '(\d)(\d)')
 $pair = [Tuple]::Create(1, 'a')
+$found = Get-ChildItem (Join-Path $Scratch none*)
+$report = [pscustomobject] @{ Found = $found; Table = @{ Found = $found; Null = $null } }
 $force = [switch] $true
 $summer, $winter = [datetime] '2024-07-01 12:00', [datetime] '2024-01-01 12:00'
 $moment = [DateTimeOffset] '2024-07-01T12:00:00+02:00'
@@ -52,6 +54,12 @@ $texts = [ordered] @{
         '[int] $job.State', '"{0:D} {0}" -f $job.State', '$job.Rights -band "Write"', '$job.Rights -bor 4', '"$job"'
     'collections' = '$config.Name', '$config.Sub["X"]', '$config.Count', '$names[-1]', '$names.IndexOf("b")', '$names + "c"', '"$names"', '$set -contains 2',
         '$nested[9..0][0][0]', '"$nested $($nested[0][1]) $($nested[1][1]) $($nested[2].Count) $($nested[3][-1])"', '$byNumber["1"]', '$exact.K', '$exact["k"]'
+    'no output' = '$found', 'if ($false) { 1 }', '@($found).Count', '@($report.Found).Count', '@($report.Table["Found"]).Count', '@($report.Table.Null).Count',
+        '@($found.Name).Count', '$null -eq $found'
+    'pipelines' = '$files | Sort-Object Name | Select-Object -First 1 Name, Extension', '$csv | Where-Object Name -eq none', '$found | ForEach-Object { 1 }',
+        'foreach ($each in $table) { $each.Id }', '$xml.c.s | Where-Object p -eq 81 | ForEach-Object n', '($files | Measure-Object Length -Sum).Sum',
+        'switch ($job.State) { Running { 1 } }', '$csv | ConvertTo-Json -Compress', '$all = $names; $all += "c"; $all; $names.Count',
+        '($csv | Group-Object Name)[1].Group', '$i = 0; while ($i -lt 12) { $nested[$i++ % 2][1] }'
     'local time' = '$summer.ToUniversalTime()', '$winter.ToString("zzz")', '$summer.IsDaylightSavingTime()', 'Get-Date -Format zzz',
         '[math]::Round(([datetime]::Now - [datetime]::UtcNow).TotalHours) + 0.0', '[datetime] "2024-07-01T12:00:00Z"'
 }
@@ -62,8 +70,9 @@ $zone, $env:TZ = $env:TZ, 'America/New_York'
 foreach ($subject in $texts.Keys) {
     foreach ($text in $texts[$subject]) {
         Test-That "reads ${subject}: $text" {
-            Assert-Same @(Invoke-SafeExpression $text -Allow *) @(Invoke-Expression $text)
-            Assert-Same (Expand-SafeString "<`$($text)>" -Allow *) $ExecutionContext.InvokeCommand.ExpandString("<`$($text)>")
+            $more = if ($subject -eq 'pipelines') { @{ Profile = 'extended' } } else { @{} }
+            Assert-Same @(Invoke-SafeExpression $text -Allow * @more) @(Invoke-Expression $text)
+            Assert-Same (Expand-SafeString "<`$($text)>" -Allow * @more) $ExecutionContext.InvokeCommand.ExpandString("<`$($text)>")
         }
     }
 }
@@ -74,4 +83,17 @@ Test-That 'what cannot be given exactly is refused' {
     $grid = [int[, ]]::new(2, 2)
     $twice = 1, 2 | ForEach-Object { 'same' | Add-Member Place $_ -PassThru }
     foreach ($text in '$grid[0, 1]', '$row["Id", "Name"]', '$table.Count', '$twice.Place') { Assert-Refused { Invoke-SafeExpression $text -Allow * } not-allowed '' }
+}
+
+Test-That "a text's own variables are not the caller's, and it changes none of the caller's data" {
+    $count = 1
+    Assert-Same ((Invoke-SafeExpression '$count += 1; $count' -Allow * -Profile extended), $count) (2, 1)
+    foreach ($text in '$config.Name = 1', '$server.Port = 1', '$nested[0] = 1', '$script:count = 1') {
+        Assert-Refused { Invoke-SafeExpression $text -Allow * -Profile extended } not-allowed ''
+    }
+}
+
+Test-That 'keys that differ only in case come back' {
+    $keys = Invoke-SafeExpression '$json | ConvertFrom-Json -AsHashtable' @{ json = '{"b":1,"B":2}' } -Profile extended
+    Assert-Same ($keys['b'], $keys['B']) (1l, 2l)
 }
