@@ -2,7 +2,7 @@ import js from '@eslint/js'
 import typescript from 'typescript-eslint'
 
 export default typescript.config(
-  { ignores: ['dist', '.pwsh', '.sarif', '.windows', '.clients', 'corpus'] },
+  { ignores: ['dist', '.pwsh', '.sarif', 'corpus'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -30,7 +30,7 @@ async function tablesIn(folder: string): Promise<Permits[]> {
     .filter(file => file.endsWith('.ts'))
   const ordered = new Set([...LEADING.filter(file => files.includes(file)), ...files.sort()])
   const modules = await Promise.all(
-    [...ordered].map(file => import(fileURLToPath(new URL(file, base))) as Promise<object>),
+    [...ordered].map(file => import(new URL(file, base).href) as Promise<object>),
   )
   const byTitle = (a: Permits, b: Permits) => (a.scope.title < b.scope.title ? -1 : 1)
   return [

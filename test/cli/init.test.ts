@@ -2,7 +2,7 @@ import { existsSync, readdirSync, symlinkSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { withAdded } from '../../src/cli/init/yaml.js'
-import { BAD, ENV, Folder } from '../scan/folder.js'
+import { BAD, Folder } from '../scan/folder.js'
 import { HAS } from '../system.js'
 
 const STRANGER = 'iex (Get-Content C:/in/job.txt)\n'
@@ -10,10 +10,8 @@ const HOOK = '.git/hooks/pre-commit'
 const IN_PROJECT = { 'node_modules/noiex/package.json': '{}' }
 const WORKFLOW = { '.github/workflows/build.yml': 'on: push\n' }
 
-/** Without the user's own settings, which may name a folder of hooks. */
-const env = { ...ENV, GIT_CONFIG_GLOBAL: 'nowhere', GIT_CONFIG_NOSYSTEM: '1' }
-const init = (folder: Folder) => folder.noiex(['init', '--yes'], { env })
-const answer = (folder: Folder, input: string) => folder.noiex(['init'], { env, input })
+const init = (folder: Folder) => folder.noiex(['init', '--yes'])
+const answer = (folder: Folder, input: string) => folder.noiex(['init'], { input })
 const written = (folder: Folder) => [
   ...(folder.git('status', '--porcelain', '-uall').match(/(?<=^.. ).*/gm) ?? []),
   ...(existsSync(folder.path(HOOK)) ? [HOOK] : []),
@@ -21,7 +19,7 @@ const written = (folder: Folder) => [
 
 test('from any folder, it sets the repository up so that only a new finding stops a commit', () => {
   const folder = Folder.repository({ 'a.ps1': BAD, 'sub/b.ps1': BAD })
-  expect(folder.noiex(['init', '-y'], { env, cwd: folder.path('sub') }).status).toBe(0)
+  expect(folder.noiex(['init', '-y'], { cwd: folder.path('sub') }).status).toBe(0)
   expect(written(folder)).toEqual(['noiex-baseline.json', 'noiex.json', HOOK])
   expect(folder.report().summary).toMatchObject({ errors: 0, baselined: 2 })
   folder.write({ 'a.ps1': `# moved\n${BAD}` }).commit()

@@ -9,7 +9,8 @@ import { failure } from './failure.js'
 
 /** Runs a module in a new Node, where `noiex` is the built package, and returns what it prints as JSON. */
 function inNode(flags, code) {
-  const run = spawnSync(process.execPath, [...flags, '--input-type=module', '-e', code], {
+  const run = spawnSync(process.execPath, [...flags, '--input-type=module'], {
+    input: code,
     encoding: 'utf8',
   })
   expect(run.stderr).toBe('')

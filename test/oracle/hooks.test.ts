@@ -1,13 +1,11 @@
 // The real hook managers, which tools/install/clients installs.
 import { execFileSync } from 'node:child_process'
 import { symlinkSync } from 'node:fs'
-import { delimiter, resolve } from 'node:path'
-import { beforeAll, expect, test } from 'vitest'
+import { delimiter, join } from 'node:path'
+import { expect, test } from 'vitest'
 import { BAD, BIN, ENV, Folder, GOOD } from '../scan/folder.js'
 
-const MANAGERS = resolve(process.env.NOIEX_CLIENTS ?? '.clients', 'hooks')
-
-beforeAll(() => void execFileSync('tools/install/clients'))
+const MANAGERS = join(execFileSync('tools/install/clients', { encoding: 'utf8' }).trim(), 'hooks')
 
 function shellIn(folder: Folder, ...path: string[]) {
   const PATH = [...path, MANAGERS, ENV.PATH].join(delimiter)

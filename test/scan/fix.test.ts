@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, statSync, watch } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { patchOf } from '../../src/report/patch.js'
+import { HAS } from '../system.js'
 import {
   SAFE,
   script,
@@ -201,7 +202,7 @@ describe('on disk', () => {
       1, 0,
     ])
     expect(readFileSync(folder.path('a.ps1'))).toEqual(encoded(AFTER))
-    expect(statSync(folder.path('a.ps1')).mode & 0o777).toBe(0o750)
+    if (HAS.fileModes) expect(statSync(folder.path('a.ps1')).mode & 0o777).toBe(0o750)
   })
 
   test('leaves a damaged file alone, and fixes the others', () => {
@@ -235,7 +236,7 @@ describe('on disk', () => {
   test('--diff changes nothing, and git can apply its patch', () => {
     const files = {
       'a b.ps1': `\ufeff${BEFORE}`,
-      'é"\n.ps1': BEFORE.trimEnd(),
+      [HAS.anyFileName ? 'é"\n.ps1' : 'é.ps1']: BEFORE.trimEnd(),
       'old.ps1': Buffer.from(BEFORE, 'latin1'),
     }
     const folder = new Folder(files)
@@ -257,7 +258,7 @@ describe('on disk', () => {
     expect(folder.read('a')).toBe(after)
   })
 
-  test('an interrupt leaves each file whole, and nothing beside them', async () => {
+  test.runIf(HAS.signals)('an interrupt leaves each file whole, and no draft', async () => {
     const names = Array.from({ length: 400 }, (_, index) => `s${index}.ps1`)
     const folder = new Folder(Object.fromEntries(names.map(name => [name, BEFORE])))
     const watcher = watch(folder.root)

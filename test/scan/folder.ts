@@ -10,19 +10,17 @@ export const BIN = resolve('dist/noiex.js')
 export const BAD = 'param($x)\nInvoke-Expression $x\n'
 export const GOOD = 'param($x)\nWrite-Output $x\n'
 
-const IDENTITY = [
-  '-c',
-  'user.name=test',
-  '-c',
-  'user.email=test@example.com',
-  '-c',
-  'commit.gpgsign=false',
-]
+const IDENTITY = ['-c', 'user.name=test', '-c', 'user.email=test@example.com']
 
-// When the tests themselves run in a hook, git's variables would point at this repository. In a job, GitHub's would at its summary.
-export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^GIT(?:HUB)?_|_COLOR$/.test(name)),
-)
+export const ENV: NodeJS.ProcessEnv = {
+  // When the tests themselves run in a hook, git's variables would point at this repository. In a job, GitHub's would at its summary.
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^GIT(?:HUB)?_|_COLOR$/.test(name)),
+  ),
+  // Git for Windows is set to change line ends, and a user may have it sign commits or share hooks.
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_CONFIG_GLOBAL: resolve('nowhere'),
+}
 export const WITHOUT_GIT = { ...ENV, PATH: resolve('nowhere'), Path: undefined }
 
 export class Folder {
