@@ -92,8 +92,9 @@ function ConvertFrom-Tag([hashtable] $Call, [System.Collections.Queue] $Tags) {
     }
     if ($script:Types.ContainsKey($kind)) { return [Convert]::ChangeType($text, $script:Types[$kind], $script:Invariant) }
     $table = if ($kind -eq 'Hashtable') { @{} }
-    elseif ($kind -eq 'CaseSensitiveTable') { [System.Collections.Specialized.OrderedDictionary]::new([StringComparer]::Ordinal) }
-    else { [ordered] @{} }
+    elseif (-not $kind.StartsWith('CaseSensitive')) { [ordered] @{} }
+    elseif ($kind -eq 'CaseSensitiveHashtable' -or $PSVersionTable.PSVersion -lt '7.3') { [hashtable]::new([StringComparer]::Ordinal) }
+    else { [System.Management.Automation.OrderedHashtable]::new() }
     for ($left = [int] $text; $left -gt 0; $left--) { $table.Add((ConvertFrom-Tag $Call $Tags), (ConvertFrom-Tag $Call $Tags)) }
     if ($kind -eq 'PSCustomObject') { [pscustomobject] $table } else { $table }
 }

@@ -139,7 +139,8 @@ function tagsOf(root: Value, caller: Caller): Message {
       tags.push(`Array:${value.items.length} ${value.elementType}`)
       for (const item of value.items) add(item, depth + 1)
     } else if (value instanceof Dictionary) {
-      const type = value instanceof CaseSensitiveTable ? 'CaseSensitiveTable' : value.type
+      const type =
+        value instanceof CaseSensitiveTable ? `CaseSensitive${value.className}` : value.type
       tags.push(`${type}:${value.size}`)
       for (const entry of value.entries()) {
         // The session would ask it for its hash code.

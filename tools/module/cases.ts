@@ -38,9 +38,15 @@ const cases: Case[] = [
   })),
 ]
 
-/** A list comes down the pipeline item by item, and a recording does not tell $null from no output. */
+/**
+ * A list comes down the pipeline item by item, the classes of commands' results come as arrays and custom objects, and a
+ * recording does not tell $null from no output.
+ */
 function piped(shape: string): string {
-  return (/^[\w[\]]+\((.*)\)$/s.exec(shape)?.[1] ?? shape).replace(/^null$/, '')
+  const plain = shape
+    .replace(/\b(?:Collection`1|ArrayList)\(/g, 'Object[](')
+    .replace(/\b(?:GroupInfo\w*|\w+MeasureInfo|DictionaryEntry)\{/g, 'PSCustomObject{')
+  return (/^[\w[\]]+\((.*)\)$/s.exec(plain)?.[1] ?? plain).replace(/^null$/, '')
 }
 
 function agrees({ shape, exact }: Case, reply: Reply): boolean {
