@@ -127,10 +127,11 @@ class FileAnalysis implements Analysis {
   private gradeOf({ origin, defence }: Hole): Pick<Flow, 'who' | 'severity'> {
     // Whoever checks or escapes the text of a file that ships with the script does not trust it.
     const isDistrusted = origin.kind === 'file' && origin.trust === 'local' && defence !== undefined
-    const who =
-      isDistrusted || this.project.extensions.strangers.includes(origin.kind)
-        ? 'stranger'
-        : whoOf(origin)
+    const chooser = isDistrusted ? 'stranger' : whoOf(origin)
+    // What a test reads, it has as a rule set up itself.
+    const isStaged = chooser === 'stranger' && isTestCode(origin.site?.file.path ?? '')
+    const isDeclared = this.project.extensions.strangers.includes(origin.kind)
+    const who = isDeclared ? 'stranger' : isStaged && origin.kind !== 'declared' ? 'user' : chooser
     return {
       who,
       severity: who === 'user' && origin.kind === 'folder' ? 'warning' : SEVERITY_OF[who],
@@ -159,6 +160,9 @@ class FileAnalysis implements Analysis {
     this.atSinks.set(place, { ...worst, otherRules })
   }
 }
+
+const isTestCode = (path: string): boolean =>
+  /\.(?:tests?\.ps1|(?:test|spec)\.[mc]?[jt]sx?)$/i.test(path)
 
 const SEVERITY_OF: Readonly<Record<Who, Severity>> = {
   stranger: 'error',

@@ -75,6 +75,16 @@ describe('dot-sourced files', () => {
 })
 
 describe('modules', () => {
+  test('a function is public if any module of its folder exports it', () => {
+    expect(
+      lintFiles({
+        'All.psm1': 'Export-ModuleMember -Function *',
+        'Few.psm1': 'Export-ModuleMember -Function Get-Other',
+        'functions/run.ps1': 'function Invoke-Line($Line) { iex $Line }',
+      }),
+    ).toEqual([expect.stringMatching(/error unsafe-iex/)])
+  })
+
   const root = {
     'm/M.psm1': 'Get-ChildItem $PSScriptRoot/*/*.ps1 | % { iex (Get-Content $_.FullName -Raw) }',
     'm/M.psd1': "@{ FunctionsToExport = 'Show-Thing' }",

@@ -22,6 +22,15 @@ describe('origin', () => {
     ['param($Request) iex $Request.Body', 'error stranger request'],
     ['iex (Import-Csv $args[0])[0].Step', 'error stranger file'],
     ['iex (Get-WinEvent System)[0].Message', 'error stranger event-log'],
+    ['param($Path) iex (Get-Content $Path -Raw)', 'error stranger file'],
+    ['param($ScriptPath) iex (Get-Content $ScriptPath -Raw)', 'error user file'],
+    ['param($Folder) iex (Get-Content "$Folder/run.ps1" -Raw)', 'error user file'],
+    ['param($Name) iex (Get-Content "$env:TEMP/$Name.ps1" -Raw)', 'error stranger file'],
+    ['param($Request) iex (Get-Content "C:/jobs/$($Request.Body).ps1")', 'error stranger file'],
+    ['iex (Get-Content "$env:ProgramFiles/App/app.config" -Raw)', 'error user file'],
+    ['iex (Get-Content "$env:ProgramData/App/app.config" -Raw)', 'error stranger file'],
+    ['iex (Get-Content "$env:windir/Temp/a.txt" -Raw)', 'error stranger file'],
+    ['iex "ls $((Get-ChildItem /Applications/X*)[0].FullName)"', 'error user file-name'],
     ['param($p) iex $p', 'error user parameter'],
     ['iex (Read-Host)', 'error user prompt'],
     ['iex "cd $PWD"', 'warning user folder'],
@@ -30,6 +39,20 @@ describe('origin', () => {
     [`iex "echo '$((Get-Content "$PSScriptRoot/steps.txt") -replace ';')'"`, 'error stranger file'],
   ])('%s', (code, expected) => {
     expect(origins({ 'a.ps1': code, 'steps.txt': '' }, { pedantic: true })).toEqual([expected])
+  })
+
+  test('no stranger chooses what a test reads', () => {
+    expect(origins({ 'a.Tests.ps1': 'iex (Get-Content a.txt)' })).toEqual(['error user file'])
+  })
+
+  test('a message from the parent process is not from a stranger', () => {
+    const code = "process.on('message', text => require('child_process').exec(text))"
+    expect(origins({ 'a.js': code })).toEqual(['error user parameter'])
+  })
+
+  test('the id of an object in a directory is safe, and that of a record in a file is not', () => {
+    expect(lint('iex "echo $((Get-MgUser -UserId a).Id)"')).toEqual([])
+    expect(lint('iex "echo $((Import-Csv a.csv).Id)"')).toEqual(['error unsafe-iex:1'])
   })
 
   test.each(['$p $mail', '$mail $p'])('the worst text leads in "%s"', holes => {

@@ -1,4 +1,6 @@
 // Environment variables are outside text, but for those that the system or a CI service sets to a path, a name or a number.
+import { DIGITS } from './alphabet.js'
+import { SYSTEM_FOLDER } from './files.js'
 import { folder } from './folder.js'
 import type { HostName } from './sink.js'
 import type { Site } from './site.js'
@@ -26,11 +28,18 @@ const SET_BY_SYSTEM = new Set([
 /** They lie in the user's own folder, whose name is the user's. */
 const USER_FOLDERS = new Set(names('appdata home homepath localappdata temp tmp userprofile'))
 
+const SYSTEM_FOLDERS = /^(?:(?:common)?program(?:files|w6432)|systemroot$|windir$)/i
+const IN_SYSTEM_FOLDER = fromOrigin(
+  { trust: 'trusted', kind: 'other', what: 'a folder of the system', name: SYSTEM_FOLDER },
+  DIGITS,
+)
+
 /** With a `host`, the folders of a person's machine are told from those of a runner. */
 export function environmentVariable(name: string, site: Site, host?: HostName): Texts {
   if (host && USER_FOLDERS.has(name.toLowerCase()))
     return folder(name, `the folder in ${name}`, site, host)
-  if (SET_BY_SYSTEM.has(name.toLowerCase())) return HARMLESS
+  if (SET_BY_SYSTEM.has(name.toLowerCase()))
+    return SYSTEM_FOLDERS.test(name) ? IN_SYSTEM_FOLDER : HARMLESS
   const what = `the environment variable ${name}`
   return fromOrigin({ trust: 'outside', kind: 'environment', what, site, name })
 }

@@ -98,6 +98,7 @@ function sameOrigin(a: Origin, b: Origin): boolean {
   return (
     a.trust === b.trust &&
     a.what === b.what &&
+    a.isUsers === b.isUsers &&
     a.site?.start === b.site?.start &&
     a.site?.file === b.site?.file &&
     !a.url === !b.url

@@ -48,6 +48,8 @@ export interface Origin {
   readonly site?: Site
   /** The parameter, variable or expression that the text came in by. */
   readonly name?: string
+  /** Set on a file's text or name that only the user, or an administrator, can have chosen. */
+  readonly isUsers?: boolean
   /** A parameter without a type can hold a script block as well as text. */
   readonly isUntyped?: boolean
   /** Set while the text is the whole body of a web reply. */
@@ -67,7 +69,8 @@ export const DISTRUST: Readonly<Record<Trust, number>> = {
   outside: 3,
 }
 
-export function whoOf({ trust, kind }: Pick<Origin, 'trust' | 'kind'>): Who {
+export function whoOf({ trust, kind, isUsers }: Pick<Origin, 'trust' | 'kind' | 'isUsers'>): Who {
+  if (trust === 'outside' && isUsers) return 'user'
   if (trust === 'outside' || kind === 'folder') return ORIGIN_KINDS[kind]
   return trust === 'unknown' ? 'unknown' : 'maintainer'
 }

@@ -119,7 +119,7 @@ export function signaturesOf(text: Text): number[] {
       // Texts of one kind give one finding, and one mark brings about another run. Each outer variable is another question.
       const which = pending ? 2 : input?.variable ? hashOf(input.variable) : Number(!input)
       let hash = mix(
-        mix(kind.length + 32 * kind.charCodeAt(1), which),
+        mix(kind.length + 32 * kind.charCodeAt(1), which + (origin.isUsers ? 4 : 0)),
         (pastedAt?.start ?? 0) + Number(!url),
       )
       hash = mix(mix(hash, chars.length * 512 + sequences.length), DISTRUST[trust] + 4 * quote)
@@ -184,7 +184,8 @@ export function condensed(texts: readonly Text[]): Texts {
   const constants: Text[] = []
   for (const { text, risk } of ranked) {
     const before = shown.size
-    if (risk > 0) for (const signature of signaturesOf(text)) shown.add(signature)
+    const switches = risk > 0 && text.some(announcesCode) ? 1 : 0
+    if (risk > 0) for (const signature of signaturesOf(text)) shown.add(signature + switches)
     if (shown.size > before) telling.push(text)
     else if (risk === 0) constants.push(text)
   }
@@ -198,6 +199,10 @@ export function condensed(texts: readonly Text[]): Texts {
   // What was dropped may have been a constant: the value must not pass for a known list.
   return kept.every(text => !text.some(isHole)) ? [...kept, ...HARMLESS] : standingFor(kept, texts)
 }
+
+/** On a command line, a hole means more after a shell's switch than without one. */
+const announcesCode = (piece: Piece): boolean =>
+  !isHole(piece) && /[-/](?:[ck]|command|enc\w*) /i.test(piece)
 
 /** Where one parameter's text stays and another's goes, the first stands for any parameter from then on. */
 function standingFor(kept: Texts, all: Texts): Texts {

@@ -192,6 +192,11 @@ export const HANDLERS: readonly HandlerModel[] = [
      net.createServer amqplib*.consume kafkajs*.run {bullmq.Worker,bull*.process}`,
     MESSAGE,
   ),
+  ...handlers('{process,worker_threads.parentPort}.{on,once}', {
+    kind: 'parameter',
+    what: 'a message from the parent',
+    when: /^message$/,
+  }),
   ...handlers('.{on,addEventListener}', { ...MESSAGE, when: /^message$/ }),
   ...handlers('{commander,yargs,cac}*.{action,command}', ARGUMENT),
 ]

@@ -48,3 +48,7 @@ export const HARMLESS_MEMBERS =
   totaldays totalhours totalminutes totalseconds totalmilliseconds major minor exitcode processid
   linenumber success ispresent exists psiscontainer lastwritetime lastwritetimeutc creationtime
   creationtimeutc lastaccesstime thumbprint sid objectguid objectsid timecreated recordid`)
+
+/** A directory service makes these for its objects, and each is a GUID. */
+export const DIRECTORY_IDS = words(`id objectid appid deviceid tenantid guid exchangeguid
+  externaldirectoryobjectid`)

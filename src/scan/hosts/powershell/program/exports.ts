@@ -52,17 +52,26 @@ function lists(listing: readonly string[], name: string): boolean {
   )
 }
 
+const manifestOf = (module: string): string => module.toLowerCase().replace(/psm1$/, 'psd1')
+
 /** `roots` are the files of the module around the function's own. */
 export function isExported(
-  { outline, key, parent, owner }: Routine,
+  routine: Routine,
   roots: readonly string[],
   listingAt: (path: string) => Listing,
 ): boolean {
+  const { outline, key, parent, owner } = routine
   const path = outline.script.file?.path ?? ''
   const isRoot = isModuleFile(path)
   if (parent || owner || (roots.length === 0 && !isRoot)) return false
-  // Several modules can share a folder: each .psm1 answers to its own manifest.
-  const manifest = path.toLowerCase().replace(/psm1$/, 'psd1')
+  // Several modules can share a folder: each .psm1 answers to its own manifest, and any may hold a script.
+  const modules = isRoot ? [] : roots.filter(root => isModuleFile(root) && listingAt(root))
+  if (modules.length > 1) {
+    const filesOf = (module: string): string[] =>
+      roots.filter(root => root === module || root.toLowerCase() === manifestOf(module))
+    return modules.some(module => isExported(routine, filesOf(module), listingAt))
+  }
+  const manifest = manifestOf(path)
   const own = roots.filter(root => !isRoot || root.toLowerCase() === manifest)
   const found = [listingOf(outline), ...own.map(listingAt)].filter(listing => listing !== undefined)
   const written = found.filter(listing => listing !== 'computed')

@@ -1,0 +1,28 @@
+// Which files outside the project no stranger has chosen. Their text is still an error, but the user's.
+import { whoOf } from './origin.js'
+import { isHole, shapeOf, type Text } from './text.js'
+
+/** The `name` of the origin of a path that starts in a folder which only an administrator can write to. */
+export const SYSTEM_FOLDER = 'system folder'
+
+const INSTALLED =
+  /^(?:[a-z]:[\\/](?:program files|windows(?![\\/]+temp))|\/(?:usr|etc|opt|bin|sbin|sys|applications|library)\/)/i
+const SCRIPT_FILE = /\.(?:psm?1|[mc]?[jt]s|sh|cmd|bat|sql)$/i
+const SCRIPT_NAME = /script(?:s|file|path)*$|(?:ps1|sql)(?:file|path)+s?$/i
+/** Where downloads land, and what others can write to. */
+const OPEN_FOLDER = /^\\\\|(?:^|[\\/])(?:te?mp|downloads|public|uploads?)(?:[\\/]|$)/i
+
+/** It is installed software, or a script that the user names, as they could to a dot-source. */
+export function isUsersFile(path: Text): boolean {
+  const origins = path.filter(isHole).map(({ origin }) => origin)
+  const shape = shapeOf(path)
+  const isOpen = [shape, ...origins.map(({ name }) => name ?? '')].some(each =>
+    OPEN_FOLDER.test(each),
+  )
+  if (isOpen || origins.some(origin => whoOf(origin) === 'stranger')) return false
+  const [first, last] = [path[0] ?? '', path.at(-1) ?? '']
+  if (isHole(first) ? first.origin.name === SYSTEM_FOLDER : INSTALLED.test(first)) return true
+  // What a listing of the user's files gives is more of them.
+  if (origins.some(({ isUsers, kind }) => isUsers && kind === 'file-name')) return true
+  return isHole(last) ? SCRIPT_NAME.test(last.origin.name ?? '') : SCRIPT_FILE.test(last)
+}
