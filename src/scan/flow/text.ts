@@ -185,7 +185,7 @@ export function condensed(texts: readonly Text[]): Texts {
   for (const { text, risk } of ranked) {
     const before = shown.size
     const switches = risk > 0 && text.some(announcesCode) ? 1 : 0
-    if (risk > 0) for (const signature of signaturesOf(text)) shown.add(signature + switches)
+    if (risk > 0) for (const signature of signaturesOf(text)) shown.add(mix(signature, switches))
     if (shown.size > before) telling.push(text)
     else if (risk === 0) constants.push(text)
   }
