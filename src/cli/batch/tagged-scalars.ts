@@ -8,7 +8,18 @@ import { itemText } from '../../dotnet/text.js'
 import { dateFromTicks } from '../../dotnet/time/date-time.js'
 import { timeSpan } from '../../dotnet/time/time-span.js'
 import { parseVersion } from '../../dotnet/time/version.js'
-import { Char, DateTime, double, EnumValue, Single, TimeSpan, typeName, WholeDouble, type DateTimeKind, type Value } from '../../dotnet/value.js'
+import {
+  Char,
+  DateTime,
+  double,
+  EnumValue,
+  Single,
+  TimeSpan,
+  typeName,
+  WholeDouble,
+  type DateTimeKind,
+  type Value,
+} from '../../dotnet/value.js'
 
 export function tagScalar(value: Value, meter: Meter): string {
   return value instanceof EnumValue
@@ -64,10 +75,7 @@ const READERS = new Map<string, Reader>([
   ['Version', text => parseVersion(text)],
   [
     'Enum',
-    reading(
-      /^(\w+) (-?\d{1,15}) (.+)$/,
-      (type, value, name) => enumOf(type, name, Number(value)),
-    ),
+    reading(/^(\w+) (-?\d{1,15}) (.+)$/, (type, value, name) => enumOf(type, name, Number(value))),
   ],
   ['BigInteger', reading(WHOLE, text => bigInteger(BigInt(text)))],
   ...FIXED_TYPES.map(

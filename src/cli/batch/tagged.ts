@@ -2,7 +2,13 @@
 // dictionary is an array that begins with its type. Strings are tagged too, or ConvertFrom-Json would turn some into dates.
 import { Failure } from '../../dotnet/failure.js'
 import type { Meter } from '../../dotnet/meter.js'
-import { ArrayValue, Dictionary, typeName, type DictionaryType, type Value } from '../../dotnet/value.js'
+import {
+  ArrayValue,
+  Dictionary,
+  typeName,
+  type DictionaryType,
+  type Value,
+} from '../../dotnet/value.js'
 import { DEFAULT_LIMITS } from '../../sandbox/budget.js'
 import type { Options } from '../../sandbox/options.js'
 import { asVariable } from '../options/argument.js'
@@ -33,7 +39,6 @@ const DICTIONARY_TYPES: readonly string[] = [
   'OrderedDictionary',
   'PSCustomObject',
 ] satisfies DictionaryType[]
-
 
 export function untagVars(vars: object): Record<string, Value> {
   return Object.fromEntries(
