@@ -1,6 +1,6 @@
 // Which files outside the project no stranger has chosen. Their text is still an error, but the user's.
 import { whoOf } from './origin.js'
-import { isHole, shapeOf, type Text } from './text.js'
+import { isHole, shapeOf, type Text, type Texts } from './text.js'
 
 /** The `name` of the origin of a path that starts in a folder which only an administrator can write to. */
 export const SYSTEM_FOLDER = 'system folder'
@@ -12,8 +12,14 @@ const SCRIPT_NAME = /script(?:s|file|path)*$|(?:ps1|sql)(?:file|path)+s?$/i
 /** Where downloads land, and what others can write to. */
 const OPEN_FOLDER = /^\\\\|(?:^|[\\/])(?:te?mp|downloads|public|uploads?)(?:[\\/]|$)/i
 
+/** A path that may be empty names no further file. */
+export function areUsersFiles(paths: Texts): boolean {
+  const named = paths.filter(path => path.length > 0)
+  return named.length > 0 && named.every(isUsersFile)
+}
+
 /** It is installed software, or a script that the user names, as they could to a dot-source. */
-export function isUsersFile(path: Text): boolean {
+function isUsersFile(path: Text): boolean {
   const origins = path.filter(isHole).map(({ origin }) => origin)
   const shape = shapeOf(path)
   const isOpen = [shape, ...origins.map(({ name }) => name ?? '')].some(each =>

@@ -17,7 +17,7 @@ import {
 } from '../../../engine/value.js'
 import { DIGITS } from '../../../flow/alphabet.js'
 import { environmentVariable } from '../../../flow/environment.js'
-import { isUsersFile } from '../../../flow/files.js'
+import { areUsersFiles } from '../../../flow/files.js'
 import { folder, SCRIPT_FOLDER } from '../../../flow/folder.js'
 import { withStep } from '../../../flow/hole.js'
 import type { Origin } from '../../../flow/origin.js'
@@ -192,7 +192,10 @@ export function fitsCall({ when }: JavaScriptSource, call: Call): boolean {
 export function resultOfSource(row: JavaScriptSource, call: Call, name?: string): Value {
   const declared = { ...row, what: row.what ?? `the result of ${call.label}` }
   const origins = row.takesPath
-    ? textAt(call, 0).map(path => ({ ...originOfFile(call.cx, path), isUsers: isUsersFile(path) }))
+    ? textAt(call, 0).map(path => ({
+        ...originOfFile(call.cx, path),
+        isUsers: areUsersFiles([path]),
+      }))
     : [{}]
   return opaque(anyOf(origins.map(more => textsFrom(declared, call.site, more))), name)
 }

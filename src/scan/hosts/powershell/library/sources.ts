@@ -4,7 +4,7 @@ import { source } from '../../../engine/engine.js'
 import { contentsOf, holdsTaint } from '../../../engine/heap.js'
 import { join, joinAll } from '../../../engine/join.js'
 import { data, NULL, opaque, string, type Data, type Value } from '../../../engine/value.js'
-import { isUsersFile } from '../../../flow/files.js'
+import { areUsersFiles } from '../../../flow/files.js'
 import { checkoutOf, isPipeline, SCRIPT_FOLDER, WORKING_FOLDER } from '../../../flow/folder.js'
 import type { Origin, OriginKind, Trust } from '../../../flow/origin.js'
 import {
@@ -103,7 +103,7 @@ export function fileContents(
     kind: 'file',
     what: isScript ? 'the text of a script' : 'the text of a file',
     site: cx.site(span),
-    isUsers: paths.every(isUsersFile),
+    isUsers: areUsersFiles(paths),
   }
   return [data(is, fromOrigin({ ...origin, ...openQuestion(paths) }))]
 }
@@ -174,7 +174,7 @@ export function listing({ cx, command, args }: CmdletCall, path: Value): Value {
     kind: 'file-name',
     what: "a file's name",
     site: cx.site(command),
-    isUsers: paths.every(isUsersFile),
+    isUsers: areUsersFiles(paths),
     ...openQuestion(paths),
   })
 }
