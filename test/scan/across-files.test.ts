@@ -268,3 +268,9 @@ describe('long chains are followed to their end', () => {
     ).toEqual(['error unsafe-iex'])
   })
 })
+
+test('a chain of calls that is longer than the stack is followed to its end', () => {
+  const functions = Array.from({ length: 500 }, (_, at) => `function f${at}($x) { f${at + 1} $x }`)
+  const code = `function f500($x) { iex "echo $x" }\n${functions.join('\n')}\nf0 (Read-Host)`
+  expect(findingsIn(code)).toMatchObject([{ severity: 'error', line: 1 }])
+})

@@ -44,14 +44,14 @@ export class Budget {
     this.spent = this.depth = 0
   }
 
-  /** Counts one step and one level of nesting. Each call is paired with `ascend`. */
-  descend(): void {
+  /** Counts one step, and levels of nesting. Each call is paired with `ascend`. */
+  descend(levels = 1): void {
     this.spend(1)
-    if (++this.depth > MAX_DEPTH) throw new Exhausted('it is nested too deeply')
+    if ((this.depth += levels) > MAX_DEPTH) throw new Exhausted('it is nested too deeply')
   }
 
-  ascend(): void {
-    this.depth--
+  ascend(levels = 1): void {
+    this.depth -= levels
   }
 
   get taken(): number {

@@ -26,6 +26,8 @@ export interface Call {
 }
 
 const MAX_SUMMARIES = 6
+/** A call takes as much of Node's stack as this many nested nodes, the more so before it is compiled. */
+const CALL_LEVELS = 2
 
 /** Undefined when the budget does not allow it. The host must then fail safe. */
 export function follow(engine: Engine, call: Call): Value | undefined {
@@ -44,6 +46,7 @@ export function follow(engine: Engine, call: Call): Value | undefined {
   const activation: Activation = { callee: call.callee }
   const run = (): Value => (active ? recursively(engine, call, activation) : call.run(call.inputs))
   activations.push(activation)
+  budget.descend(CALL_LEVELS)
   let result: Value
   if (known) {
     const outcome = summarize(engine, inputs, run)
@@ -53,6 +56,7 @@ export function follow(engine: Engine, call: Call): Value | undefined {
     if (engine.shortcuts) summaries.set(call.callee, [])
     result = run()
   }
+  budget.ascend(CALL_LEVELS)
   activations.pop()
   return result
 }
