@@ -31,6 +31,10 @@ describe('origin', () => {
     ['iex (Get-Content "$env:ProgramData/App/app.config" -Raw)', 'error stranger file'],
     ['iex (Get-Content "$env:windir/Temp/a.txt" -Raw)', 'error stranger file'],
     ['iex "ls $((Get-ChildItem /Applications/X*)[0].FullName)"', 'error user file-name'],
+    [
+      'function Invoke-Api($Request, $TriggerMetadata) { iex $Request.Body }',
+      'error stranger request',
+    ],
     ['param($p) iex $p', 'error user parameter'],
     ['iex (Read-Host)', 'error user prompt'],
     ['iex "cd $PWD"', 'warning user folder'],

@@ -58,6 +58,8 @@ export function sinksIn(workspace: Workspace, file: SourceFile): FileSinks {
     followed,
   })
   let { run, sinks, steps } = first
+  const gradedSinks = (): Sink[] => sinks.map(sink => ({ ...sink, code: graded(run, sink.code) }))
+  const stranded: Sink[] = []
   for (
     let round = 1, spent = 0;
     round < MAX_ROUNDS &&
@@ -69,6 +71,11 @@ export function sinksIn(workspace: Workspace, file: SourceFile): FileSinks {
     const surroundings = widened(run, sinks, round >= CHAIN_ROUND)
     const next = surroundings && settled(workspace, file, surroundings)
     if (!next || next.failure) break
+    // A wider run that has spent its budget may not get to a sink at all. That clears nothing.
+    if (next.run.budget.isSpent)
+      stranded.push(
+        ...gradedSinks().filter(sink => !next.sinks.some(each => isSamePlace(each, sink))),
+      )
     run = next.run
     sinks = next.sinks
     steps += next.steps
@@ -77,11 +84,17 @@ export function sinksIn(workspace: Workspace, file: SourceFile): FileSinks {
   const failure = first.failure === undefined ? undefined : { offset: 0, reason: first.failure }
   return {
     text,
-    sinks: sinks.map(sink => ({ ...sink, code: graded(run, sink.code) })),
+    sinks: [
+      ...gradedSinks(),
+      ...stranded.filter(sink => !sinks.some(each => isSamePlace(each, sink))),
+    ],
     exportsSink: first.run.exportsSink,
     failure,
   }
 }
+
+const isSamePlace = ({ site: a }: Sink, { site: b }: Sink): boolean =>
+  a.start === b.start && a.file.path === b.file.path
 
 /** Runs the files until no function that was left out could change a finding. */
 function settled(

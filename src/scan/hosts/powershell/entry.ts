@@ -240,15 +240,16 @@ function servedBy({ routine, run }: Context, parameter: Parameter): SourceModel 
   const { served, triggers } = run.models
   const types = [...parameter.attributes, ...(routine.body.paramBlock?.attributes ?? [])]
   const byType = types.map(({ typeName }) => served.first(`[${shortType(typeName)}]`)).find(Boolean)
-  if (byType || routine.key !== '') return byType
+  const trigger = routine.parameters
+    .map(({ name }) => triggers.first(variableName(name)))
+    .find(Boolean)
+  // Azure Functions can also start at a function of a module.
+  if (byType || (routine.key !== '' && !trigger)) return byType
   const path = pathOf(routine.outline)
   const isFunction =
     path !== undefined &&
     /(?:^|\/)run\.ps1$/i.test(path) &&
     run.workspace.project.find(folderOf(path), 'function.json')
-  const trigger = routine.parameters
-    .map(({ name }) => triggers.first(variableName(name)))
-    .find(Boolean)
   const isText = typeOf(parameter) === 'string' && variableName(parameter.name) === 'request'
   return (
     (isText ? undefined : served.first(`$${variableName(parameter.name)}`)) ??

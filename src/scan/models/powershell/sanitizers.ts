@@ -49,6 +49,6 @@ export const HARMLESS_MEMBERS =
   linenumber success ispresent exists psiscontainer lastwritetime lastwritetimeutc creationtime
   creationtimeutc lastaccesstime thumbprint sid objectguid objectsid timecreated recordid`)
 
-/** A directory service makes these for its objects, and each is a GUID. */
+/** A directory service sets these itself, to a GUID or a plain word. */
 export const DIRECTORY_IDS = words(`id objectid appid deviceid tenantid guid exchangeguid
-  externaldirectoryobjectid`)
+  exchangeobjectid externaldirectoryobjectid objectclass`)
