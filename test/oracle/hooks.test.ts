@@ -20,7 +20,7 @@ function expectGuarded(folder: Folder, run: (command: string) => unknown) {
     run('git -c user.name=test -c user.email=test@example.com commit -m change')
   }
   expect(() => commit({ 'a b.ps1': BAD, '--fail-on=never': '' })).toThrow(
-    /error\[unsafe-iex\].*\n.*a b.ps1:2:1/,
+    /error\[unsafe-iex\].*\s+--> a b.ps1:2:1/,
   )
   commit({ 'a b.ps1': GOOD })
   expect(folder.git('rev-list', '--count', 'HEAD').trim()).toBe('2')
