@@ -1,4 +1,5 @@
 // The words that rules share: where text lands, and the way out that fits the case.
+import { namesBatchFile } from './fix/commands.js'
 import { holdsAny, LETTERS, listChars } from './flow/alphabet.js'
 import type { Place } from './flow/lexers.js'
 import type { HostName, Language } from './flow/sink.js'
@@ -92,6 +93,7 @@ export function adviceFor(flow: Flow): string {
   const { language, kind } = flow.sink
   if (language === 'sql') return adviceForSql(flow)
   if (kind === 'template') return adviceForTemplate(flow)
+  if (isWrittenScript(flow)) return adviceForWrittenScript(flow)
   if (kind === 'shell' || language === 'cmd' || language === 'sh') return adviceForShell(flow)
   return BY_LANGUAGE[language] ?? adviceForPowerShell(flow)
 }
@@ -135,9 +137,23 @@ function adviceForTemplate(flow: Flow): string {
   return "no quoting helps: pass it through the step's env: and read it as $env:NAME"
 }
 
-/** On Windows these are batch files, which only cmd.exe can start. */
-const BATCH_FILE =
-  /^\s*(?:"[^"]*\.(?:cmd|bat)"|\S*\.(?:cmd|bat)|npx|npm|yarn|pnpm|corepack|az|gcloud|code|mvn|gradle)(?:\s|$)/i
+function isWrittenScript({ sink }: Flow): boolean {
+  return sink.name.endsWith('that is written here')
+}
+
+/** It runs later and in another process, so it shares no variable with the script that writes it. */
+function adviceForWrittenScript(flow: Flow): string {
+  if (isWholeCommand(flow))
+    return `the value is written as a command: take a name, ${FROM_A_LIST}, and write each command out`
+  if (flow.sink.language === 'cmd')
+    return "cmd.exe reads whatever is written there: check the value against '^[\\w.\\\\:-]+\\z' first"
+  return String.raw`keep the script constant, and give it the value as a parameter or in a data file; or write the value in single quotes, after -replace '[''\u2018-\u201b]', '$0$0'`
+}
+
+function startsBatchFile({ text }: Flow): boolean {
+  const [, quoted, bare] = /^\s*(?:"([^"]*)"|(\S*))/.exec(outline(text))!
+  return namesBatchFile(quoted ?? bare)
+}
 
 function adviceForShell(flow: Flow): string {
   const { language, host } = flow.sink
@@ -148,12 +164,12 @@ function adviceForShell(flow: Flow): string {
     return "build the script with noiex's ps tag and run it with execFile, or pass the value in `env` and read it as $env:NAME"
   if (isPowerShell)
     return 'put the value in an environment variable and read it as $env:NAME, or pass it as an argument after -File'
-  if (host === 'javascript' && BATCH_FILE.test(outline(flow.text)))
+  if (host === 'javascript' && startsBatchFile(flow))
     return 'on Windows this is a batch file, which needs a shell: start the program behind it, as in spawn(process.execPath, [script, value]), or check the value against /^[\\w@./-]+$/'
   if (host === 'javascript')
     return 'leave the shell out, and pass the value as an argument: execFile(program, [value])'
   if (host !== 'powershell') return 'pass the value as an argument, not as part of the command line'
-  return /^\s*(?:"[^"]*\.(?:cmd|bat)"|\S*\.(?:cmd|bat)\b)/i.test(outline(flow.text))
+  return startsBatchFile(flow)
     ? "cmd.exe reads a batch file's arguments however it is started: check the value against '^[\\w.\\\\:-]+\\z' first"
     : 'leave the shell out, and call the program with the value as an argument: & $program $value'
 }

@@ -9,7 +9,7 @@ import { isText, quotingAt, type Quoting } from '../../../powershell/context.js'
 import { parse } from '../../../powershell/parse.js'
 import type { Span } from '../../../text/position.js'
 import { namesManyWords, namesPowerShellCommand } from '../commands.js'
-import { calleeOf, Script, unwrapped } from '../syntax.js'
+import { calleeOf, Script, stringOf, unwrapped } from '../syntax.js'
 import { contentsOf } from './contents.js'
 import {
   doubledIn,
@@ -52,17 +52,18 @@ const BARE_SYNTAX = /[\s'"`$;|,(){}[\]@<>&]|^-/
 /** Picks the assignment to follow for a variable. By default there must be only one. */
 type Choose = (read: VariableExpression) => AssignmentStatement | undefined
 
-/** Follows each variable that holds syntax back to its assignment. One that holds a plain value stays a hole. */
+/** Follows each variable that holds syntax back to its assignment. One that holds a plain value stays a hole. `expand` takes apart any other hole that does. */
 export function readCode(
   variables: Variables,
   pieces: readonly Piece[],
   choose: Choose = read => variables.onlyAssignmentOf(read),
+  expand?: (hole: Hole) => Piece[] | undefined,
 ): Code | undefined {
   const followed = new Map<Node, AssignmentStatement>()
   const follow = (hole: Hole): Piece[] | undefined => {
     const chosen = hole.variable && choose(hole.variable)
     if (chosen) followed.set(hole.variable!, chosen)
-    return chosen && piecesAssigned(variables, chosen, hole)
+    return chosen ? piecesAssigned(variables, chosen, hole) : expand?.(hole)
   }
   const following = (isWanted: (hole: Hole) => boolean): Piece[] | undefined => {
     const found = pieces.map(piece =>
@@ -178,10 +179,8 @@ export function kindOf(
   const callee = calleeOf(command)
   if (namesPowerShellCommand(callee)) return 'powershell'
   if (isText(name) && !/noiexhole\d+x$/.test(callee) && callee !== '') {
-    const own = variables.script.nodes.find(
-      node => node.kind === 'FunctionDefinition' && node.name.toLowerCase() === callee,
-    )
-    if (own?.kind !== 'FunctionDefinition') return 'program'
+    const own = variables.functionNamed(callee)
+    if (!own) return 'program'
     return own.parameters.length > 0 || own.body.paramBlock ? 'powershell' : undefined
   }
   const hints = last
@@ -197,6 +196,27 @@ export function kindOf(
     hints.some(hint => /exe(?!c)|tool|bin|\.(?:cmd|bat|sh)$/i.test(hint)) ||
     rest.some(node => /^(?:--|\/)\w/.test(script.textOf(node)))
   return isProgram ? 'program' : undefined
+}
+
+const PROGRAM_NAME =
+  /(?:(?:exe|executable|bin|binary|tool|program|installer|cli|file)_?(?:path|name|location)?|script_?(?:path|name|location)|fullname)\d*\W*$/i
+export const COMPARISON = /^-c?(?:eq|ne|[gl][te]|(?:not)?(?:like|match|contains))$/
+
+/** Without a sign that it is a program, a value that starts a statement may be any code. */
+export function namesProgram(variables: Variables, { script }: Code, { hole, node }: Landing, command: Command): boolean {
+  const next = script.textOf(command.commandElements.at(1) ?? { start: 0, end: 0 })
+  if (/^(?:[-+*/%=]|-f)$/.test(next) || COMPARISON.test(next)) return false
+  const word = stringOf(node) ?? script.textOf(node)
+  if (word.replace(STAND_IN, '') !== '') return /[\\/]|^\w+-|\.(?:exe|ps1|cmd|bat)$/i.test(word)
+  const source = variables.script.textOf(hole.node)
+  const { constants, isKnown } = contentsOf(variables, hole.node)
+  if (isKnown || PROGRAM_NAME.test(source) || constants.some(text => /\.(?:exe|ps1|cmd|bat|sh)$/i.test(text)))
+    return true
+  const isOption = /^(?:--?|\/)?[a-z]/i.test(next) && !next.startsWith('noiexhole')
+  return (
+    next !== '' &&
+    (/path\W*$/i.test(source) || (isOption && !namesManyWords(source) && !/sudo/i.test(source)))
+  )
 }
 
 /** Whether the hole is meant to be several words of a command. */

@@ -2,6 +2,7 @@
 import type { Node, VariableExpression } from '../../../powershell/ast.js'
 import { isText } from '../../../powershell/context.js'
 import { calleeOf, unwrapped } from '../syntax.js'
+import { argumentsFor, originsOf } from './origins.js'
 import { replacementIn } from './pieces.js'
 import type { Variables } from './variables.js'
 
@@ -30,7 +31,7 @@ export function contentsOf(variables: Variables, root: Node): Contents {
     if (HARMLESS_TYPE.test(variables.typeOf(node) ?? '')) continue
     const made = ingredientsOf(node)
     const passed =
-      made ?? (node.kind === 'VariableExpression' ? sourcesOf(variables, node) : passedOn(node))
+      made ?? (node.kind === 'VariableExpression' ? sourcesOf(variables, node) : passedOn(variables, node))
     isKnown &&=
       made !== undefined ||
       (node.kind === 'VariableExpression' && variables.assignmentsOf(node) !== undefined)
@@ -82,14 +83,17 @@ function ingredientsOf(node: Node): readonly Node[] | undefined {
 }
 
 /** Some of what a value is made of. */
-function passedOn(node: Node): readonly Node[] {
+function passedOn(variables: Variables, node: Node): readonly Node[] {
   const replacement = replacementIn(node)
   if (replacement) return replacement.filter((_, index) => index !== 1)
   switch (node.kind) {
     case 'Parameter':
-      return node.defaultValue ? [node.defaultValue] : []
+      return [...(node.defaultValue ? [node.defaultValue] : []), ...argumentsFor(variables, node)]
     case 'ForEachStatement':
-      return [node.condition]
+      // It stands for what it writes, or for its variable.
+      return variables.script.isStatement(node) ? [node.condition] : originsOf(variables, node)
+    case 'MemberExpression':
+      return calleeOf(node) === 'fullname' ? [node.expression] : originsOf(variables, node)
     case 'Hashtable':
       return node.keyValuePairs.map(([, value]) => value)
     case 'IndexExpression':
@@ -101,9 +105,9 @@ function passedOn(node: Node): readonly Node[] {
     case 'Pipeline':
       return node.pipelineElements.slice(-1)
     case 'Command':
-      return /^(?:%|foreach(?:-object)?|join-path)$/.test(calleeOf(node))
+      return /^(?:%|foreach(?:-object)?|join-path|get-childitem|gci)$/.test(calleeOf(node))
         ? node.commandElements.slice(1)
-        : []
+        : originsOf(variables, node)
     case 'ScriptBlockExpression':
       return node.scriptBlock.endBlock?.statements ?? []
     default:

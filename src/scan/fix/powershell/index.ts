@@ -1,17 +1,20 @@
 // Picks the rewrite for a finding in a PowerShell file.
-import { isFromDownload } from '../../advice.js'
+import type { Command } from '../../../powershell/ast.js'
+import { isFromDownload, outline } from '../../advice.js'
 import { holesOf, isHole, type Text } from '../../flow/text.js'
 import { groupBy } from '../../group.js'
 import type { Detection, Flow } from '../../rule.js'
 import type { Fixer, Rewrite } from '../fix.js'
 import { Script, unwrapped } from '../syntax.js'
 import { callAt, type Call } from './calls.js'
-import { isManyWords, parseWithStandIns, readCode, type Code } from './code.js'
+import { isManyWords, parseWithStandIns, readCode, STAND_IN, type Code } from './code.js'
 import { completedEscapes, escaped } from './escapes.js'
+import { pathsTo, SEES_ESCAPES } from './paths.js'
 import { doubledIn, listedIn, piecesOf } from './pieces.js'
 import { Variables } from './variables.js'
-import { asData, asTemplate, fromFile, isExpansion } from './whole-texts.js'
-import { writtenOut } from './written-out.js'
+import { asData, asNumber, asSyntaxCheck, asTemplate, fromFile, isExpansion } from './whole-texts.js'
+import { countCode } from './words.js'
+import { withParametersRead, writtenOut } from './written-out.js'
 
 const SIGNATURE = /^# SIG # Begin signature block/m
 
@@ -24,16 +27,19 @@ export const powershell: Fixer = file => {
     script.nodes.flatMap(node => callAt(script, node) ?? []),
     ({ node }) => node.start,
   )
+  const commands = groupBy(script.nodes.filter(node => node.kind === 'Command'), ({ start }) => start)
   const rewriteFor = ({ rule, site, flow }: Detection): Rewrite | undefined => {
     if (!flow || flow.sink.host !== 'powershell' || isFromDownload(flow)) return undefined
-    // A finding that stands at the call of a wrapper is no reason to change the wrapper.
     const isAtSink = flow.sink.site.file.path === file.path && flow.sink.site.start === site.start
     const call =
       isAtSink && flow.sink.language.startsWith('powershell')
         ? calls.get(site.start)?.at(-1)
         : undefined
+    // A finding that stands at the call of a wrapper is no reason to change the wrapper.
+    const wrapperCall = isAtSink ? undefined : commands.get(site.start)?.at(-1)
     return (
       (call && rewriteOf(variables, call, flow)) ||
+      (wrapperCall && escapedFor(variables, wrapperCall, flow)) ||
       (rule === 'incomplete-escape' ? completedEscapes(variables, flow, file.path) : undefined)
     )
   }
@@ -49,11 +55,36 @@ export const powershell: Fixer = file => {
 }
 
 function rewriteOf(variables: Variables, call: Call, flow: Flow): Rewrite | undefined {
-  const whole = fromFile(variables, call) ?? asData(variables, call) ?? asTemplate(variables, call)
-  if (whole || call.kind === 'expand' || call.through.length > 0) return whole
-  const code = readCode(variables, piecesOf(variables, call.text))
+  const whole =
+    asSyntaxCheck(variables, call) ?? fromFile(variables, call) ?? asData(variables, call) ?? asTemplate(variables, call) ?? asNumber(variables, call)
+  if (whole || call.kind === 'expand') return whole
+  const text = call.through.at(-1) ?? call.text
+  const code = readCode(variables, piecesOf(variables, text))
   if (code && (isExpansion(code) || !isAllSeen(variables, code, flow))) return undefined
-  return (code && writtenOut(variables, call, code)) ?? escaped(variables, call)
+  const direct = call.through.length === 0 ? code : undefined
+  return (
+    (direct && writtenOut(variables, call, direct)) ??
+    escaped(variables, pathsTo(variables, text, flow.sink.code)) ??
+    (direct && withParametersRead(variables, call, direct))
+  )
+}
+
+/** Escapes the values in the one argument whose constant pieces are those of the code that the wrapper runs. */
+function escapedFor(variables: Variables, { commandElements }: Command, flow: Flow): Rewrite | undefined {
+  const { sink } = flow
+  if (sink.language !== 'powershell' || (sink.kind !== 'iex' && sink.kind !== 'scriptblock')) return undefined
+  const run = sink.code.map(outline)
+  const isRun = ({ pieces, landings }: Code) => {
+    const constants = pieces.filter(piece => typeof piece === 'string' && piece !== '') as string[]
+    return landings.length > 0 && constants.length > 0 && run.some(text => constants.every(piece => text.includes(piece)))
+  }
+  const [paths, other] = commandElements
+    .slice(1)
+    .flatMap(node => (node.kind === 'CommandParameter' ? (node.argument ?? []) : node))
+    .flatMap(node => pathsTo(variables, node, sink.code) ?? [])
+    .filter(({ codes }) => codes.some(isRun))
+  const isSeen = paths?.codes.some(code => isAllSeen(variables, code, flow)) && !paths.codes.some(isExpansion)
+  return isSeen && !other ? escaped(variables, { ...paths, caveats: [...paths.caveats, SEES_ESCAPES] }) : undefined
 }
 
 /** The analysis sees into callers and other files. False if it saw a value escaped, quoted or made of several words there. */
@@ -65,6 +96,10 @@ function isAllSeen(variables: Variables, code: Code, { sink }: Flow): boolean {
       !doublings.some(({ end }) => end === defence?.site.end),
   )
   if (isEscapedElsewhere) return false
+  const isGivenCode =
+    code.landings.some(landing => !landing.holdsSyntax && isManyWords(variables, code, landing)) &&
+    sink.code.some(text => countCode(outline(text)) > countCode(code.script.text.replace(new RegExp(STAND_IN, 'g'), '…')))
+  if (isGivenCode) return false
   return (
     code.landings.some(
       landing =>

@@ -3,23 +3,18 @@ import type { Command, Node } from '../../../powershell/ast.js'
 import { isText } from '../../../powershell/context.js'
 import type { Text } from '../../../powershell/grammar/strings.js'
 import { applyEdits, type Edit } from '../../../text/edit.js'
-import { hasEffect, namesManyWords, runsText, whereItRuns } from '../commands.js'
+import { hasEffect, namesBatchFile, runsText, whereItRuns } from '../commands.js'
 import { AS_TEXT, ONE_ARGUMENT } from '../fix.js'
 import { clashing, distinct, holds, inserting, replacing } from '../spans.js'
 import { canNest, doubleQuoted, embedded, isPlainVariable, partsOf } from '../strings.js'
-import { nodesIn, Script, unwrapped } from '../syntax.js'
-import { isManyWords, kindOf, STAND_IN, valueIn, type Code, type Landing } from './code.js'
+import { calleeOf, nodesIn, Script, unwrapped } from '../syntax.js'
+import { COMPARISON, isManyWords, kindOf, namesProgram, STAND_IN, valueIn, type Code, type Landing } from './code.js'
 import { contentsOf } from './contents.js'
 import { listedIn, type Hole } from './pieces.js'
 import { nameOf, usesAutomatic, Variables } from './variables.js'
+import { holdsOnlyWords, PARSED, READER, SPLIT, wordsOf } from './words.js'
 
-const ONE_NAME = 'the value is now one name, and can no longer hold arguments or a path of members'
-const SPLIT =
-  'the value is split at spaces and quotes, and its variables and wildcards are no longer expanded'
-
-const PROGRAM_NAME =
-  /(?:(?:exe|executable|bin|binary|tool|program|installer|cli|file)_?(?:path|name|location)?|script_?(?:path|name|location)|fullname)\d*\W*$/i
-const COMPARISON = /^-c?(?:eq|ne|[gl][te]|(?:not)?(?:like|match|contains))$/
+export const ONE_NAME = 'the value is now one name, and can no longer hold arguments or a path of members'
 
 export interface Options {
   /** The code runs in a script block of its own, in this session or in another. */
@@ -28,12 +23,16 @@ export interface Options {
   readonly given?: ReadonlyMap<Hole, string>
   /** What the command is, for code that is only some of its arguments. */
   readonly kind?: ReturnType<typeof kindOf>
+  /** A value that holds a cmdlet's parameters is read when the script runs. */
+  readonly readsParameters?: boolean
 }
 
 export class Literal {
   readonly caveats = new Set<string>()
   /** Variables to set just before the code, for values that cannot be worked out where they land. */
   readonly hoisted = new Map<string, string>()
+  /** Statements that read parameters from text, to follow those. */
+  readonly readings: string[] = []
   /** The values that are not hoisted, and so are worked out when the code runs. */
   readonly named: Node[] = []
   private readonly edits: Edit[] = []
@@ -63,16 +62,16 @@ export class Literal {
   }
 
   hoisting(lineBreak: string): string {
-    return [...this.hoisted].map(([name, value]) => `$${name} = ${value}${lineBreak}`).join('')
+    return [...[...this.hoisted].map(([name, value]) => `$${name} = ${value}`), ...this.readings].map(statement => statement + lineBreak).join('')
   }
 
   private write(): boolean {
     const { script, landings } = this.code
     if (
-      script.text.includes('--%') ||
       script.nodes.some(({ kind }) => /^(?:UsingStatement|TypeDefinition)$/.test(kind))
     )
       return false
+    if (script.text.includes('--%') && !landings.some(({ context }) => context === 'verbatim')) return false
     const own = new Variables(script)
     for (const landing of landings) {
       const source = this.sourceOf(landing, own)
@@ -99,7 +98,7 @@ export class Literal {
     })
     if (this.options.block) places.unshift(this.options.block)
     const hops = places.filter(place => place === 'elsewhere').length
-    if (places.includes('unknown') || hops > 1 || hole.beforeAppended !== undefined)
+    if (places.includes('unknown') || hops > 1 || hole.isQuotedList || hole.beforeAppended !== undefined)
       return undefined
     if (!hole.isExact) this.caveats.add(AS_TEXT)
 
@@ -141,12 +140,15 @@ export class Literal {
     const kind = command && this.kindOf(command)
     const parent = script.parentOf(node)
     if (runsText(command) || script.text[landing.start - 1] === '`') return undefined
+    if (context === 'verbatim') return this.verbatim(landing, command!)
     if (isAlone && parent === command && /^\$args$/i.test(source)) {
       this.caveats.add(ONE_ARGUMENT)
       return [replacing(node, '@args')]
     }
-    if (isManyWords(this.variables, this.code, landing))
-      return kind === 'program' && parent === command ? this.split(landing, source) : undefined
+    if (isManyWords(this.variables, this.code, landing)) {
+      if (parent !== command || !holdsOnlyWords(this.variables, landing.hole.node)) return undefined
+      return kind === 'program' ? this.split(landing, source) : kind && this.read(landing, source)
+    }
     if (
       context === 'bare-argument' &&
       listedIn(unwrapped(landing.hole.node)) &&
@@ -204,7 +206,7 @@ export class Literal {
       if (parent.invocationOperator && !isBare) return word
       this.caveats.add(ONE_NAME)
       if (parent.invocationOperator) return word
-      return this.namesProgram(landing, parent) ? [inserting(node.start, '& '), ...word] : undefined
+      return namesProgram(this.variables, this.code, landing, parent) ? [inserting(node.start, '& '), ...word] : undefined
     }
     if (!isBare) return word
     const isQuotedOption = context !== 'bare-argument' && /^-[^*?[]*$/.test(script.textOf(node))
@@ -253,27 +255,6 @@ export class Literal {
       : [replacing(word, doubleQuoted(this.partsOf(word), type === 'SingleQuotedHereString'))]
   }
 
-  /** Without a sign that it is a program, a value that starts a statement may be any code. */
-  private namesProgram({ hole, node, isAlone }: Landing, command: Command): boolean {
-    const { script } = this.code
-    const next = script.textOf(command.commandElements.at(1) ?? { start: 0, end: 0 })
-    if (/^(?:[-+*/%=]|-f)$/.test(next) || COMPARISON.test(next)) return false
-    if (!isAlone) return /[\\/]|^\w+-|\.(?:exe|ps1|cmd|bat)$/i.test(script.textOf(node))
-    const source = this.variables.script.textOf(hole.node)
-    const { constants, isKnown } = contentsOf(this.variables, hole.node)
-    if (
-      isKnown ||
-      PROGRAM_NAME.test(source) ||
-      constants.some(text => /\.(?:exe|ps1|cmd|bat|sh)$/i.test(text))
-    )
-      return true
-    const isOption = /^(?:--?|\/)?[a-z]/i.test(next) && !next.startsWith('noiexhole')
-    return (
-      next !== '' &&
-      (/path\W*$/i.test(source) || (isOption && !namesManyWords(source) && !/sudo/i.test(source)))
-    )
-  }
-
   private split({ hole, node, isAlone }: Landing, source: string): Edit[] | undefined {
     if (node.kind !== 'StringConstantExpression' || node.value !== this.code.script.textOf(node))
       return undefined
@@ -283,8 +264,27 @@ export class Literal {
     const hasNoQuotes = isAlone && isKnown && !constants.some(text => /["']/.test(text))
     const text = hasNoQuotes
       ? `((-split ${word}) -ne '')`
-      : `([regex]::Matches(${isAlone ? operand(source) : word}, '(?:(["'']).*?\\1|\\S)+') -replace '(["''])(.*?)\\1', '$2')`
+      : wordsOf(isAlone ? operand(source) : word)
     return [replacing(node, text)]
+  }
+
+  private read({ node, isAlone, ancestors, hole }: Landing, source: string): Edit[] | undefined {
+    const isInBlock = this.options.block === 'elsewhere' || ancestors.some(({ kind }) => kind === 'ScriptBlockExpression')
+    if (!this.options.readsParameters || !isAlone || isInBlock) return undefined
+    this.caveats.add(PARSED)
+    const [named, listed] = ['named', 'listed'].map(stem => this.variables.freshName(`${stem}Arguments`, hole.node))
+    this.readings.push(`$${named}, $${listed} = ${READER} ${doubleQuoted([{ source }])}`)
+    return [replacing(node, `@${named} @${listed}`)]
+  }
+
+  /** After `'--%'` in quotes, a program is given the next string just as it was given the rest of the line. */
+  private verbatim({ node }: Landing, command: Command): Edit[] | undefined {
+    if (this.kindOf(command) !== 'program' || namesBatchFile(calleeOf(command))) return undefined
+    this.caveats.add("a space or a quote in the value still shapes the program's arguments")
+    return [
+      replacing(command.commandElements.at(-2)!, "'--%'"),
+      replacing(node, this.quotedText(this.code.script.textOf(node))),
+    ]
   }
 
   private variableByName(

@@ -10,10 +10,14 @@ export interface Hole {
   readonly node: Node
   /** The variable that it reads, as a whole, trimmed or with `-join`. */
   readonly variable?: VariableExpression
+  /** What it joins, if that is no variable. */
+  readonly list?: Node
   /** What stands between the items, if it is a list. */
   readonly separator: string
   /** It becomes text as it would in a string. `-f` follows the culture, and a left operand picks the meaning of `+`. */
   readonly isExact: boolean
+  /** It stands in quotes, and the separator closes and opens them, as `','` does. */
+  readonly isQuotedList?: boolean
   /** Set for what a variable held before `+=`: the text that follows it, unless it was empty. */
   readonly beforeAppended?: string
 }
@@ -33,12 +37,13 @@ export function piecesOf(
   const inner = unwrapped(node)
   const of = (part: Node, isPartExact = true) =>
     piecesOf(variables, part, ' ', isExact && isPartExact)
-  const hole = (variable: Node, between: string): Piece[] => [
+  const hole = (variable: Node, between: string): Hole[] => [
     {
       node,
       separator: between,
       isExact,
       variable: variable.kind === 'VariableExpression' ? variable : undefined,
+      list: variable !== inner && variable.kind !== 'VariableExpression' ? variable : undefined,
     },
   ]
   if (inner.kind === 'StringConstantExpression') return [inner.value]
@@ -71,6 +76,8 @@ export function piecesOf(
     )
 
   const [list, joiner] = joinIn(inner) ?? []
+  if (list && joiner !== undefined && /^(['"])[\s,]+\1$/.test(joiner) && !itemsOf(list))
+    return [{ ...hole(list, joiner)[0], node: list, isQuotedList: true }]
   if (list && joiner !== undefined)
     return itemsOf(list) || (list.kind === 'BinaryExpression' && isList(variables, list))
       ? piecesOf(variables, list, joiner, isExact)
@@ -195,11 +202,11 @@ function joinIn(node: Node): [list: Node, separator: string | undefined] | undef
   return undefined
 }
 
-function formatted(variables: Variables, node: Node): Piece[] | undefined {
+export function formatted(variables: Variables, node: Node): Piece[] | undefined {
   const [format, ...values] =
     node.kind === 'BinaryExpression' && node.operator === '-f'
       ? [node.left, ...(itemsOf(unwrapped(node.right)) ?? [node.right])]
-      : node.kind === 'InvokeMemberExpression' && calleeOf(node) === 'string::format'
+      : node.kind === 'InvokeMemberExpression' && /^(?:string::|append)format$/.test(calleeOf(node))
         ? node.arguments
         : []
   if (!format) return undefined

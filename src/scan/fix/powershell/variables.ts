@@ -1,5 +1,5 @@
 // Which assignments give a variable its value, and whether it keeps that value.
-import type { AssignmentStatement, Node, VariableExpression } from '../../../powershell/ast.js'
+import type { AssignmentStatement, Command, FunctionDefinition, Node, VariableExpression } from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
 import { groupBy } from '../../group.js'
 import { calleeOf, isBlock, nodesIn, stringOf, type Script } from '../syntax.js'
@@ -49,12 +49,16 @@ export class Variables {
   private readonly mentions: Map<string | undefined, Node[]>
   private readonly writes: Map<string, Write[]>
   private readonly effects: Node[]
+  private readonly calls: Map<string, Command[]>
+  private readonly functions: Map<string, FunctionDefinition[]>
   private readonly owners = new Map<string, Node | string>()
   private readonly reached = new Map<Node, Reaching>()
 
   constructor(readonly script: Script) {
     const byStart = (a: Span, b: Span) => a.start - b.start
     this.mentions = groupBy(script.nodes, nameOf)
+    this.calls = groupBy(script.nodes.filter(node => node.kind === 'Command'), calleeOf)
+    this.functions = groupBy(script.nodes.filter(node => node.kind === 'FunctionDefinition'), ({ name }) => name.toLowerCase())
     this.writes = groupBy(
       script.nodes.flatMap(node => this.writeAt(node) ?? []).sort(byStart),
       ({ name }) => name,
@@ -71,6 +75,15 @@ export class Variables {
 
   mentionsOf(name: string): readonly Node[] {
     return this.mentions.get(name) ?? []
+  }
+
+  /** By its name in lower case. */
+  functionNamed(name: string): FunctionDefinition | undefined {
+    return this.functions.get(name)?.[0]
+  }
+
+  callsOf({ name }: FunctionDefinition): readonly Command[] {
+    return this.calls.get(name.toLowerCase()) ?? []
   }
 
   isWritten(name: string): boolean {
@@ -97,13 +110,13 @@ export class Variables {
   /** The assignments, parameters and loops that the value may come from. */
   definitionsOf(read: VariableExpression): Node[] {
     const { writes, isOpen } = this.reaching(read)
-    const around = this.script.ancestorsOf(read).filter(({ kind }) => kind === 'FunctionDefinition')
-    const outerScopes = [...around, undefined].slice(1)
+    const around = this.script.ancestorsOf(read).filter(node => node.kind === 'FunctionDefinition')
+    const outerScopes = new Set([...around.slice(1), ...this.callersOf(around.at(0))])
     const parameter = this.parameterOf(read)
     const isOuter = ({ node }: Write) =>
       parameter
         ? node === parameter.name
-        : (node as VariableExpression).scope || outerScopes.includes(this.functionOf(node))
+        : (node as VariableExpression).scope || outerScopes.has(this.functionOf(node))
     const outer = isOpen ? this.writesTo(read).filter(isOuter) : this.foreignWritesTo(read)
     return [...new Set([...writes, ...outer])].map(
       ({ node, assignment }) => assignment ?? this.script.parentOf(node)!,
@@ -190,8 +203,17 @@ export class Variables {
     )
   }
 
-  private functionOf(node: Node): Node | undefined {
-    return this.script.ancestorsOf(node).find(({ kind }) => kind === 'FunctionDefinition')
+  /** The functions whose variables it can see, since they lead to it. Undefined stands for the script. */
+  private callersOf(own: FunctionDefinition | undefined): Set<FunctionDefinition | undefined> {
+    const callers = new Set([own])
+    for (const callee of callers)
+      for (const call of callee ? this.callsOf(callee) : []) callers.add(this.functionOf(call))
+    callers.add(undefined).delete(own)
+    return callers
+  }
+
+  functionOf(node: Node): FunctionDefinition | undefined {
+    return this.script.ancestorsOf(node).find(outer => outer.kind === 'FunctionDefinition')
   }
 
   private parameterOf(read: Node): (Node & { kind: 'Parameter' }) | undefined {
@@ -305,7 +327,7 @@ export class Variables {
   }
 }
 
-function parametersOf(node: Node): readonly (Node & { kind: 'Parameter' })[] {
+export function parametersOf(node: Node): readonly (Node & { kind: 'Parameter' })[] {
   if (node.kind === 'FunctionDefinition') return node.parameters
   return node.kind === 'ScriptBlock' ? (node.paramBlock?.parameters ?? []) : []
 }

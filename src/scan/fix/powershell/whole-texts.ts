@@ -1,4 +1,4 @@
-// Code that is all one value: a data file, a script, a template, or text that is only parsed.
+// Code that is all one value: a data file, a script, a template, a number, or text that is only parsed.
 import type { Node } from '../../../powershell/ast.js'
 import { isText } from '../../../powershell/context.js'
 import type { Rewrite } from '../fix.js'
@@ -11,10 +11,11 @@ import { contentsOf } from './contents.js'
 import { operand } from './literal.js'
 import { caveatsOfMoving, removal, unusedOf } from './moving.js'
 import { isHole, piecesOf, replacementIn } from './pieces.js'
-import type { Variables } from './variables.js'
+import { nameOf, type Variables } from './variables.js'
+import { usesOf } from './written-out.js'
 
-const parsing = (text: string) =>
-  `[System.Management.Automation.Language.Parser]::ParseInput(${text}, [ref]$null, [ref]$null)`
+const parsing = (text: string, errors = 'null') =>
+  `[System.Management.Automation.Language.Parser]::ParseInput(${text}, [ref]$null, [ref]$${errors})`
 
 /** As an argument of a command or a method. */
 function argumentOf(script: Script, node: Node): string {
@@ -39,13 +40,17 @@ function runOf(script: Script, call: Call): Node | Call | undefined {
 export function fromFile(variables: Variables, call: Call): Rewrite | undefined {
   const { script } = variables
   const run = runOf(script, call)
-  const read = unwrapped(call.text)
+  const pieces = piecesOf(variables, call.text).filter(piece => piece !== '')
+  const isReturned = pieces.length === 2 && /^return $/i.test(isHole(pieces[0]) ? '' : pieces[0])
+  const read = unwrapped(isReturned && isHole(pieces[1]) ? pieces[1].node : call.text)
   const assignment = variables.onlyAssignmentOf(read)
   const isFollowed = assignment?.operator === '='
   const path = call.through.every(isJoining)
     ? pathRead(isFollowed ? assignment.right : read)
     : undefined
-  if (!run || !path) return undefined
+  const uses = !run && call.kind === 'block' ? usesOf(variables, call.node) : undefined
+  if (!path || (!run && uses?.place !== 'here')) return undefined
+  if (uses?.nodes.some(use => !variables.isSettled(path, use))) return undefined
   const unused = unusedOf(variables, isFollowed ? [assignment] : [], [read])
   if (!caveatsOfMoving(variables, [path], call.text, unused)) return undefined
   const given = argumentOf(script, path)
@@ -53,7 +58,7 @@ export function fromFile(variables: Variables, call: Call): Rewrite | undefined 
   const rewrite = (text: string, help: string, caveat: string): Rewrite => ({
     edits: [
       ...[...unused].map(node => removal(script, node)),
-      replacing(run, text + redirectionsOf(script, call)),
+      run ? replacing(run, text + redirectionsOf(script, call)) : replacing(call, `{ ${text} }`),
     ],
     help,
     caveats: [caveat],
@@ -64,6 +69,7 @@ export function fromFile(variables: Variables, call: Call): Rewrite | undefined 
       'read the data without running it: Import-PowerShellDataFile, or noiex data',
       'a file that holds more than one hashtable of constants is refused',
     )
+  if (!run || isReturned) return undefined
   const isDotted = call.kind === 'iex' || script.textOf(run).startsWith('.')
   return hints.some(hint => /\.ps1\W*$/i.test(hint)) && call.options === ''
     ? rewrite(
@@ -126,6 +132,60 @@ export function asData(variables: Variables, call: Call): Rewrite | undefined {
     ],
     help: 'read the data without running it',
     caveats: ['text that holds more than constants is refused'],
+  }
+}
+
+const QUANTITY = /(?:size|bytes|memory|count|quota|threshold)(?:_?(?:in)?[kmgt]b)?\W*$/i
+const UNIT = /(?:unit|suffix)s?(?:\.\w+)?\W*$/i
+
+/** A size such as `4GB`, which arithmetic reads as well. */
+export function asNumber(variables: Variables, call: Call): Rewrite | undefined {
+  const { script } = variables
+  const [first, unit, other] = piecesOf(variables, call.text).filter(piece => piece !== '')
+  if (call.kind !== 'iex' || !isHole(first) || other || call.through.length > 0) return undefined
+  const isNumber =
+    unit === undefined
+      ? QUANTITY.test(script.textOf(first.node))
+      : isHole(unit)
+        ? UNIT.test(script.textOf(unit.node))
+        : /^[kmgtp]b$/i.test(unit)
+  const { constants } = contentsOf(variables, first.node)
+  const isPlain =
+    constants.every(text => /^[\d.]*(?:[kmgtp]b)?$/i.test(text)) &&
+    call.options + redirectionsOf(script, call) === '' &&
+    !/Command|Pipeline/.test(unwrapped(first.node).kind)
+  if (!isNumber || !isPlain) return undefined
+  return {
+    edits: [replacing(call, `1 * ${argumentOf(script, call.text)}`)],
+    help: 'let arithmetic read the number, with its unit: 1 * $text',
+    caveats: ['text that is more than a number and its unit is refused'],
+  }
+}
+
+/** A block that is thrown away was made to see whether the text parses. */
+export function asSyntaxCheck(variables: Variables, call: Call): Rewrite | undefined {
+  const { script } = variables
+  const statement = script.statementOf(call.node)
+  const whole = unwrapped(statement)
+  const dropped =
+    whole.kind === 'AssignmentStatement' && nameOf(whole.left) === 'null'
+      ? whole.right
+      : whole.kind === 'ConvertExpression' && /^void$/i.test(whole.type.typeName.name)
+        ? whole.child
+        : whole.kind === 'Pipeline' && calleeOf(whole.pipelineElements[1]) === 'out-null'
+          ? whole.pipelineElements[0]
+          : undefined
+  if (call.kind !== 'block' || !dropped || unwrapped(dropped) !== call.node) return undefined
+  const errors = variables.freshName('syntaxErrors', 'syntaxErrors')
+  const statements = [
+    `$${errors} = $null`,
+    `$null = ${parsing(script.textOf(call.text), errors)}`,
+    `if ($${errors}) { throw [System.Management.Automation.ParseException]::new($${errors}) }`,
+  ]
+  return {
+    edits: [replacing(statement, statements.join(script.breakAt(statement)))],
+    help: 'parse the text without compiling it: Parser.ParseInput',
+    caveats: ['a syntax error is now thrown as itself, and ends the script unless it is caught'],
   }
 }
 

@@ -3,16 +3,18 @@ import type { Node } from '../../../powershell/ast.js'
 import { isText } from '../../../powershell/context.js'
 import { isLogging, whereItRuns } from '../commands.js'
 import { NOT_EXPANDED, ONE_ARGUMENT, type Rewrite } from '../fix.js'
-import { inserting, replacing } from '../spans.js'
+import { inserting, inTurn, replacing } from '../spans.js'
 import { canNest } from '../strings.js'
 import { unwrapped, type Script } from '../syntax.js'
 import { redirectionsOf, type Call } from './calls.js'
 import { kindOf, readCode, type Code } from './code.js'
+import { NO_CMD, withoutCmd } from './launchers.js'
 import { Literal } from './literal.js'
 import { canRestate, caveatsOfMoving, removal, replacements, unusedOf } from './moving.js'
 import { isAppending, isHole, stepsOf } from './pieces.js'
 import { withSplats, type Splat } from './splat.js'
 import { nameOf, targetOf, usesAutomatic, type Variables } from './variables.js'
+import { readerFor } from './words.js'
 
 // Anything else in the code could mean something different outside Invoke-Expression.
 const PLAIN_KINDS =
@@ -39,16 +41,24 @@ export function writtenOut(variables: Variables, call: Call, code: Code): Rewrit
   )
 }
 
+/** The last resort for a value that holds a cmdlet's parameters, since it adds a function to the file. */
+export function withParametersRead(variables: Variables, call: Call, code: Code): Rewrite | undefined {
+  const uses = call.kind === 'block' ? usesOf(variables, call.node) : undefined
+  return call.kind === 'iex' || uses ? atCall(variables, call, uses, code, [], true) : undefined
+}
+
 function atCall(
   variables: Variables,
   call: Call,
   uses: Uses | undefined,
-  code: Code,
+  written: Code,
   splats: readonly Splat[],
+  readsParameters = false,
 ): Rewrite | undefined {
   const { script } = variables
+  const code = withoutCmd(variables, written) ?? written
   const splatted = new Map(splats.map(({ hole, name }) => [hole, `@${name}`]))
-  const literal = Literal.of(variables, code, { block: uses?.place, given: splatted })
+  const literal = Literal.of(variables, code, { block: uses?.place, given: splatted, readsParameters })
   if (!literal) return undefined
 
   const gathering = new Map(splats.flatMap(({ statements }) => [...statements]))
@@ -78,17 +88,18 @@ function atCall(
     (!script.isNested(call.node) || canNest(text))
   if (!canWrite) return undefined
 
+  const reader = literal.readings.length > 0 ? readerFor(variables, call.node) : undefined
   return {
     edits: [
       ...[...unused].flatMap(assignment =>
         gathering.has(assignment) ? [] : removal(script, assignment),
       ),
       ...replacements(variables, gathering, unused),
-      ...(hoisted ? [inserting(statement.start, hoisted)] : []),
+      ...(hoisted ? inTurn(reader, inserting(statement.start, hoisted)) : []),
       replacing(uses && script.parentOf(given)?.kind === 'Command' ? given : call, text),
     ],
     help:
-      splats.length > 0
+      splats.length > 0 || readsParameters
         ? 'gather the arguments in a hashtable or an array, and splat them'
         : uses
           ? helpFor(uses)
@@ -98,6 +109,7 @@ function atCall(
     caveats: [
       ...literal.caveats,
       ...moving,
+      ...(code === written ? [] : [NO_CMD]),
       ...(splats.length > 0 ? [ONE_ARGUMENT] : []),
       ...(uses ? [IN_A_BLOCK] : caveatsOfInlining(variables, call, literal)),
     ],
@@ -151,7 +163,7 @@ function helpFor(uses: Uses | undefined): string {
 }
 
 /** Where a block is run, if each of its uses is known and they agree. */
-function usesOf(variables: Variables, block: Node): Uses | undefined {
+export function usesOf(variables: Variables, block: Node): Uses | undefined {
   const { script } = variables
   const holder = script.parentOf(script.wrapped(block))
   const target =
