@@ -1,5 +1,4 @@
 // The words that rules share: where text lands, and the way out that fits the case.
-import { namesBatchFile } from './fix/commands.js'
 import { holdsAny, LETTERS, listChars } from './flow/alphabet.js'
 import type { Place } from './flow/lexers.js'
 import type { HostName, Language } from './flow/sink.js'
@@ -147,7 +146,18 @@ function adviceForWrittenScript(flow: Flow): string {
     return `the value is written as a command: take a name, ${FROM_A_LIST}, and write each command out`
   if (flow.sink.language === 'cmd')
     return "cmd.exe reads whatever is written there: check the value against '^[\\w.\\\\:-]+\\z' first"
-  return String.raw`keep the script constant, and give it the value as a parameter or in a data file; or write the value in single quotes, after -replace '[''\u2018-\u201b]', '$0$0'`
+  const quoting =
+    flow.sink.host === 'javascript'
+      ? "build it with noiex's ps tag"
+      : String.raw`write the value in single quotes, after -replace '[''\u2018-\u201b]', '$0$0'`
+  return `keep the script constant, and give it the value as a parameter or in a data file; or ${quoting}`
+}
+
+/** On Windows, cmd.exe reads the arguments of these, however they are started. */
+export function namesBatchFile(name: string): boolean {
+  return /\.(?:cmd|bat)$|^(?:npx|npm|yarn|pnpm|corepack|az|gcloud|code|mvn|gradle|winrm)$/i.test(
+    name,
+  )
 }
 
 function startsBatchFile({ text }: Flow): boolean {
@@ -199,6 +209,8 @@ function adviceForPowerShell(flow: Flow): string {
     return 'dot-source the file if it is a script; if it is data, read it with Import-PowerShellDataFile, or noiex data'
   if (/^\$[\w:{]*…|^\$[\w:.]+\.…|^\$[\w:]+\s*=\s*["']?…/.test(shape))
     return 'use Get-Variable and Set-Variable, a hashtable or $object.$name, which run nothing'
+  if (/^(?:&\s*)?(?:cmd|powershell|pwsh)(?:\.exe)?\s(?!(?:.*\s)?-f)/is.test(shape))
+    return 'the shell that this starts reads the value as code once more: leave both out, and call the program or a cmdlet directly'
   if (isWholeCommand(flow))
     return 'take a script block, or a name from a fixed list, instead of text; for a formula, use Invoke-SafeExpression'
   if (sink.kind === 'scriptblock')

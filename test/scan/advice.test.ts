@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { suggestionsFor as suggest } from '../../src/scan/fix/suggestion.js'
 import type { Detection } from '../../src/scan/rule.js'
 import { applyEdits } from '../../src/text/edit.js'
-import { SAFE, script, stepWith, UNSAFE, UNSAFE_UNRUN } from './fix-cases.js'
+import { SAFE, script, SINGLE, stepWith, UNSAFE, UNSAFE_UNRUN } from './fix-cases.js'
 import { detectionsIn, WORKFLOW } from './fixed.js'
 import { projectOf } from './lint.js'
 
@@ -33,10 +33,16 @@ describe('a suggestion', () => {
     ])
   })
 
-  test('is not made for a finding that stands away from its sink', () => {
-    const [detection] = detectionsIn(script('iex "tool \'$x\'"\niex "tool \'$y\'"'))
-    const site = detection.site.file.site(detection.site.end + 1, detection.site.file.text.length)
-    expect(suggestionsFor([{ ...detection, site }])).toEqual([undefined])
+  test('at the call of a wrapper, leaves the wrapper as it is', () => {
+    const [suggestion] = suggestionsFor(
+      detectionsIn(script('function run($c) { iex $c }\nrun "tool \'$x\'"')),
+    )
+    expect(suggestion?.rewritten).toBe(`run "tool '$($x ${SINGLE})'"`)
+  })
+
+  test('is not an escape where the value is the command', () => {
+    const text = script('$b = @([scriptblock]::Create("$x -a"))')
+    expect(suggestionsFor(detectionsIn(text))).toEqual([undefined])
   })
 })
 
@@ -53,6 +59,10 @@ test.each<[string, string, string?]>([
   ['pwsh -Command "tool $x"', '$env:NAME'],
   ['cmd /c "build.cmd $x"', 'however it is started'],
   ['iex "Get-Item $extraArgs"', 'splat'],
+  ['Set-Content a.ps1 "`$name = \'$x\'"', 'keep the script constant'],
+  ['Set-Content a.cmd "echo $x"', 'whatever is written there'],
+  ['iex "cmd /c mklink a $x"', 'leave both out'],
+  ["require('fs').writeFileSync('a.ps1', `$a = '${process.argv[2]}'`)", 'ps tag', 'a.js'],
   [node('git log'), 'execFile', 'a.js'],
   [node('npx prettier'), 'needs a shell', 'a.js'],
   [node('build.cmd'), 'needs a shell', 'a.js'],

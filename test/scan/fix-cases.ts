@@ -125,6 +125,58 @@ export const UNSAFE: Cases = [
     '$script:start = "tool -a "; function f { iex ($script:start + "\'$x\'") }; f',
     `$script:start = "tool -a "; function f { iex ($script:start + "'$($x ${SINGLE})'") }; f`,
   ],
+  [
+    'function run($c) { iex $c }; run "tool -a $x"',
+    `function run($c) { iex $c }; run "tool -a $($x ${BARE})"`,
+  ],
+  [
+    '$extraArgs = $x; function run($n, $c) { iex $c }; run "a $y" -c "printf %s $extraArgs"',
+    `$extraArgs = $x; function run($n, $c) { iex $c }; run "a $y" -c "printf %s $((${words('$extraArgs')} ${BARE}) -join ' ')"`,
+  ],
+  [
+    'function run($a) { iex "Show-Value -Name $a" }; run "\'$x\' -Force"',
+    `function run($a) { iex "Show-Value -Name $a" }; run "'$($x ${SINGLE})' -Force"`,
+  ],
+  [
+    '$c = if ($y) { "tool \'$x\'" } else { "tool" }; iex $c',
+    `$c = if ($y) { "tool '$($x ${SINGLE})'" } else { "tool" }; iex $c`,
+  ],
+  [
+    'foreach ($c in "tool \'$x\'", "tool") { iex $c }',
+    `foreach ($c in "tool '$($x ${SINGLE})'", "tool") { iex $c }`,
+  ],
+  ['$x | % { "tool \'$_\'" } | iex', `$x | % { "tool '$($_ ${SINGLE})'" } | iex`],
+  [
+    '$c = [Text.StringBuilder]::new(); [void]$c.AppendFormat("tool \'{0}\'", $x); iex $c.ToString()',
+    `$c = [Text.StringBuilder]::new(); [void]$c.AppendFormat("tool '{0}'", ($x ${SINGLE})); iex $c.ToString()`,
+  ],
+  [
+    '$c = "tool \'NAME\'"; iex $c.Replace("NAME", $x)',
+    `$c = "tool 'NAME'"; iex $c.Replace("NAME", ($x ${SINGLE}))`,
+  ],
+  [
+    `iex ("tool '" + ($x -join "','") + "'")`,
+    `iex ("tool '" + (($x ${SINGLE}) -join "','") + "'")`,
+  ],
+  [
+    'iex "tool -a:$y; function $x { 1 }"',
+    String.raw`iex "tool -a:$($y ${BARE}); function $($x -replace '[^\w:-]') { 1 }"`,
+  ],
+  [
+    '$c = "tool \'$x\'"; Invoke-Command { param($n, $code) iex $code } -ArgumentList 1, $c',
+    `$c = "tool '$($x ${SINGLE})'"; Invoke-Command { param($n, $code) iex $code } -ArgumentList 1, $c`,
+  ],
+  [
+    '$b = { iex $args[0] }; Invoke-Command $b -Args @("tool \'$x\'")',
+    `$b = { iex $args[0] }; Invoke-Command $b -Args @("tool '$($x ${SINGLE})'")`,
+  ],
+  [
+    '$c = "echo a \'$x\'"; Start-ThreadJob { iex $using:c } | Receive-Job -Wait',
+    `$c = "echo a '$($x ${SINGLE})'"; Start-ThreadJob { iex $using:c } | Receive-Job -Wait`,
+  ],
+  ['iex "cmd /c robocopy $x /e"', '& robocopy $x /e'],
+  ['iex "printf %s --% a;$x"', '& printf %s \'--%\' "a;$x"'],
+  ['iex (" tool $x ".Trim())', '& tool $x'],
 ]
 
 const PARSE = '[System.Management.Automation.Language.Parser]::ParseInput'
@@ -141,6 +193,30 @@ export const UNSAFE_UNRUN: Cases = [
   ],
   ['iex "`$list | ? { `$_.Size -gt $x }"', '$list | ? { $_.Size -gt $x }'],
   ['iex "Show-Value -Force:`$$x"', 'Show-Value -Force:([bool]::Parse($x))'],
+  ['iex "Show-Value -$x 1"', String.raw`iex "Show-Value -$($x -replace '[^\w:-]') 1"`],
+  ['iex "cmd /c msiexec /i $x"', '& msiexec /i $x | Write-Output'],
+  [
+    '$b = @([scriptblock]::Create("$x\\a.ps1 -Force"))',
+    `$b = @([scriptblock]::Create("& '$($x ${SINGLE})\\a.ps1' -Force"))`,
+  ],
+  ['$n = iex $x.DiskSize', '$n = 1 * $x.DiskSize'],
+  ['$n = iex "${x}GB"', '$n = 1 * "${x}GB"'],
+  [
+    '[void][scriptblock]::Create($x)',
+    `$syntaxErrors = $null\n$null = ${PARSE}($x, [ref]$null, [ref]$syntaxErrors)\nif ($syntaxErrors) { throw [System.Management.Automation.ParseException]::new($syntaxErrors) }`,
+  ],
+  [
+    '$t = gc "$x.psd1" -Raw; $b = [scriptblock]::Create("return " + $t); & $b',
+    '$b = { Import-PowerShellDataFile "$x.psd1" }; & $b',
+  ],
+  [
+    'gci $x *.ps1 | % { iex (gc $_.FullName -Raw) }',
+    'gci $x *.ps1 | % { . (Convert-Path $_.FullName) }',
+  ],
+  [
+    '$c = "tool \'$x\'"; icm -Session $y { param($c) iex $c } -Args $c',
+    `$c = "tool '$($x ${SINGLE})'"; icm -Session $y { param($c) iex $c } -Args $c`,
+  ],
   ['iex "[$x]::MaxValue"', '([type]$x)::MaxValue'],
   ['$t = Get-Content "$x.psd1" -Raw\n$d = iex $t', '$d = Import-PowerShellDataFile "$x.psd1"'],
   ['gc "$x\\a.ps1" | Out-String | iex', '. (Convert-Path "$x\\a.ps1")'],

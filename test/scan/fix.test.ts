@@ -36,17 +36,25 @@ describe('in PowerShell', () => {
     'iex "Write-Output -- $x"',
     'iex "$x -eq 1"',
     'iex "$x + $y"',
-    'iex "Get-Item $extraArgs"',
-    'iex "Get-Item -Path a $x"',
+    'if ($y) { $extraArgs = "-Path `$home" }; iex "Get-Item $extraArgs"',
+    '$null = $extraArgs -replace "ConvertTo-SecureString"; iex "Get-Item $extraArgs"',
+    'Start-Job ([scriptblock]::Create("Get-Item $extraArgs"))',
+    'iex "& \'$x\' $extraArgs"',
     'iex "Get-Item -$x"',
     'iex "tool 1 <# $x #>"',
-    'iex "tool --% $x"',
+    'iex "winrm create --% $x"',
     'iex "`$a = $x"',
-    'iex "function $x { 1 }"',
     '$x += " \'$y\'"; iex $x',
     '$e = $x -replace \'"\', \'`"\'; iex "tool `"$e`""',
-    'function run($a) { iex "Get-Item -Path $a" }; run "\'$x\' -Force"',
-    '$c = "Get-Item"; "-Path \'$x\'" | % { $c += " $_" }; iex $c',
+    'function run($c) { iex $c }; run "$toolPath -a"',
+    'function run($c) { iex $c }; run "cmd /c dir $x"',
+    '$a = "-Path $x"; if ($y) { $a += " | Sort-Object" }; Start-Process a $a; iex "Get-Item $a"',
+    'iex (\'tool "NAME"\' -replace "NAME", $x)',
+    'iex $sizeCommand',
+    'function f($a) { iex "Get-Item -Path $a | Sort-Object" }; f "a -Filter `$y"; f $y',
+    'iex "cmd /c setup.exe $x"',
+    'iex "cmd /c robocopy %TEMP% $x"',
+    'iex "cmd /c \'C:\\a.bat\' $x"',
     'iex "cmd /c dir -a $x"',
     'iex (irm "https://example.com/$x.ps1")',
     'iex "tool -a $x" # noiex-ignore unsafe-iex: meant',
@@ -68,6 +76,27 @@ describe('in PowerShell', () => {
     const text = fixed(script(line), { unsafe: true })
     expect(text).toContain(SINGLE)
     expect(text).toMatch(/iex|Create/)
+  })
+
+  test('parameters in one string are read by a function that is added once', () => {
+    const lines =
+      'function f {\n  1\n  iex "Get-Item $extraArgs"\n  iex "Get-Date $extraArgs"\n}\nf'
+    const text = fixed(script(lines), { unsafe: true })
+    expect(text.match(/^ {2}function Split-ArgumentText/gm)).toHaveLength(1)
+    expect(text).toContain(
+      '  $namedArguments, $listedArguments = Split-ArgumentText "$extraArgs"\n  Get-Item @namedArguments @listedArguments\n',
+    )
+    expect(lint(text)).toEqual([])
+  })
+
+  test('a list that is joined with commas stays one argument', () => {
+    const lines = '$a = @(); $a += "-$x"; $a += $y; $a = $a -join ","; iex "git $a"'
+    expect(fixed(script(lines), { unsafe: true })).toMatch(/-join ","; (?!.*@)/)
+  })
+
+  test("a caller's variable may hold syntax", () => {
+    const lines = 'function a { $force = "-f "; b }\nfunction b { iex "git $force$x" }\na'
+    expect(fixed(script(lines), { unsafe: true })).toContain('"git $force$($x -replace')
   })
 
   test('an assignment that a function may read stays', () => {

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { fixed, WORKFLOW } from '../../test/scan/fixed.js'
 import { lint } from '../../test/scan/lint.js'
 import { Random } from '../random.js'
-import { generateScript, generateWorkflow } from './generate.js'
+import { generateScript, generateUse, generateWorkflow, type Generated } from './generate.js'
 import { pastedInto, resultsOf, type Run } from './run.js'
 
 /** No kind of fix may change what these do. */
@@ -36,6 +36,8 @@ export const MARKERS = [
   '`$(mark)',
   "a\n'@\nmark\n@'",
   'a\nmark',
+  'a | mark',
+  '-Name { mark } -Value @{ a = mark }',
 ]
 
 export interface Comparison {
@@ -52,20 +54,26 @@ export function compareFixes(count: number, seed: number): Comparison {
   const changes = Array.from({ length: count }, () => {
     const file = random.chance(0.2) ? WORKFLOW : 'script.ps1'
     const isDoubleQuoted = random.chance(0.5)
-    const before = (file === WORKFLOW ? generateWorkflow : generateScript)(random, isDoubleQuoted)
+    const { script: before, values: meant }: Generated =
+      file !== WORKFLOW && random.chance(0.3)
+        ? generateUse(random)
+        : {
+            script: (file === WORKFLOW ? generateWorkflow : generateScript)(random, isDoubleQuoted),
+          }
+    const change = { file, before, meant, isDoubleQuoted }
     const [safe, unsafe] = [false, true].map(unsafe => fixed(before, { file, unsafe }))
     return [
-      ...(safe === before ? [] : [{ file, before, after: safe, isSafe: true, isDoubleQuoted }]),
-      ...(unsafe === safe ? [] : [{ file, before, after: unsafe, isSafe: false, isDoubleQuoted }]),
+      ...(safe === before ? [] : [{ ...change, after: safe, isSafe: true }]),
+      ...(unsafe === safe ? [] : [{ ...change, after: unsafe, isSafe: false }]),
     ]
   }).flat()
 
   const trials = changes.flatMap(change => {
-    const { file, before, after, isSafe, isDoubleQuoted } = change
+    const { file, before, after, meant, isSafe, isDoubleQuoted } = change
     // A step is mended word by word, and what is left of it is still reported.
     const isMended = file !== WORKFLOW || lint(after, file).length === 0
     // Inside double quotes $true is code, which a fix is there to stop.
-    const values = isSafe ? [...ORDINARY, ...(isDoubleQuoted ? [] : ['$true'])] : WORDS
+    const values = isSafe ? [...ORDINARY, ...(isDoubleQuoted ? [] : ['$true'])] : (meant ?? WORDS)
     return [...values, ...(isMended ? MARKERS : [])].map(value => {
       const runOf = (script: string): Run =>
         file === WORKFLOW ? pastedInto(script, String(value)) : { script, x: value }

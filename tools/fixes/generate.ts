@@ -67,6 +67,10 @@ const SINKS = [
   '$block = [scriptblock]::Create(§)\nInvoke-Command -ScriptBlock $block',
   '$block = [scriptblock]::Create(§)\n$x = 1\n& $block',
   '$all = @{ Run = [scriptblock]::Create(§) }\n& $all.Run',
+  'function run($Command) { iex $Command }\nrun §',
+  'function run([switch] $Quiet, $Note, $Command) { $Note; iex $Command }\nrun -Quiet "from $y" -Com §',
+  'Invoke-Command { param($n, $code) iex $code } -ArgumentList 1, (§)',
+  'function run($Code) { & ([scriptblock]::Create($Code)) }\nrun -Code §',
 ]
 
 function wordsOf(hasDoubleQuotes: boolean): string[] {
@@ -98,10 +102,69 @@ export function generateScript(random: Random, hasDoubleQuotes: boolean): string
       [`$c = @(${single(random.pick(COMMANDS))})`, `if ($x) { $c += ${text(random.pick(words))} }`],
       "($c -join ' ')",
     ],
+    () => [[`$c = if ($x) { ${whole()} } else { ${whole()} }`], '$c'],
+    () => [[`$c = switch ($y) { other { ${whole()} } default { ${whole()} } }`], '$c'],
+    () => [[`$c = (1, 2 | ForEach-Object { ${whole()} }) -join "\`n"`], '$c'],
+    () => [[`function line { return ${whole()} }`, '$c = line'], '$c'],
+    () => [[`$c = @{ Line = ${whole()} }`], '$c.Line'],
+    () => [
+      [
+        '$c = [Text.StringBuilder]::new()',
+        ...random.list(1, 2, () => `[void]$c.AppendLine(${whole()})`),
+      ],
+      '$c.ToString()',
+    ],
+    () => [
+      [
+        `$c = ${single(commandOf(random, words).replaceAll('…', 'TOKEN'))}.Replace('TOKEN', ${value})`,
+      ],
+      '$c',
+    ],
+    () => [['$l = $x, $y', `$c = "Show-Value '" + ($l -join "','") + "'"`], '$c'],
     () => [['$e = $x -replace "\'", "\'\'"', '$e.Count'], '"tool \'$e\'"'],
   ])()
   const sink = random.pick(SINKS).replace('§', () => argument)
   return ['param($x, $y)', TOOL, '$o = @{ Text = $x }', ...lines, sink, ''].join('\n')
+}
+
+export interface Generated {
+  readonly script: string
+  /** What the script is meant to be given, where a plain word is not. */
+  readonly values?: readonly string[]
+}
+
+const PARAMETERS = [
+  '',
+  'a',
+  "-Name 'a b' -Force",
+  '-Force a 5',
+  '-Value p,q -Force:$false',
+  '-N "it\'s" -V:$null',
+  '-Value @{ a = 1 }',
+  '-5 --a',
+]
+const ARGUMENTS = ['', '-a b', '"a b" c', "--name='a b' /p:c=1.10", ' a  007 ']
+
+/** Scripts whose value is not one plain word of one of PowerShell's commands. `…` is the value. */
+const USES: readonly (readonly [code: string, values?: readonly string[]])[] = [
+  ['Show-Value …', PARAMETERS],
+  ['Show-Value … | Sort-Object', PARAMETERS],
+  ["printf '<%s>' a …", ARGUMENTS],
+  ["Show-Value -… 'a'", ['Name', 'Value']],
+  ['function … { 1 }; report', ['report']],
+  ['cmd /c robocopy "…" /e'],
+  ['cmd /C robocopy a … 2>&1'],
+  ['printf \'<%s>\' --% a;b "…" (c) $d', ['report', 'a b']],
+  ["…/printf '<%s>' a", ['/usr/bin']],
+  ['…GB', ['4', '1.5']],
+]
+
+export function generateUse(random: Random): Generated {
+  const [code, values] = random.pick(USES)
+  const name = values === PARAMETERS || values === ARGUMENTS ? '$arguments' : '$path'
+  const text = random.pick(EXPRESSIONS)(code, name)
+  const sink = random.pick([...SINKS, 'foreach ($c in §, "tool") { iex $c }', '1 | % { § } | iex'])
+  return { script: `param(${name}, $y)\n${sink.replace('§', () => text)}\n`, values }
 }
 
 export function generateWorkflow(random: Random, hasDoubleQuotes: boolean): string {

@@ -8,6 +8,9 @@ function Format-Value($value) {
 }
 function tool { 'tool ' + (Format-Value $args) }
 function Show-Value($Name, $Value, [switch] $Force) { "Show-Value $(Format-Value @($Name, $Value, $Force, $args))" }
+# Stand-ins for programs of Windows.
+function cmd { $null, $program, $rest = $args; & $program @($rest) }
+function robocopy { printf '<%s>' @($args | ForEach-Object { $_ }) }
 function mark { $global:marked = $true }
 
 while ($line = [Console]::In.ReadLine()) {

@@ -4,7 +4,8 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { patchOf } from '../../src/report/patch.js'
 import { isFromDownload } from '../../src/scan/advice.js'
-import { fixFile } from '../../src/scan/fix-file.js'
+import { fixFile, type Fixed } from '../../src/scan/fix-file.js'
+import { SourceFile } from '../../src/scan/flow/site.js'
 import { ALL_HOSTS } from '../../src/scan/hosts/all.js'
 import { memoryProject } from '../../src/scan/memory.js'
 import type { Detection } from '../../src/scan/rule.js'
@@ -38,8 +39,13 @@ for (const folder of process.argv.slice(2)) {
       fixFile(file, 'powershell', scanner, { unsafe, choose }),
     )
     counts.findings += found
-    counts.safe += safe.fixed
-    counts.all += all.fixed
+    // One fix can mend several findings, and a later pass can mend one that was not there at first.
+    const mended = ({ text }: Fixed) =>
+      text === before
+        ? 0
+        : found - choose(detect(new SourceFile(path, text), scanner).findings).length
+    counts.safe += mended(safe)
+    counts.all += mended(all)
     if (all.fixed > 0) changed.push({ path: join(folder, path), before, after: all.text })
   }
   for (const key of ['findings', 'safe', 'all'] as const) total[key] += counts[key]

@@ -28,11 +28,6 @@ export function runsText(command: Command | undefined): boolean {
   return /^(?:iex|invoke-expression|cmd)$/.test(name)
 }
 
-/** On Windows, cmd.exe reads the arguments of these, however they are started. */
-export function namesBatchFile(name: string): boolean {
-  return /\.(?:cmd|bat)$|^(?:npx|npm|yarn|pnpm|corepack|az|gcloud|code|mvn|gradle|winrm)$/i.test(name)
-}
-
 /** A name that says its value is several arguments, or code. No rewrite to one argument can be right for it. */
 export function namesManyWords(name: string): boolean {
   return /(?:args?|arguments?|flags?|opts|options?|params?|parameters?|switch(?:es)?|cmd|command)(?:_?(?:list|line|string|str|text))?\d*\W*$/i.test(

@@ -26,7 +26,9 @@ export function distinct(edits: readonly Edit[]): Edit[] {
 /** Two insertions at one place would clash, so they become one. */
 export function inTurn(first: Edit | undefined, second: Edit): Edit[] {
   if (!first) return [second]
-  return first.start === second.start ? [inserting(first.start, first.text + second.text)] : [first, second]
+  return first.start === second.start
+    ? [inserting(first.start, first.text + second.text)]
+    : [first, second]
 }
 
 /** The edits that overlap an earlier one, or insert where it does. */

@@ -43,7 +43,7 @@ export interface Code {
 }
 
 export const STAND_IN = /noiexhole(\d+)x/
-const MAX_PIECES = 400
+export const MAX_PIECES = 400
 const MAX_ROUNDS = 100
 
 const SYNTAX: Readonly<Record<string, RegExp>> = { single: /['\u2018-\u201b]/, double: /["`$]/ }
@@ -168,6 +168,9 @@ function holdsSyntax(variables: Variables, { node }: Hole, context: string): boo
   return isOptional || constants.some(text => pattern.test(text))
 }
 
+const PROGRAM_HINT =
+  /exe(?!c)|tool|bin|installer|program|msbuild|nuget|dotnet|docker|python|java|terraform|kubectl|git(?:_?path)?\W*$|\.(?:cmd|bat|sh)$/i
+
 /** Whether a command is PowerShell's own, or a program. Undefined for a hole that gives no hint, and a function that has only `$args`. */
 export function kindOf(
   variables: Variables,
@@ -193,26 +196,35 @@ export function kindOf(
   )
     return 'powershell'
   const isProgram =
-    hints.some(hint => /exe(?!c)|tool|bin|\.(?:cmd|bat|sh)$/i.test(hint)) ||
+    hints.some(hint => PROGRAM_HINT.test(hint)) ||
     rest.some(node => /^(?:--|\/)\w/.test(script.textOf(node)))
   return isProgram ? 'program' : undefined
 }
 
 const PROGRAM_NAME =
-  /(?:(?:exe|executable|bin|binary|tool|program|installer|cli|file)_?(?:path|name|location)?|script_?(?:path|name|location)|fullname)\d*\W*$/i
+  /(?:(?:exe|executable|bin|binary|tool|program|installer|cli|file)_?(?:path|name|location)?|script_?(?:path|name|location)|fullname|(?:cmdlet|function)_?name|cmdlet)\d*\W*$/i
 export const COMPARISON = /^-c?(?:eq|ne|[gl][te]|(?:not)?(?:like|match|contains))$/
 
 /** Without a sign that it is a program, a value that starts a statement may be any code. */
-export function namesProgram(variables: Variables, { script }: Code, { hole, node }: Landing, command: Command): boolean {
+export function namesProgram(
+  variables: Variables,
+  { script }: Code,
+  { hole, node }: Landing,
+  command: Command,
+): boolean {
   const next = script.textOf(command.commandElements.at(1) ?? { start: 0, end: 0 })
   if (/^(?:[-+*/%=]|-f)$/.test(next) || COMPARISON.test(next)) return false
   const word = stringOf(node) ?? script.textOf(node)
   if (word.replace(STAND_IN, '') !== '') return /[\\/]|^\w+-|\.(?:exe|ps1|cmd|bat)$/i.test(word)
   const source = variables.script.textOf(hole.node)
   const { constants, isKnown } = contentsOf(variables, hole.node)
-  if (isKnown || PROGRAM_NAME.test(source) || constants.some(text => /\.(?:exe|ps1|cmd|bat|sh)$/i.test(text)))
+  if (
+    isKnown ||
+    PROGRAM_NAME.test(source) ||
+    constants.some(text => /\.(?:exe|ps1|cmd|bat|sh)$/i.test(text))
+  )
     return true
-  const isOption = /^(?:--?|\/)?[a-z]/i.test(next) && !next.startsWith('noiexhole')
+  const isOption = /^(?:--?|[/@])?[a-z]/i.test(next) && !next.startsWith('noiexhole')
   return (
     next !== '' &&
     (/path\W*$/i.test(source) || (isOption && !namesManyWords(source) && !/sudo/i.test(source)))

@@ -31,7 +31,8 @@ export function contentsOf(variables: Variables, root: Node): Contents {
     if (HARMLESS_TYPE.test(variables.typeOf(node) ?? '')) continue
     const made = ingredientsOf(node)
     const passed =
-      made ?? (node.kind === 'VariableExpression' ? sourcesOf(variables, node) : passedOn(variables, node))
+      made ??
+      (node.kind === 'VariableExpression' ? sourcesOf(variables, node) : passedOn(variables, node))
     isKnown &&=
       made !== undefined ||
       (node.kind === 'VariableExpression' && variables.assignmentsOf(node) !== undefined)
@@ -97,7 +98,9 @@ function passedOn(variables: Variables, node: Node): readonly Node[] {
     case 'Hashtable':
       return node.keyValuePairs.map(([, value]) => value)
     case 'IndexExpression':
-      return [node.target]
+      return [node.target, ...originsOf(variables, node)]
+    case 'UsingExpression':
+      return [node.subExpression]
     case 'InvokeMemberExpression':
       if (/^string::(?:join|format|concat)$|^(?:add|append)/.test(calleeOf(node)))
         return node.arguments

@@ -9,7 +9,15 @@ import { AS_TEXT, NOT_EXPANDED, ONE_ARGUMENT, type Rewrite } from '../fix.js'
 import { clashing, distinct, holds, replacing } from '../spans.js'
 import { canNest } from '../strings.js'
 import { calleeOf, unwrapped } from '../syntax.js'
-import { isManyWords, kindOf, namesProgram, STAND_IN, valueIn, type Code, type Landing } from './code.js'
+import {
+  isManyWords,
+  kindOf,
+  namesProgram,
+  STAND_IN,
+  valueIn,
+  type Code,
+  type Landing,
+} from './code.js'
 import { contentsOf } from './contents.js'
 import { isValuePlace, ONE_NAME, operand } from './literal.js'
 import { unusedOf } from './moving.js'
@@ -58,19 +66,21 @@ export function escaped(variables: Variables, paths: Paths | undefined): Rewrite
   }
 }
 
-const SHOWS_OR_RUNS = /write|log|trace|echo|out-|add-content|show|print|debug|verbose|info|^iex$|^invoke-expression$/
+const SHOWS_OR_RUNS =
+  /write|log|trace|echo|out-|add-content|show|print|debug|verbose|info|^iex$|^invoke-expression$/
 
 /** Whether another command is given one of the variables too, and would be given the backticks. */
 function isUsedAsValue(variables: Variables, { reads }: Paths): boolean {
   const { script } = variables
   const takerOf = (read: Node) => calleeOf(script.commandGiven(read))
   const takers = new Set(['', ...[...reads].map(takerOf)])
-  return [...reads].some(read =>
-    variables
-      .mentionsOf(nameOf(read) ?? '')
-      .filter(other => variables.functionOf(other) === variables.functionOf(read))
-      .some(other => !takers.has(takerOf(other)) && !SHOWS_OR_RUNS.test(takerOf(other))),
-  )
+  const definitionsOf = (read: Node) =>
+    read.kind === 'VariableExpression' ? variables.definitionsOf(read) : []
+  const definitions = new Set([...reads].flatMap(definitionsOf))
+  return [...new Set([...reads].map(nameOf))]
+    .flatMap(name => variables.mentionsOf(name ?? ''))
+    .filter(other => !takers.has(takerOf(other)) && !SHOWS_OR_RUNS.test(takerOf(other)))
+    .some(other => definitionsOf(other).some(definition => definitions.has(definition)))
 }
 
 function escapeAt(
@@ -91,8 +101,10 @@ function escapeAt(
     holdsOnlyWords(variables, hole.node)
   const isRefused =
     (isMany ? !canSplit : landing.holdsSyntax) ||
-    (landing.namesCommand && (parent?.kind !== 'Command' || !namesProgram(variables, code, landing, parent))) ||
-    (hole.isQuotedList && context !== (hole.separator[0] === '"' ? 'double-quoted' : 'single-quoted')) ||
+    (landing.namesCommand &&
+      (parent?.kind !== 'Command' || !namesProgram(variables, code, landing, parent))) ||
+    (hole.isQuotedList &&
+      context !== (hole.separator[0] === '"' ? 'double-quoted' : 'single-quoted')) ||
     landing.nested ||
     runsText(command) ||
     hole.beforeAppended !== undefined ||
@@ -119,7 +131,10 @@ function escapeAt(
     if (landing.start > node.start) return edit(`${value} ${BARE}`)
     // The rest of the path must come inside the quotes too.
     const rest = code.script.text.slice(landing.end, node.end)
-    const isBeside = /^[\w\\/.-]*$/.test(rest) && !STAND_IN.test(rest) && (rest === '' || (isInString && script.text.startsWith(rest, hole.node.end)))
+    const isBeside =
+      /^[\w\\/.-]*$/.test(rest) &&
+      !STAND_IN.test(rest) &&
+      (rest === '' || (isInString && script.text.startsWith(rest, hole.node.end)))
     const call = (parent as Command).invocationOperator ? '' : '& '
     const quoted = isBeside ? edit(`${value} ${SINGLE}`, `${call}'`, `${rest}'`) : undefined
     return quoted && { ...quoted, end: quoted.end + rest.length }
@@ -161,7 +176,8 @@ function isNamePlace(variables: Variables, code: Code, { node, end }: Landing): 
   if (node.kind === 'FunctionDefinition') return true
   if (node.kind !== 'CommandParameter' || parent?.kind !== 'Command') return false
   const next = parent.commandElements.find(({ start }) => start > end)
-  const hasValue = node.argument !== null || (next !== undefined && next.kind !== 'CommandParameter')
+  const hasValue =
+    node.argument !== null || (next !== undefined && next.kind !== 'CommandParameter')
   return hasValue && kindOf(variables, code, parent) === 'powershell'
 }
 

@@ -12,7 +12,14 @@ import { completedEscapes, escaped } from './escapes.js'
 import { pathsTo, SEES_ESCAPES } from './paths.js'
 import { doubledIn, listedIn, piecesOf } from './pieces.js'
 import { Variables } from './variables.js'
-import { asData, asNumber, asSyntaxCheck, asTemplate, fromFile, isExpansion } from './whole-texts.js'
+import {
+  asData,
+  asNumber,
+  asSyntaxCheck,
+  asTemplate,
+  fromFile,
+  isExpansion,
+} from './whole-texts.js'
 import { countCode } from './words.js'
 import { withParametersRead, writtenOut } from './written-out.js'
 
@@ -27,7 +34,10 @@ export const powershell: Fixer = file => {
     script.nodes.flatMap(node => callAt(script, node) ?? []),
     ({ node }) => node.start,
   )
-  const commands = groupBy(script.nodes.filter(node => node.kind === 'Command'), ({ start }) => start)
+  const commands = groupBy(
+    script.nodes.filter(node => node.kind === 'Command'),
+    ({ start }) => start,
+  )
   const rewriteFor = ({ rule, site, flow }: Detection): Rewrite | undefined => {
     if (!flow || flow.sink.host !== 'powershell' || isFromDownload(flow)) return undefined
     const isAtSink = flow.sink.site.file.path === file.path && flow.sink.site.start === site.start
@@ -56,7 +66,11 @@ export const powershell: Fixer = file => {
 
 function rewriteOf(variables: Variables, call: Call, flow: Flow): Rewrite | undefined {
   const whole =
-    asSyntaxCheck(variables, call) ?? fromFile(variables, call) ?? asData(variables, call) ?? asTemplate(variables, call) ?? asNumber(variables, call)
+    asSyntaxCheck(variables, call) ??
+    fromFile(variables, call) ??
+    asData(variables, call) ??
+    asTemplate(variables, call) ??
+    asNumber(variables, call)
   if (whole || call.kind === 'expand') return whole
   const text = call.through.at(-1) ?? call.text
   const code = readCode(variables, piecesOf(variables, text))
@@ -64,27 +78,50 @@ function rewriteOf(variables: Variables, call: Call, flow: Flow): Rewrite | unde
   const direct = call.through.length === 0 ? code : undefined
   return (
     (direct && writtenOut(variables, call, direct)) ??
-    escaped(variables, pathsTo(variables, text, flow.sink.code)) ??
+    (picksCommand(flow)
+      ? undefined
+      : escaped(variables, pathsTo(variables, text, flow.sink.code))) ??
     (direct && withParametersRead(variables, call, direct))
   )
 }
 
-/** Escapes the values in the one argument whose constant pieces are those of the code that the wrapper runs. */
-function escapedFor(variables: Variables, { commandElements }: Command, flow: Flow): Rewrite | undefined {
+/** No escape helps where the value is all of a command's name. */
+function picksCommand({ leak, text, hole }: Flow): boolean {
+  return (
+    leak.place === 'command' && /^(?:$|[\s'"])/.test(outline(text.slice(text.indexOf(hole) + 1)))
+  )
+}
+
+/** Escapes the values in the one argument whose longest constant piece is in the code that the wrapper runs. */
+function escapedFor(
+  variables: Variables,
+  { commandElements }: Command,
+  flow: Flow,
+): Rewrite | undefined {
   const { sink } = flow
-  if (sink.language !== 'powershell' || (sink.kind !== 'iex' && sink.kind !== 'scriptblock')) return undefined
+  if (
+    picksCommand(flow) ||
+    sink.language !== 'powershell' ||
+    (sink.kind !== 'iex' && sink.kind !== 'scriptblock')
+  )
+    return undefined
   const run = sink.code.map(outline)
   const isRun = ({ pieces, landings }: Code) => {
-    const constants = pieces.filter(piece => typeof piece === 'string' && piece !== '') as string[]
-    return landings.length > 0 && constants.length > 0 && run.some(text => constants.every(piece => text.includes(piece)))
+    const [longest] = pieces
+      .filter(piece => typeof piece === 'string')
+      .sort((a, b) => b.length - a.length)
+    return landings.length > 0 && Boolean(longest) && run.some(text => text.includes(longest))
   }
   const [paths, other] = commandElements
     .slice(1)
     .flatMap(node => (node.kind === 'CommandParameter' ? (node.argument ?? []) : node))
     .flatMap(node => pathsTo(variables, node, sink.code) ?? [])
     .filter(({ codes }) => codes.some(isRun))
-  const isSeen = paths?.codes.some(code => isAllSeen(variables, code, flow)) && !paths.codes.some(isExpansion)
-  return isSeen && !other ? escaped(variables, { ...paths, caveats: [...paths.caveats, SEES_ESCAPES] }) : undefined
+  const isSeen =
+    paths?.codes.some(code => isAllSeen(variables, code, flow)) && !paths.codes.some(isExpansion)
+  return isSeen && !other
+    ? escaped(variables, { ...paths, caveats: [...paths.caveats, SEES_ESCAPES] })
+    : undefined
 }
 
 /** The analysis sees into callers and other files. False if it saw a value escaped, quoted or made of several words there. */
@@ -92,18 +129,23 @@ function isAllSeen(variables: Variables, code: Code, { sink }: Flow): boolean {
   const doublings = code.landings.map(({ hole }) => unwrapped(hole.node)).filter(doubledIn)
   const isEscapedElsewhere = holesOf(sink.code).some(
     ({ defence, sequences }) =>
-      (defence?.kind === 'placeholder' || sequences.some(sequence => /['"`\\]/.test(sequence))) &&
+      (defence?.kind === 'placeholder' || sequences.some(sequence => /['"`]/.test(sequence))) &&
       !doublings.some(({ end }) => end === defence?.site.end),
   )
   if (isEscapedElsewhere) return false
   const isGivenCode =
     code.landings.some(landing => !landing.holdsSyntax && isManyWords(variables, code, landing)) &&
-    sink.code.some(text => countCode(outline(text)) > countCode(code.script.text.replace(new RegExp(STAND_IN, 'g'), '…')))
+    sink.code.some(
+      text =>
+        countCode(outline(text)) >
+        countCode(code.script.text.replace(new RegExp(STAND_IN, 'g'), '…')),
+    )
   if (isGivenCode) return false
   return (
     code.landings.some(
       landing =>
         landing.holdsSyntax ||
+        landing.hole.isQuotedList ||
         isManyWords(variables, code, landing) ||
         listedIn(unwrapped(landing.hole.node)),
     ) || sink.code.every(text => sizeOf(text) <= code.script.nodes.length)

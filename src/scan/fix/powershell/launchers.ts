@@ -5,12 +5,14 @@ import { contentsOf } from './contents.js'
 import { isHole } from './pieces.js'
 import type { Variables } from './variables.js'
 
-export const NO_CMD = 'the program is now started without cmd.exe, which no longer reads its arguments'
+export const NO_CMD =
+  'the program is now started without cmd.exe, which no longer reads its arguments'
 
 // Unlike PowerShell, cmd.exe looks in the working folder, so only a path or a program of Windows is sure to be found.
 const CONSOLE_PROGRAMS =
   /^(?:attrib|auditpol|bcdboot|bcdedit|cacls|certreq|certutil|chkdsk|cmdkey|cscript|diskpart|dism|dnscmd|docker|dotnet|dsacls|expand|findstr|fsutil|git|gpresult|gpupdate|icacls|ipconfig|logman|manage-bde|nbtstat|net|netdom|netsh|netstat|nltest|nslookup|ping|pnputil|powercfg|qwinsta|reg|repadmin|robocopy|secedit|setspn|setx|shutdown|takeown|taskkill|tasklist|w32tm|wevtutil|whoami|xcopy)(?:\.exe)?$|^(?:sc|where|curl)\.exe$/
-const OTHER_PROGRAMS = /^(?:msiexec|regsvr32|wscript|wusa)(?:\.exe)?$|(?:[\\/]|noiexhole\d+x).*\.exe$/
+const OTHER_PROGRAMS =
+  /^(?:msiexec|regsvr32|wscript|wusa)(?:\.exe)?$|(?:[\\/]|noiexhole\d+x).*\.exe$/
 const PREFIX = /^\s*(?:&\s*)?cmd(?:\.exe)?\s+\/c\s+/i
 const CMD_SYNTAX = /[%^&|<>]/
 
@@ -19,7 +21,10 @@ export function withoutCmd(variables: Variables, code: Code): Code | undefined {
   const { script, pieces, landings } = code
   const command = script.nodes.find(node => node.kind === 'Command')
   const count = pieces.findIndex(isHole)
-  const head = pieces.slice(0, count).filter(piece => typeof piece === 'string').join('')
+  const head = pieces
+    .slice(0, count)
+    .filter(piece => typeof piece === 'string')
+    .join('')
   if (!PREFIX.test(head) || !command || script.statements.length !== 1) return undefined
   const words = command.commandElements.slice(2)
   const texts = [

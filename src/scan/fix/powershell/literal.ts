@@ -3,18 +3,29 @@ import type { Command, Node } from '../../../powershell/ast.js'
 import { isText } from '../../../powershell/context.js'
 import type { Text } from '../../../powershell/grammar/strings.js'
 import { applyEdits, type Edit } from '../../../text/edit.js'
-import { hasEffect, namesBatchFile, runsText, whereItRuns } from '../commands.js'
+import { namesBatchFile } from '../../advice.js'
+import { hasEffect, runsText, whereItRuns } from '../commands.js'
 import { AS_TEXT, ONE_ARGUMENT } from '../fix.js'
 import { clashing, distinct, holds, inserting, replacing } from '../spans.js'
 import { canNest, doubleQuoted, embedded, isPlainVariable, partsOf } from '../strings.js'
 import { calleeOf, nodesIn, Script, unwrapped } from '../syntax.js'
-import { COMPARISON, isManyWords, kindOf, namesProgram, STAND_IN, valueIn, type Code, type Landing } from './code.js'
+import {
+  COMPARISON,
+  isManyWords,
+  kindOf,
+  namesProgram,
+  STAND_IN,
+  valueIn,
+  type Code,
+  type Landing,
+} from './code.js'
 import { contentsOf } from './contents.js'
 import { listedIn, type Hole } from './pieces.js'
 import { nameOf, usesAutomatic, Variables } from './variables.js'
-import { holdsOnlyWords, PARSED, READER, SPLIT, wordsOf } from './words.js'
+import { holdsOnlyWords, isSearchedForCode, PARSED, READER, SPLIT, wordsOf } from './words.js'
 
-export const ONE_NAME = 'the value is now one name, and can no longer hold arguments or a path of members'
+export const ONE_NAME =
+  'the value is now one name, and can no longer hold arguments or a path of members'
 
 export interface Options {
   /** The code runs in a script block of its own, in this session or in another. */
@@ -62,16 +73,17 @@ export class Literal {
   }
 
   hoisting(lineBreak: string): string {
-    return [...[...this.hoisted].map(([name, value]) => `$${name} = ${value}`), ...this.readings].map(statement => statement + lineBreak).join('')
+    return [...[...this.hoisted].map(([name, value]) => `$${name} = ${value}`), ...this.readings]
+      .map(statement => statement + lineBreak)
+      .join('')
   }
 
   private write(): boolean {
     const { script, landings } = this.code
-    if (
-      script.nodes.some(({ kind }) => /^(?:UsingStatement|TypeDefinition)$/.test(kind))
-    )
+    if (script.nodes.some(({ kind }) => /^(?:UsingStatement|TypeDefinition)$/.test(kind)))
       return false
-    if (script.text.includes('--%') && !landings.some(({ context }) => context === 'verbatim')) return false
+    if (script.text.includes('--%') && !landings.some(({ context }) => context === 'verbatim'))
+      return false
     const own = new Variables(script)
     for (const landing of landings) {
       const source = this.sourceOf(landing, own)
@@ -98,7 +110,12 @@ export class Literal {
     })
     if (this.options.block) places.unshift(this.options.block)
     const hops = places.filter(place => place === 'elsewhere').length
-    if (places.includes('unknown') || hops > 1 || hole.isQuotedList || hole.beforeAppended !== undefined)
+    if (
+      places.includes('unknown') ||
+      hops > 1 ||
+      hole.isQuotedList ||
+      hole.beforeAppended !== undefined
+    )
       return undefined
     if (!hole.isExact) this.caveats.add(AS_TEXT)
 
@@ -206,7 +223,9 @@ export class Literal {
       if (parent.invocationOperator && !isBare) return word
       this.caveats.add(ONE_NAME)
       if (parent.invocationOperator) return word
-      return namesProgram(this.variables, this.code, landing, parent) ? [inserting(node.start, '& '), ...word] : undefined
+      return namesProgram(this.variables, this.code, landing, parent)
+        ? [inserting(node.start, '& '), ...word]
+        : undefined
     }
     if (!isBare) return word
     const isQuotedOption = context !== 'bare-argument' && /^-[^*?[]*$/.test(script.textOf(node))
@@ -269,10 +288,15 @@ export class Literal {
   }
 
   private read({ node, isAlone, ancestors, hole }: Landing, source: string): Edit[] | undefined {
-    const isInBlock = this.options.block === 'elsewhere' || ancestors.some(({ kind }) => kind === 'ScriptBlockExpression')
+    const isInBlock =
+      this.options.block === 'elsewhere' ||
+      ancestors.some(({ kind }) => kind === 'ScriptBlockExpression')
     if (!this.options.readsParameters || !isAlone || isInBlock) return undefined
+    if (isSearchedForCode(this.variables, hole.node)) return undefined
     this.caveats.add(PARSED)
-    const [named, listed] = ['named', 'listed'].map(stem => this.variables.freshName(`${stem}Arguments`, hole.node))
+    const [named, listed] = ['named', 'listed'].map(stem =>
+      this.variables.freshName(`${stem}Arguments`, hole.node),
+    )
     this.readings.push(`$${named}, $${listed} = ${READER} ${doubleQuoted([{ source }])}`)
     return [replacing(node, `@${named} @${listed}`)]
   }

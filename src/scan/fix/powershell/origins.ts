@@ -2,7 +2,7 @@
 import type { Command, FunctionDefinition, Node } from '../../../powershell/ast.js'
 import { isLogging } from '../commands.js'
 import { calleeOf, isBlock, stringOf, unwrapped, type Script } from '../syntax.js'
-import { nameOf, parametersOf, type Variables } from './variables.js'
+import { nameOf, parametersOf, targetOf, type Variables } from './variables.js'
 
 const MAX_NODES = 200
 
@@ -14,6 +14,13 @@ export function originsOf(variables: Variables, node: Node): readonly Node[] {
     if (list) return itemsIn(variables, list)
     const [only, other] = variables.definitionsOf(node)
     return only?.kind === 'Parameter' && !other ? argumentsFor(variables, only) : []
+  }
+  if (node.kind === 'UsingExpression') return [node.subExpression]
+  if (node.kind === 'IndexExpression' && nameOf(node.target) === 'args') {
+    const own = ownerOf(script, node)
+    return own?.kind === 'ScriptBlockExpression'
+      ? listedFor(variables, own, Number(script.textOf(node.index)))
+      : []
   }
   if (node.kind === 'MemberExpression') {
     const table = variables.onlyAssignmentOf(node.expression)?.right
@@ -99,21 +106,50 @@ function outputsOf(script: Script, statement: Node | null): Node[] {
 }
 
 /** What the file's calls give a function's parameter. */
-export function argumentsFor(variables: Variables, parameter: Node & { kind: 'Parameter' }): Node[] {
-  const own = variables.script
-    .ancestorsOf(parameter)
-    .find(({ kind }) => kind === 'FunctionDefinition' || kind === 'ScriptBlockExpression')
+export function argumentsFor(
+  variables: Variables,
+  parameter: Node & { kind: 'Parameter' },
+): Node[] {
+  const own = ownerOf(variables.script, parameter)
+  if (own?.kind === 'ScriptBlockExpression')
+    return listedFor(variables, own, parametersOf(own.scriptBlock).indexOf(parameter))
   if (own?.kind !== 'FunctionDefinition') return []
   return variables
     .callsOf(own)
     .flatMap(call => bound(own, call).get(nameOf(parameter.name)!) ?? parameter.defaultValue ?? [])
 }
 
+function ownerOf(script: Script, node: Node): Node | undefined {
+  return script
+    .ancestorsOf(node)
+    .find(({ kind }) => kind === 'FunctionDefinition' || kind === 'ScriptBlockExpression')
+}
+
+/** What `-ArgumentList` gives a block at one position. */
+function listedFor(variables: Variables, block: Node, position: number): Node[] {
+  const { script } = variables
+  const holder = script.parentOf(script.wrapped(block))
+  const isStored = holder?.kind === 'AssignmentStatement' && nameOf(targetOf(holder)) !== undefined
+  return (isStored ? variables.readersOf(holder) : [block]).flatMap(use => {
+    const words: readonly Node[] = script.commandGiven(use)?.commandElements ?? []
+    const at = words.findIndex(
+      word => word.kind === 'CommandParameter' && /^arg/i.test(word.parameterName),
+    )
+    if (at < 0 || at + 1 === words.length) return []
+    let list = unwrapped(words[at + 1])
+    if (list.kind === 'ArrayExpression' && list.subExpression.statements.length === 1)
+      list = unwrapped(list.subExpression.statements[0])
+    return (list.kind === 'ArrayLiteral' ? list.elements : [list])[position] ?? []
+  })
+}
+
 function bound(own: FunctionDefinition, { commandElements }: Command): Map<string, Node> {
-  const declared = [...parametersOf(own), ...parametersOf(own.body)].map(({ name, attributes }) => ({
-    name: nameOf(name)!,
-    isSwitch: attributes.some(({ typeName }) => /^switch/i.test(typeName.name)),
-  }))
+  const declared = [...parametersOf(own), ...parametersOf(own.body)].map(
+    ({ name, attributes }) => ({
+      name: nameOf(name)!,
+      isSwitch: attributes.some(({ typeName }) => /^switch/i.test(typeName.name)),
+    }),
+  )
   const given = new Map<string, Node>()
   const positional: Node[] = []
   const rest = commandElements.slice(1)

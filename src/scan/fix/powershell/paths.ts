@@ -4,7 +4,8 @@ import { isText } from '../../../powershell/context.js'
 import { holesOf, type Texts } from '../../flow/text.js'
 import { holds } from '../spans.js'
 import { calleeOf, stringOf, unwrapped } from '../syntax.js'
-import { readCode, type Code } from './code.js'
+import { MAX_PIECES, readCode, type Code } from './code.js'
+import { contentsOf } from './contents.js'
 import { originsOf } from './origins.js'
 import { formatted, isHole, piecesOf, type Hole, type Piece } from './pieces.js'
 import { nameOf, targetOf, type Variables } from './variables.js'
@@ -26,7 +27,9 @@ export function pathsTo(variables: Variables, text: Node, seen: Texts): Paths | 
   const taken = new Map<Node, number>()
   const leastTaken = <Choice extends Node>(choices: readonly Choice[]): Choice => {
     for (const choice of choices) taken.set(choice, taken.get(choice) ?? 0)
-    const chosen = choices.reduce((best, next) => (taken.get(next)! <= taken.get(best)! ? next : best))
+    const chosen = choices.reduce((best, next) =>
+      taken.get(next)! <= taken.get(best)! ? next : best,
+    )
     taken.set(chosen, taken.get(chosen)! + 1)
     return chosen
   }
@@ -39,7 +42,9 @@ export function pathsTo(variables: Variables, text: Node, seen: Texts): Paths | 
     const assignments = certain ?? all.filter(node => !onPath.has(node) || node.operator === '=')
     if (assignments.length === 0) return undefined
     if (!certain)
-      caveats.add('a variable from outside the function is taken to hold what this file assigns to it')
+      caveats.add(
+        'a variable from outside the function is taken to hold what this file assigns to it',
+      )
     const chosen = leastTaken(assignments)
     onPath.add(chosen)
     reads.add(read)
@@ -48,9 +53,12 @@ export function pathsTo(variables: Variables, text: Node, seen: Texts): Paths | 
   const expand = (hole: Hole): Piece[] | undefined => {
     const node = hole.list ?? hole.variable ?? unwrapped(hole.node)
     const definitions = node.kind === 'VariableExpression' ? variables.definitionsOf(node) : []
-    if (hole.beforeAppended !== undefined && definitions.every(other => onPath.has(other))) return ['']
+    if (hole.beforeAppended !== undefined && definitions.every(other => onPath.has(other)))
+      return ['']
     if (definitions.some(definition => isEntry(definition, seen))) return undefined
     const origins = originsOf(variables, node)
+    // Where one origin holds syntax, another that shows nothing of itself may do so too.
+    if (origins.some(origin => isOpaque(variables, origin))) return undefined
     const pieces =
       gathered(variables, node, hole) ??
       filledIn(variables, node) ??
@@ -73,6 +81,11 @@ export function pathsTo(variables: Variables, text: Node, seen: Texts): Paths | 
 
 export const SEES_ESCAPES = 'whatever else reads the text now sees the escapes'
 
+function isOpaque(variables: Variables, node: Node): boolean {
+  const { constants, isKnown } = contentsOf(variables, node)
+  return !isKnown && constants.length === 0
+}
+
 /** A parameter that callers out of sight may give. */
 function isEntry(definition: Node, seen: Texts): boolean {
   return (
@@ -92,7 +105,8 @@ function isPlainAssignment({ script }: Variables, node: Node): node is Assignmen
 
 /** All that is added to a StringBuilder or a list, in the order of the file. */
 function gathered(variables: Variables, node: Node, hole: Hole): Piece[] | undefined {
-  const read = node.kind === 'InvokeMemberExpression' && calleeOf(node) === 'tostring' ? node.expression : node
+  const read =
+    node.kind === 'InvokeMemberExpression' && calleeOf(node) === 'tostring' ? node.expression : node
   if (read.kind !== 'VariableExpression') return undefined
   const definitions = variables.definitionsOf(read).toSorted((a, b) => a.start - b.start)
   const additions = definitions.filter(other => other.kind === 'InvokeMemberExpression')
@@ -103,9 +117,13 @@ function gathered(variables: Variables, node: Node, hole: Hole): Piece[] | undef
       method === 'appendformat'
         ? formatted(variables, addition)
         : /^(?:add|append(?:line)?)$/.test(method) && !second
-          ? first ? piecesOf(variables, first) : []
+          ? first
+            ? piecesOf(variables, first)
+            : []
           : undefined
-    return added && [...added, method === 'appendline' ? '\n' : method === 'add' ? hole.separator : '']
+    return (
+      added && [...added, method === 'appendline' ? '\n' : method === 'add' ? hole.separator : '']
+    )
   })
   const isChained = additions.some(
     addition => variables.script.parentOf(addition)?.kind === 'InvokeMemberExpression',
@@ -136,13 +154,15 @@ function filledIn(variables: Variables, start: Node): Piece[] | undefined {
     }
   }
   if (steps.length === 0 || !isText(node)) return undefined
-  return steps.reduce(
-    (pieces, [token, value]) =>
-      pieces.flatMap(piece =>
-        isHole(piece)
-          ? piece
-          : piece.split(token).flatMap((part, index) => (index > 0 ? [...piecesOf(variables, value), part] : part)),
-      ),
-    piecesOf(variables, node),
-  )
+  let pieces = piecesOf(variables, node)
+  for (const [token, value] of steps) {
+    const given = piecesOf(variables, value)
+    pieces = pieces.flatMap(piece =>
+      isHole(piece)
+        ? piece
+        : piece.split(token).flatMap((part, index) => (index > 0 ? [...given, part] : part)),
+    )
+    if (pieces.length > MAX_PIECES) return undefined
+  }
+  return pieces
 }

@@ -60,6 +60,8 @@ export function piecesOf(
   )
     return of(inner.child)
 
+  if (isText(unwrapped(untrimmed(inner)))) return of(untrimmed(inner), false)
+
   const operands = operandsOf(inner)
   const items = operands.length > 1 && isList(variables, inner) ? operands : itemsOf(inner)
   if (items)
@@ -77,7 +79,7 @@ export function piecesOf(
 
   const [list, joiner] = joinIn(inner) ?? []
   if (list && joiner !== undefined && /^(['"])[\s,]+\1$/.test(joiner) && !itemsOf(list))
-    return [{ ...hole(list, joiner)[0], node: list, isQuotedList: true }]
+    return [{ ...hole(list, joiner)[0], node: list, isExact: false, isQuotedList: true }]
   if (list && joiner !== undefined)
     return itemsOf(list) || (list.kind === 'BinaryExpression' && isList(variables, list))
       ? piecesOf(variables, list, joiner, isExact)

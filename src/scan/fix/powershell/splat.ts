@@ -79,6 +79,9 @@ function splatOf(
   for (const [assignment, pieces] of steps) {
     const appends = isAppending(assignment, pieces)
     const added = pieces.slice(appends ? 1 : 0)
+    // Commas make one argument of a list.
+    const { separator } = appends ? (pieces[0] as Hole) : hole
+    if (separator.trim() !== '' || (separator === '' && hole.separator !== '')) return undefined
     if (appends) reads.push((pieces[0] as Hole).variable!)
     if (appends && added.length === 0) {
       statements.set(assignment, '')

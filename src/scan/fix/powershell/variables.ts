@@ -1,9 +1,15 @@
 // Which assignments give a variable its value, and whether it keeps that value.
-import type { AssignmentStatement, Command, FunctionDefinition, Node, VariableExpression } from '../../../powershell/ast.js'
+import type {
+  AssignmentStatement,
+  Command,
+  FunctionDefinition,
+  Node,
+  VariableExpression,
+} from '../../../powershell/ast.js'
 import type { Span } from '../../../text/position.js'
 import { groupBy } from '../../group.js'
 import { calleeOf, isBlock, nodesIn, stringOf, type Script } from '../syntax.js'
-import { hasEffect, isLogging } from '../commands.js'
+import { hasEffect, isLogging, whereItRuns } from '../commands.js'
 import { holds, startingIn } from '../spans.js'
 
 /** It starts where the variable has changed: after the right side of an assignment. */
@@ -52,13 +58,20 @@ export class Variables {
   private readonly calls: Map<string, Command[]>
   private readonly functions: Map<string, FunctionDefinition[]>
   private readonly owners = new Map<string, Node | string>()
+  private readonly callers = new Map<Node | undefined, Set<FunctionDefinition | undefined>>()
   private readonly reached = new Map<Node, Reaching>()
 
   constructor(readonly script: Script) {
     const byStart = (a: Span, b: Span) => a.start - b.start
     this.mentions = groupBy(script.nodes, nameOf)
-    this.calls = groupBy(script.nodes.filter(node => node.kind === 'Command'), calleeOf)
-    this.functions = groupBy(script.nodes.filter(node => node.kind === 'FunctionDefinition'), ({ name }) => name.toLowerCase())
+    this.calls = groupBy(
+      script.nodes.filter(node => node.kind === 'Command'),
+      calleeOf,
+    )
+    this.functions = groupBy(
+      script.nodes.filter(node => node.kind === 'FunctionDefinition'),
+      ({ name }) => name.toLowerCase(),
+    )
     this.writes = groupBy(
       script.nodes.flatMap(node => this.writeAt(node) ?? []).sort(byStart),
       ({ name }) => name,
@@ -205,14 +218,17 @@ export class Variables {
 
   /** The functions whose variables it can see, since they lead to it. Undefined stands for the script. */
   private callersOf(own: FunctionDefinition | undefined): Set<FunctionDefinition | undefined> {
+    const known = this.callers.get(own)
+    if (known) return known
     const callers = new Set([own])
+    this.callers.set(own, callers)
     for (const callee of callers)
       for (const call of callee ? this.callsOf(callee) : []) callers.add(this.functionOf(call))
     callers.add(undefined).delete(own)
     return callers
   }
 
-  functionOf(node: Node): FunctionDefinition | undefined {
+  private functionOf(node: Node): FunctionDefinition | undefined {
     return this.script.ancestorsOf(node).find(outer => outer.kind === 'FunctionDefinition')
   }
 
@@ -271,6 +287,14 @@ export class Variables {
       : undefined
   }
 
+  /** Whether it declares a parameter of a block that runs in another session than the read. */
+  private isRemoteParameter(node: Node, read: Node): boolean {
+    const { script } = this
+    if (script.parentOf(node)?.kind !== 'Parameter') return false
+    const block = script.ancestorsOf(node).find(({ kind }) => kind === 'ScriptBlockExpression')
+    return block !== undefined && !holds(block, read) && whereItRuns(script, block) === 'elsewhere'
+  }
+
   private reaching(read: Node): Reaching {
     if (!this.reached.has(read)) this.reached.set(read, this.search(read))
     return this.reached.get(read)!
@@ -278,9 +302,9 @@ export class Variables {
 
   /** Goes back from the read, and outwards, until every path has met a write. */
   private search(read: Node): Reaching {
-    const all = this.writesTo(read)
     const writes = new Set<Write>()
-    if (all.length > MAX_WRITES) return { writes, isOpen: true }
+    if (this.writesTo(read).length > MAX_WRITES) return { writes, isOpen: true }
+    const all = this.writesTo(read).filter(({ node }) => !this.isRemoteParameter(node, read))
     const addAll = (span: Span) => startingIn(all, span).forEach(write => writes.add(write))
 
     /** Adds the last writes in a statement, and tells whether no path through it keeps the old value. */

@@ -42,7 +42,11 @@ export function writtenOut(variables: Variables, call: Call, code: Code): Rewrit
 }
 
 /** The last resort for a value that holds a cmdlet's parameters, since it adds a function to the file. */
-export function withParametersRead(variables: Variables, call: Call, code: Code): Rewrite | undefined {
+export function withParametersRead(
+  variables: Variables,
+  call: Call,
+  code: Code,
+): Rewrite | undefined {
   const uses = call.kind === 'block' ? usesOf(variables, call.node) : undefined
   return call.kind === 'iex' || uses ? atCall(variables, call, uses, code, [], true) : undefined
 }
@@ -58,7 +62,11 @@ function atCall(
   const { script } = variables
   const code = withoutCmd(variables, written) ?? written
   const splatted = new Map(splats.map(({ hole, name }) => [hole, `@${name}`]))
-  const literal = Literal.of(variables, code, { block: uses?.place, given: splatted, readsParameters })
+  const literal = Literal.of(variables, code, {
+    block: uses?.place,
+    given: splatted,
+    readsParameters,
+  })
   if (!literal) return undefined
 
   const gathering = new Map(splats.flatMap(({ statements }) => [...statements]))
@@ -133,7 +141,9 @@ function atAssignments(
   const statements = new Map<Node, string>()
   const caveats = new Set([IN_A_BLOCK])
   for (const [assignment, assigned] of steps) {
-    const code = isAppending(assignment, assigned) ? undefined : readCode(variables, assigned)
+    const written = isAppending(assignment, assigned) ? undefined : readCode(variables, assigned)
+    const code = written && (withoutCmd(variables, written) ?? written)
+    if (code !== written) caveats.add(NO_CMD)
     const literal = code && Literal.of(variables, code, { block: uses?.place ?? 'here' })
     const canWrite =
       literal &&
