@@ -5,7 +5,7 @@ export const SINGLE = String.raw`-replace '[''\u2018-\u201b]', '$0$0'`
 const DOUBLE = "-replace '[\"`$\\u201c-\\u201e]', '`$0'"
 const BARE = "-replace '^-|[^\\w\\\\/.:-]', '`$0'"
 const words = (source: string) =>
-  String.raw`([regex]::Matches(${source}, '(?:(["'']).*?\1|\S)+') -replace '(["''])(.*?)\1', '$2')`
+  String.raw`([regex]::Matches(${source}, '(?s)(?:(["'']).*?\1|\S)+') -replace '(?s)(["''])(.*?)\1', '$2')`
 
 export const script = (lines: string) => `param($x, $y, $extraArgs, [string[]]$list)\n${lines}\n`
 
@@ -173,6 +173,14 @@ export const UNSAFE: Cases = [
   [
     '$c = "echo a \'$x\'"; Start-ThreadJob { iex $using:c } | Receive-Job -Wait',
     `$c = "echo a '$($x ${SINGLE})'"; Start-ThreadJob { iex $using:c } | Receive-Job -Wait`,
+  ],
+  [
+    '$providerString = $x; iex "printf %s $providerString"',
+    `$providerString = $x; & printf %s ${words('$providerString')}`,
+  ],
+  [
+    '# -x "a.b"\n$o = @{ report = 1; Zoë = 2 }; iex "`$o.$x"',
+    '# -x "a.b"\n$o = @{ report = 1; Zoë = 2 }; iex "`$o.$($x -replace \'[^\\w.]\')"',
   ],
   ['iex "cmd /c robocopy $x /e"', '& robocopy $x /e'],
   ['iex "printf %s --% a;$x"', '& printf %s \'--%\' "a;$x"'],

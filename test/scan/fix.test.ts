@@ -84,7 +84,7 @@ describe('in PowerShell', () => {
     const text = fixed(script(lines), { unsafe: true })
     expect(text.match(/^ {2}function Split-ArgumentText/gm)).toHaveLength(1)
     expect(text).toContain(
-      '  $namedArguments, $listedArguments = Split-ArgumentText "$extraArgs"\n  Get-Item @namedArguments @listedArguments\n',
+      '  $namedArguments, $listedArguments = Split-ArgumentText "$extraArgs"\n  Get-Item @listedArguments @namedArguments\n',
     )
     expect(lint(text)).toEqual([])
   })

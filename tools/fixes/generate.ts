@@ -143,12 +143,14 @@ const PARAMETERS = [
   '-Value @{ a = 1 }',
   '-5 --a',
 ]
-const ARGUMENTS = ['', '-a b', '"a b" c', "--name='a b' /p:c=1.10", ' a  007 ']
+const PARAMETERS_AFTER_A_NAME = ['a', "'a b' -Force:$true -Value 5"]
+const ARGUMENTS = ["-m 'a\nb'", '', '-a b', '"a b" c', "--name='a b' /p:c=1.10", ' a  007 ']
 
 /** Scripts whose value is not one plain word of one of PowerShell's commands. `…` is the value. */
 const USES: readonly (readonly [code: string, values?: readonly string[]])[] = [
   ['Show-Value …', PARAMETERS],
   ['Show-Value … | Sort-Object', PARAMETERS],
+  ['Show-Value -Name …', PARAMETERS_AFTER_A_NAME],
   ["printf '<%s>' a …", ARGUMENTS],
   ["Show-Value -… 'a'", ['Name', 'Value']],
   ['function … { 1 }; report', ['report']],
@@ -161,7 +163,9 @@ const USES: readonly (readonly [code: string, values?: readonly string[]])[] = [
 
 export function generateUse(random: Random): Generated {
   const [code, values] = random.pick(USES)
-  const name = values === PARAMETERS || values === ARGUMENTS ? '$arguments' : '$path'
+  const name = [PARAMETERS, PARAMETERS_AFTER_A_NAME, ARGUMENTS].some(words => words === values)
+    ? '$arguments'
+    : '$path'
   const text = random.pick(EXPRESSIONS)(code, name)
   const sink = random.pick([...SINKS, 'foreach ($c in §, "tool") { iex $c }', '1 | % { § } | iex'])
   return { script: `param(${name}, $y)\n${sink.replace('§', () => text)}\n`, values }

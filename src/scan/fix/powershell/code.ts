@@ -250,5 +250,5 @@ export function isManyWords(
   // After `-Name value`, one of PowerShell's commands is seldom given a value with no name. A program is often given `$files`.
   return kindOf(variables, code, command) === 'powershell'
     ? options.includes(true)
-    : /[^su]s\W*$/i.test(variables.script.textOf(hole.node))
+    : /(?:[^su]s|string|line|list)\W*$/i.test(variables.script.textOf(hole.node))
 }

@@ -233,11 +233,18 @@ export class Literal {
     return command || isMember || parent?.kind === 'Hashtable' ? word : undefined
   }
 
-  /** Whether a member's name may be several, with dots between them. */
+  /** Whether a member's name may be several, with dots between them. The file's help may show such a value. */
   private mayBePath({ node }: Hole): boolean {
+    const { script } = this.variables
+    const name = nameOf(unwrapped(node))
+    const showsPath = (line: string) =>
+      name !== undefined && line.split(/\W+/).includes(name) && /(['"])\w+(?:\.\w+)+\1/.test(line)
     return (
-      /path|selector|expr/i.test(this.variables.script.textOf(node)) ||
-      contentsOf(this.variables, node).constants.some(text => text.includes('.'))
+      /path|selector|expr/i.test(script.textOf(node)) ||
+      contentsOf(this.variables, node).constants.some(text => text.includes('.')) ||
+      script.parsed.comments.some(comment =>
+        script.textOf(comment).toLowerCase().split('\n').some(showsPath),
+      )
     )
   }
 
@@ -298,7 +305,8 @@ export class Literal {
       this.variables.freshName(`${stem}Arguments`, hole.node),
     )
     this.readings.push(`$${named}, $${listed} = ${READER} ${doubleQuoted([{ source }])}`)
-    return [replacing(node, `@${named} @${listed}`)]
+    // The list comes first, since it may begin with the value of the parameter before it.
+    return [replacing(node, `@${listed} @${named}`)]
   }
 
   /** After `'--%'` in quotes, a program is given the next string just as it was given the rest of the line. */

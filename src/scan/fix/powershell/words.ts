@@ -39,7 +39,7 @@ export function isSearchedForCode(variables: Variables, node: Node): boolean {
 
 /** An expression for the arguments that a program would have been given. */
 export function wordsOf(text: string): string {
-  return `([regex]::Matches(${text}, '(?:(["'']).*?\\1|\\S)+') -replace '(["''])(.*?)\\1', '$2')`
+  return `([regex]::Matches(${text}, '(?s)(?:(["'']).*?\\1|\\S)+') -replace '(?s)(["''])(.*?)\\1', '$2')`
 }
 
 export const READER = 'Split-ArgumentText'
