@@ -9,6 +9,9 @@ const INSTALLED =
   /^(?:[a-z]:[\\/](?:program files|windows(?![\\/]+temp))|\/(?:usr|etc|opt|bin|sbin|sys|applications|library)\/)/i
 const SCRIPT_FILE = /\.(?:psm?1|[mc]?[jt]s|sh|cmd|bat|sql)$/i
 const SCRIPT_NAME = /script(?:s|file|path)*$|(?:ps1|sql)(?:file|path)+s?$/i
+const SETTINGS_NAME = /config|settings?(?:_?(?:file|path))*$/i
+const DOT_FILE = /(?:^|[\\/])\.\w[\w.-]*$/
+const HOME = /^(?:(?:local)?appdata|home|userprofile)$/i
 /** Where downloads land, and what others can write to. */
 const OPEN_FOLDER = /^\\\\|(?:^|[\\/])(?:te?mp|downloads|public|uploads?)(?:[\\/]|$)/i
 
@@ -18,7 +21,7 @@ export function areUsersFiles(paths: Texts): boolean {
   return named.length > 0 && named.every(isUsersFile)
 }
 
-/** It is installed software, or a script that the user names, as they could to a dot-source. */
+/** It is installed software, the user's own settings, or a script that they name, as they could to a dot-source. */
 function isUsersFile(path: Text): boolean {
   const origins = path.filter(isHole).map(({ origin }) => origin)
   const shape = shapeOf(path)
@@ -30,5 +33,12 @@ function isUsersFile(path: Text): boolean {
   if (isHole(first) ? first.origin.name === SYSTEM_FOLDER : INSTALLED.test(first)) return true
   // What a listing of the user's files gives is more of them.
   if (origins.some(({ isUsers, kind }) => isUsers && kind === 'file-name')) return true
-  return isHole(last) ? SCRIPT_NAME.test(last.origin.name ?? '') : SCRIPT_FILE.test(last)
+  if (isHole(last))
+    return [SCRIPT_NAME, SETTINGS_NAME].some(name => name.test(last.origin.name ?? ''))
+  const isAtHome = isHole(first) && HOME.test(first.origin.name ?? '')
+  return (
+    SCRIPT_FILE.test(last) ||
+    DOT_FILE.test(last) ||
+    (isAtHome && /config|setting|[\\/]\.\w/i.test(last))
+  )
 }

@@ -48,7 +48,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
     what: 'the working folder',
     folder: WORKING_FOLDER,
   }),
-  ...sources('os.homedir()', { ...FOLDER, what: 'the home folder' }),
+  ...sources('os.homedir()', { ...FOLDER, what: 'the home folder', folder: 'home' }),
   ...sources('os.tmpdir() tmp{,-promise}.{file,dir,tmpName}{,Sync}() tempy.*()', {
     ...FOLDER,
     what: 'the temporary folder',

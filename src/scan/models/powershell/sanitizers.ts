@@ -49,6 +49,6 @@ export const HARMLESS_MEMBERS =
   linenumber success ispresent exists psiscontainer lastwritetime lastwritetimeutc creationtime
   creationtimeutc lastaccesstime thumbprint sid objectguid objectsid timecreated recordid`)
 
-/** A directory service sets these itself, to a GUID or a plain word. */
-export const DIRECTORY_IDS = words(`id objectid appid deviceid tenantid guid exchangeguid
-  exchangeobjectid externaldirectoryobjectid objectclass`)
+/** A directory or a mail service sets these itself, to a GUID, base64 or a plain word. */
+export const SERVICE_IDS = words(`id objectid appid deviceid tenantid guid exchangeguid
+  exchangeobjectid externaldirectoryobjectid objectclass conversationid`)

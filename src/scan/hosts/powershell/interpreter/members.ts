@@ -41,7 +41,7 @@ import type { OriginKind } from '../../../flow/origin.js'
 import { constantOf, constantsOf, holesOf } from '../../../flow/text.js'
 import { fragment } from '../../../flow/transform.js'
 import { words } from '../../../models/model.js'
-import { DIRECTORY_IDS, HARMLESS_MEMBERS } from '../../../models/powershell/sanitizers.js'
+import { HARMLESS_MEMBERS, SERVICE_IDS } from '../../../models/powershell/sanitizers.js'
 import { shortType } from '../names.js'
 import type { Class } from '../program/outline.js'
 import type { Context } from './context.js'
@@ -215,7 +215,11 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
   const isRecord = origins.some(({ trust, kind }) => trust === 'outside' && RECORDS.includes(kind))
   if (name === 'statuscode' || name === 'thumbprint' || (HARMLESS_MEMBERS.has(name) && !isRecord))
     return NUMBER
-  if (DIRECTORY_IDS.has(name) && origins.every(({ kind }) => kind === 'directory')) return SAFE
+  if (
+    SERVICE_IDS.has(name) &&
+    origins.every(({ kind }) => kind === 'directory' || kind === 'message')
+  )
+    return SAFE
   if (origins.every(({ kind, trust }) => kind === 'folder' || trust === 'trusted'))
     return pathMember(owner, name)
   if (SAME_TEXT.has(name) && (owner.is !== 'anything' || origins.some(({ url }) => url)))
