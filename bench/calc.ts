@@ -32,13 +32,21 @@ function formulaFile(lines: number): string {
   return Array.from({ length: lines }, (_, i) => `x${i + 1} = ${random.pick(shapes)()}\n`).join('')
 }
 
-function timed(work: () => void): number {
-  const start = performance.now()
-  work()
-  return performance.now() - start
+/** In milliseconds: what the processes that have ended used, on all their threads. Linux counts it in hundredths of a second. */
+function childrenTime(): number {
+  const fields = readFileSync('/proc/self/stat', 'utf8')
+    .replace(/^.*\) /, '')
+    .split(' ')
+  return (Number(fields[13]) + Number(fields[14])) * 10
 }
 
-/** noiex's time is the median of five runs. The peer runs once, for about a minute, and must write the same file. */
+function timed(work: () => void): number {
+  const start = childrenTime()
+  work()
+  return childrenTime() - start
+}
+
+/** Processor time. noiex's is the median of five runs. The peer runs once, for about a minute, and must write the same file. */
 export function measureCalc(lines = 100_000, withPeer = true): CalcTimes {
   const folder = mkdtempSync(join(tmpdir(), 'noiex-calc-'))
   const [input, ours, theirs] = ['formulas.txt', 'noiex.txt', 'iex.txt'].map(name =>

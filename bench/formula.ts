@@ -46,7 +46,9 @@ const VARS: Vars[] = Array.from({ length: 64 }, (_, i) => ({
   y: 3 * i,
 }))
 
-async function engines(): Promise<Record<string, Engine>> {
+const PARAMETERS = ['net', 'price', 'count', 'discount', 'rate', 'x', 'y']
+
+async function engines(byPosition: boolean): Promise<Record<string, Engine>> {
   // The build, as users run it.
   const noiex = (await import(new URL('../dist/index.js', import.meta.url).href)) as typeof Noiex
   const exprEval = new Parser()
@@ -54,7 +56,13 @@ async function engines(): Promise<Record<string, Engine>> {
   return {
     noiex: {
       translate: formula => formula.replace(/[a-z]+/g, '$$$&').replace('>', '-gt'),
-      compile: source => noiex.compile(source, { profile: 'math' }),
+      compile(source) {
+        if (!byPosition) return noiex.compile(source, { profile: 'math' })
+        const formula = noiex.compile(source, { profile: 'math', parameters: PARAMETERS })
+        // Taking all seven out of the object that the peers are given counts as noiex's time.
+        return ({ net, price, count, discount, rate, x, y }) =>
+          formula(net, price, count, discount, rate, x, y)
+      },
       once: (source, vars) => noiex.evaluate(source, { profile: 'math', vars }),
     },
     'expr-eval-fork': {
@@ -108,12 +116,13 @@ async function measure(
   variants: number,
   prepare: (engine: Engine, source: string) => Run,
   calls: number,
+  byPosition = false,
 ): Promise<Timing[]> {
   const formulas = Array.from({ length: variants }, (_, i) =>
     FORMULAS.map(formula => formula.replace('#', String(i + 5))),
   ).flat()
   let expected: number[] | undefined
-  const batches = Object.entries(await engines()).map(([name, engine]) => {
+  const batches = Object.entries(await engines(byPosition)).map(([name, engine]) => {
     const runs = formulas.map(formula => prepare(engine, engine.translate(formula)))
     const answers = runs.slice(0, 64).map((run, i) => Number(run(VARS[i])))
     expected ??= answers
@@ -142,6 +151,6 @@ export function parseAndEvaluateOnce(): Promise<Timing[]> {
 }
 
 /** noiex comes first. */
-export function callCompiled(): Promise<Timing[]> {
-  return measure(1, (engine, source) => engine.compile(source), 4096)
+export function callCompiled(byPosition: boolean): Promise<Timing[]> {
+  return measure(1, (engine, source) => engine.compile(source), 4096, byPosition)
 }

@@ -1,5 +1,5 @@
 // Measures each row beside its peer, in one run: npm run bench -- DIR [ROW...]
-// DIR holds real scripts for the parse and scan rows. The rows are once, compiled, calc, parse, scan, startup and module.
+// DIR holds real scripts for the parse and scan rows. The rows are once, compiled, object, calc, parse, scan, startup and module.
 import { cpus, totalmem } from 'node:os'
 import { measureCalc } from './calc.js'
 import { callCompiled, parseAndEvaluateOnce, type Timing } from './formula.js'
@@ -39,7 +39,9 @@ const ROWS: Readonly<Record<string, () => Row[] | Promise<Row[]>>> = {
   once: async () =>
     besideFastest('parse and evaluate a formula once', await parseAndEvaluateOnce()),
   compiled: async () =>
-    besideFastest('call a compiled formula with variables', await callCompiled()),
+    besideFastest('call a compiled formula with `parameters`', await callCompiled(true)),
+  object: async () =>
+    besideFastest('call a compiled formula with an object', await callCompiled(false)),
   calc() {
     const { noiexMs, powerShellMs = NaN } = measureCalc()
     return [

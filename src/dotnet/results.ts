@@ -96,3 +96,7 @@ export class CaseSensitiveTable extends Dictionary {
     return typeof key === 'string' ? `:${key}` : super.slotOf(key)
   }
 }
+
+export function isResult(value: Value): boolean {
+  return value instanceof ResultList || value instanceof ResultObject
+}

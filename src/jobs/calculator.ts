@@ -137,10 +137,8 @@ export class Calculator {
     const traps = findTraps(plan)
     if (typeof result === 'number' && !Number.isFinite(result))
       traps.push({ message: notFinite(result), start, end })
-    const shown =
-      this.decimalMark === '.'
-        ? operandText(result)
-        : operandText(result).replace('.', this.decimalMark)
+    const invariant = operandText(result)
+    const shown = this.decimalMark === '.' ? invariant : invariant.replace('.', this.decimalMark)
     return {
       kind: 'result',
       line,

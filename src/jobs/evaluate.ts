@@ -14,7 +14,13 @@ import {
 } from '../sandbox/options.js'
 import { checkSource, type PowerShellProgram, type Program } from '../sandbox/program.js'
 import { compileFormulaFirst } from './formula-first.js'
+import { byPosition, type Positional } from './parameters.js'
 import { withAdvice } from './wider-profile.js'
+
+export interface CompileOptions extends Options {
+  /** The names of the variables that the function takes by position, in place of an object. */
+  readonly parameters?: readonly string[]
+}
 
 /** Its variables hide those of the options. */
 export type Compiled = (vars?: Vars) => Data | undefined
@@ -24,9 +30,19 @@ export function evaluate(source: string, options?: Options): Data | undefined {
 }
 
 /** Parses and checks once. Only what depends on the variables can fail later. */
-export function compile(source: string, options?: Options): Compiled {
-  const program = compileProgram(source, admit(source, options))
-  return vars => program.value(vars)
+export function compile(
+  source: string,
+  options: CompileOptions & { readonly parameters: readonly string[] },
+): Positional
+export function compile(source: string, options?: Options): Compiled
+export function compile(source: string, options?: CompileOptions): Compiled | Positional {
+  const takesPlaces =
+    typeof options === 'object' && options !== null && Object.hasOwn(options, 'parameters')
+  const { parameters, ...rest } = takesPlaces ? options : {}
+  const settings = admit(source, takesPlaces ? rest : options)
+  const program = compileProgram(source, settings)
+  if (parameters !== undefined) return byPosition(program, parameters, settings)
+  return (vars?: Vars) => program.value(vars)
 }
 
 /** The result with its type and its text, as `noiex batch` reports it. */

@@ -3,6 +3,7 @@ import type { Value } from '../dotnet/value.js'
 import { compileExpression } from '../sandbox/expression/program.js'
 import type { Data, TypedResult } from '../sandbox/host-values.js'
 import { Formula } from '../sandbox/math/compile.js'
+import type { Plan } from '../sandbox/math/plan.js'
 import type { Settings, Vars } from '../sandbox/options.js'
 import type { PowerShellProgram } from '../sandbox/program.js'
 import { NoiexError } from '../text/error.js'
@@ -34,6 +35,10 @@ class FormulaFirst implements PowerShellProgram {
     private readonly source: string,
     private readonly settings: Settings,
   ) {}
+
+  get plan(): Plan | undefined {
+    return this.program.plan
+  }
 
   raw(vars?: Vars): Value {
     return this.attempt(raw, vars)

@@ -2,10 +2,13 @@ import { located } from '../dotnet/failure.js'
 import type { Value } from '../dotnet/value.js'
 import { overLimit, type Limits } from './budget.js'
 import type { Data, TypedResult } from './host-values.js'
+import type { Plan } from './math/plan.js'
 import { OptionError, type Vars } from './options.js'
 
 /** Source text that has been parsed and checked against the permits. Each call has a budget of its own. */
 export interface Program {
+  /** Set where it is a formula. */
+  readonly plan?: Plan
   value(vars?: Vars): Data | undefined
   typed(vars?: Vars): TypedResult
 }

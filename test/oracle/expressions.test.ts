@@ -3,11 +3,12 @@ import { GENERATORS } from '../../tools/expressions/generate.js'
 import { askNoiex, askReal, compareAnswers } from '../../tools/expressions/oracle.js'
 import { Random } from '../../tools/random.js'
 import { expectedIn, read, vars } from '../expression/corpus.js'
-import { RECORDINGS } from '../expression/recordings.js'
+import { EXTENDED_RECORDINGS, RECORDINGS } from '../expression/recordings.js'
 
 test('PowerShell still gives the recorded answers', () => {
-  expect(askReal(RECORDINGS).map(({ shape = null }, i) => ({ ...RECORDINGS[i], shape }))).toEqual(
-    RECORDINGS,
+  const recorded = [...RECORDINGS, ...EXTENDED_RECORDINGS]
+  expect(askReal(recorded).map(({ shape = null }, i) => ({ ...recorded[i], shape }))).toEqual(
+    recorded,
   )
 })
 
@@ -16,6 +17,9 @@ test.each([
   ['templates', 200],
   ['data', 200],
   ['zones', 200],
+  ['extended', 500],
+  ['reports', 100],
+  ['localized', 60],
 ])('generated %s give no different answer', (kind, count) => {
   const random = new Random(20)
   const { same, different } = compareAnswers(

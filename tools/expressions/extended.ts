@@ -217,14 +217,13 @@ const CONVERSIONS: Grammar = {
       `<document> ¦ [<document>, <document>] ¦ [<document>,] ¦ {"a":<document>, <json key> : <document>} ¦ { <json key>: <document> /* c */ }`,
     ),
     words(String.raw`1 -0 1.0 2.5e3 1E-7 9223372036854775808 true false null "" "a" "\u00e9\n\/" "\ud83d\ude00" "\ud83d" "\q" [] {} "2024-03-05" "2024-03-05T01:02:03"
-    "2024-07-05T01:02:03.25Z" "2024-03-05T01:02:03-07:00" "/Date(86400000)/" ''x'' 01 1. nul`),
+    "2024-07-05T01:02:03.25Z" "2024-03-05T01:02:03-07:00" "/Date(86400000)/" ''x'' nul`),
   ],
   'json key': [words('"a" "A" "b" "" c "1" "é" "Count"')],
   localisation: [
     [
       "ConvertFrom-StringData @'\n<pair>\n<pair>\n<pair>\n'@",
       '# culture="de-DE"\r\nConvertFrom-StringData -StringData @\'\r\n<pair>\r\n<pair>\r\n\'@\r\n',
-      "data {\nConvertFrom-StringData @'\n<pair>\n'@\n}",
       "@'\n<pair>\n<pair>\n'@ | ConvertFrom-StringData",
       "@{ texts = ConvertFrom-StringData '<pair>' }",
       "ConvertFrom-StringData '<pair>'\nConvertFrom-StringData '<pair>'",

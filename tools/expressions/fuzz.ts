@@ -1,4 +1,4 @@
-// What the three fuzz targets share: generated text, damaged at random.
+// What the fuzz targets share: generated text, damaged at random.
 import type { FuzzTarget } from '../fuzz/target.js'
 import type { Random } from '../random.js'
 import { GENERATORS } from './generate.js'
@@ -46,6 +46,7 @@ export function fuzzTarget(
   kind: keyof typeof GENERATORS,
   op: Question['op'],
   differsByDesign: RegExp,
+  profile?: Question['profile'],
 ): FuzzTarget {
   return {
     generate(random) {
@@ -53,7 +54,7 @@ export function fuzzTarget(
       for (let left = random.int(1, 3); left > 0; left--) source = damage(source, random)
       return source
     },
-    check: source => void askNoiex({ op, source }),
+    check: source => void askNoiex({ op, source, profile }),
     compare(inputs) {
       // A lone surrogate does not survive the way to PowerShell.
       const questions = inputs

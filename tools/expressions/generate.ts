@@ -284,6 +284,12 @@ const EXTENDED = { ...GRAMMAR, ...EXTENDED_RULES }
 
 const CULTURES = ['de-DE', 'fr-FR', 'en-US']
 
+/** In ExpandString, a `switch` leaves `$_` empty, which docs/differences.md lists. */
+function report(random: Random): string {
+  const source = derive(EXTENDED, 'report', random.int(0, 1), random)
+  return source.includes('switch') && source.includes('$_') ? report(random) : source
+}
+
 export const GENERATORS = {
   expressions: (random: Random): Question => ({
     op: 'eval',
@@ -304,7 +310,7 @@ export const GENERATORS = {
   reports: (random: Random): Question => ({
     op: 'expand',
     profile: 'extended',
-    source: derive(EXTENDED, 'report', random.int(0, 1), random),
+    source: report(random),
   }),
   localized: (random: Random): Question => ({
     op: 'localized',

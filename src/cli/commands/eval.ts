@@ -5,6 +5,7 @@ import { inputName, readText } from '../io/read.js'
 import { print } from '../io/terminal.js'
 import { payForEscapes, printAsJson } from '../json-output.js'
 import { Setup, type SandboxFlags } from '../options/setup.js'
+import { warnOfTraps } from './warnings.js'
 
 // Arithmetic with an operator that only calc has. PowerShell would take 2^3 for the name of a command.
 const CALC_ONLY = /^(?=.*[\^×÷−])[-+*/%^×÷−\d.() ]+$/
@@ -20,6 +21,7 @@ export async function runEval(
       ? [inputName('-'), (await readText('-')).text.trimEnd()]
       : ['<expression>', typed]
   const { type, text, value } = setup.run(name, source, (source, options) => {
+    warnOfTraps(name, source, false, options)
     try {
       const result = evaluateTyped(source, options)
       if (flags.format === 'json') payForEscapes(result.value, options)

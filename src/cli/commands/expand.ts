@@ -4,6 +4,7 @@ import { inputName, isStandardStream, readText } from '../io/read.js'
 import { writeAtomic } from '../io/write.js'
 import { encodeOutput, type OutputFlags } from '../options/output.js'
 import { Setup, type InputFlags } from '../options/setup.js'
+import { warnOfTraps } from './warnings.js'
 
 interface ExpandFlags extends InputFlags, OutputFlags, Pick<ExpandOptions, 'syntax' | 'escape'> {
   readonly delimiters?: string
@@ -20,6 +21,8 @@ export async function runExpand(file: string | undefined, flags: ExpandFlags): P
   }
   const setup = await Setup.from(flags, 'as-spelled')
   const template = await readText(file, flags.encoding)
+  if ((own.syntax ?? 'powershell') === 'powershell' && !own.delimiters)
+    warnOfTraps(inputName(file), template.text, true, setup.options)
   const result = setup.run(inputName(file), template.text, (text, options) =>
     flags.list
       ? templateNames(text, { ...options, ...own })

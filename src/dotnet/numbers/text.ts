@@ -14,8 +14,8 @@ function realText(value: number, precision: number): string {
   if (!Number.isFinite(value)) return String(value)
   const size = Math.abs(value)
   if (size < 1e7 && Number.isInteger(value)) return String(value)
-  if (size >= 1e-4 && size < 1e6 && !mayBeTie(size))
-    return withoutTrailingZeros(value.toPrecision(precision))
+  const plain = precision === 15 && size >= 1e-4 && size < 1e14 ? plainText(size) : undefined
+  if (plain !== undefined) return value < 0 ? `-${plain}` : plain
   const [digits, exponent] = significantDigits(size, precision)
   const sign = value < 0 ? '-' : ''
   if (exponent >= precision || exponent < -4) {
@@ -29,11 +29,35 @@ function realText(value: number, precision: number): string {
 
 const ZERO = 0x30
 
-function withoutTrailingZeros(fixed: string): string {
-  if (!fixed.includes('.')) return fixed
-  let end = fixed.length
-  while (fixed.charCodeAt(end - 1) === ZERO) end--
-  return fixed.slice(0, fixed[end - 1] === '.' ? end - 1 : end)
+const POWERS_OF_TEN = Array.from({ length: 19 }, (_, power) => Number(`1e${power}`))
+
+/**
+ * Fifteen digits by arithmetic, which is several times faster than toPrecision. Scaling is off by at most a sixteenth, so it
+ * gives undefined where that could decide the last digit.
+ */
+function plainText(size: number): string | undefined {
+  let decimals = 1
+  while (size * POWERS_OF_TEN[decimals] < 1e14) decimals++
+  const scaled = size * POWERS_OF_TEN[decimals]
+  const digits = Math.round(scaled)
+  if (!(Math.abs(digits - scaled) < 0.43 && digits > 1e14)) return undefined
+  const whole = Math.floor(digits / POWERS_OF_TEN[decimals])
+  let fraction = digits - whole * POWERS_OF_TEN[decimals]
+  if (fraction === 0) return digitsText(whole)
+  for (let zeros = 8; zeros > 0; zeros >>= 1) {
+    const shorter = fraction / POWERS_OF_TEN[zeros]
+    if (!Number.isInteger(shorter)) continue
+    fraction = shorter
+    decimals -= zeros
+  }
+  return `${digitsText(whole)}.${digitsText(fraction).padStart(decimals, '0')}`
+}
+
+/** A whole number below 1e15, in two halves that are each written the quick way. */
+function digitsText(whole: number): string {
+  if (whole < 1e9) return String(whole | 0)
+  const high = Math.floor(whole / 1e8)
+  return String(high | 0) + String((whole - high * 1e8) | 0).padStart(8, '0')
 }
 
 /** A tie has few digits, so it is a multiple of a modest power of two: that rules out nearly every number at once. */

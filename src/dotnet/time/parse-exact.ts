@@ -97,6 +97,7 @@ class DateReader {
   readonly fields: Partial<Record<Field, number>> = {}
   isUtc = false
   private hasTwelveHours = false
+  private hasShortYear = false
   /** The point of a fraction that may be left out was missing. */
   private skipsFraction = false
   private readonly cursor: Cursor
@@ -118,10 +119,9 @@ class DateReader {
     if (typeof part === 'string') return this.literal(part)
     const { letter, length } = part
     switch (letter) {
-      case 'y': {
-        const digits = this.digits(length)
-        return this.set('year', digits && (length > 2 ? Number(digits) : fullYear(digits)))
-      }
+      case 'y':
+        if (length <= 2) this.hasShortYear = true
+        return this.set('year', this.digits(length))
       case 'M':
         return this.set(
           'month',
@@ -145,9 +145,9 @@ class DateReader {
       case 't':
         return this.set(
           'half',
-          this.longest(
-            [notation.am, notation.pm].map(mark => (length === 1 ? mark.slice(0, 1) : mark)),
-          ),
+          length > 1
+            ? this.longest([notation.am, notation.pm])
+            : this.initial([notation.am, notation.pm]),
         )
       case 'z':
         return this.set('offset', this.offset(length))
@@ -179,6 +179,10 @@ class DateReader {
     const { fields } = this
     const { minute = 0, second = 0, fraction = 0, half, weekday } = fields
     const isToday = (fields.year ?? fields.month ?? fields.day) === undefined
+    if (this.hasShortYear) {
+      if (fields.year! > 99) return undefined
+      fields.year = fullYear(String(fields.year))
+    }
     const today = () => dateParts(this.context.now)
     const { year = today().year, month = 1, day = 1 } = isToday ? today() : fields
     let { hour = 0 } = fields
@@ -241,6 +245,12 @@ class DateReader {
     })
     if (best !== undefined) cursor.at += words[best].length
     return best
+  }
+
+  /** By its first letter alone, in which case counts. */
+  private initial(words: readonly string[]): number | undefined {
+    const at = words.findIndex(word => word !== '' && this.cursor.eat(word[0]))
+    return at < 0 ? undefined : at
   }
 
   private utc(mark: RegExp): boolean {

@@ -20,7 +20,6 @@ const PASSING_ON: ReadonlySet<Node['kind']> = new Set([
   'Pipeline',
   'CommandExpression',
   'IfStatement',
-  'DataStatement',
 ])
 
 const STEPS_PER_PART = 10
@@ -169,7 +168,7 @@ export class Compiler {
   private permit(node: Node): NodePermit {
     this.at = node
     this.parts++
-    return permitFor(node, this)
+    return permitFor(node, this.settings.profile)
   }
 
   list(name: string): void {

@@ -5,7 +5,7 @@ import type { Node, NodeKind, NodeOf } from '../../powershell/ast.js'
 import { EXPRESSIONS, type Profile } from '../options.js'
 import { Permits, type Permit } from '../permits.js'
 import { compileCommand } from './commands/command.js'
-import { compileDataSection, compilePipeline, writePipeline } from './commands/pipeline.js'
+import { compilePipeline, writePipeline } from './commands/pipeline.js'
 import type { Compiler } from './compiler.js'
 import { compileAssignment } from './extended/assignment.js'
 import {
@@ -163,16 +163,7 @@ export const EXTENDED_SYNTAX = syntax('Syntax of the extended profile', ['extend
   ReturnStatement: { doc: 'Among the statements of a block.', write: compileReturn },
 })
 
-export const DATA_FILE_SYNTAX = syntax('Syntax of localisation files', ['data', ...EXPRESSIONS], {
-  DataStatement: {
-    doc: '`data { }` with no name. Only in a data file, which may also call `ConvertFrom-StringData`.',
-    write: compileDataSection,
-    nests: true,
-  },
-})
-
 const TABLES = [VARIABLE_SYNTAX, DATA_SYNTAX, EXPRESSION_SYNTAX, EXTENDED_SYNTAX]
-const DATA_FILE_TABLES = [...TABLES, DATA_FILE_SYNTAX]
 
 const WHAT: { readonly [Kind in NodeKind]?: string } = {
   AssignmentStatement: 'an assignment',
@@ -193,9 +184,8 @@ const WHAT: { readonly [Kind in NodeKind]?: string } = {
   UsingExpression: '$using:',
 }
 
-export function permitFor({ kind }: Node, { settings, isDataFile }: Compiler): NodePermit {
-  const { profile } = settings
-  for (const table of isDataFile ? DATA_FILE_TABLES : TABLES) {
+export function permitFor({ kind }: Node, profile: Profile): NodePermit {
+  for (const table of TABLES) {
     const permit = Object.hasOwn(table.entries, kind) ? table.entries[kind] : undefined
     if (permit && table.scope.profiles.includes(profile)) return permit
   }

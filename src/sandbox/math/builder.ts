@@ -7,6 +7,8 @@ const REMEMBERED = 32
 /** Collects the instructions of a plan. */
 export class PlanBuilder {
   readonly code: Instruction[] = []
+  /** Operations that needed no instruction. */
+  folded = 0
   /** The instructions before this index run whichever way the jumps go. */
   private certain = REMEMBERED
 
@@ -27,6 +29,13 @@ export class PlanBuilder {
     const instruction = new Instruction(op, left, right, detail, start, end)
     this.code.push(instruction)
     return instruction
+  }
+
+  /** Works out arithmetic on two constants at once, in the place of the left one. */
+  fold(op: Op, left: Instruction, right: Instruction): boolean {
+    const isDone = left.calculate(op, left, right)
+    if (isDone) this.folded++
+    return isDone
   }
 
   load(name: string, start: number, end: number): Instruction {

@@ -19,7 +19,7 @@ export class Formula implements PowerShellProgram, Dialect, Variables {
   readonly decimal: boolean
   readonly limits: Limits
   readonly extras = undefined
-  private readonly plan: Plan
+  readonly plan: Plan
   private running = false
   /** Those of the call in progress. */
   private vars: Vars | undefined

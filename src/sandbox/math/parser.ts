@@ -63,7 +63,7 @@ class Parser extends Scanner {
       this.unexpected(/[\r\n]/.test(this.source) ? 'the end' : 'an operator')
     const { code } = this.plan
     const { limits } = this.dialect
-    if (code.length > limits.steps) overLimit('steps', limits)
+    if (code.length + this.plan.folded > limits.steps) overLimit('steps', limits)
     return { source: this.source, code, result, limits }
   }
 
@@ -116,10 +116,19 @@ class Parser extends Scanner {
       } else {
         const right =
           operator.level === Level.Product ? this.unary() : this.binary(operator.level + 1)
-        left = plan.emit(op, left, right, run, start, end)
+        const isFolded =
+          op <= Op.Divide && this.isPlain(left) && this.isPlain(right) && plan.fold(op, left, right)
+        if (!isFolded) left = plan.emit(op, left, right, run, start, end)
       }
     }
     return left
+  }
+
+  /** A constant Int32 or Double. One in hex or binary stays as it is, since calc may warn of it. */
+  private isPlain(value: Instruction): boolean {
+    return (
+      value.op === Op.Constant && !value.isBoxed && this.codeAt(value.start + 1) < Code.Question
+    )
   }
 
   /** Looks at the next operator without passing it. */

@@ -115,6 +115,19 @@ export class Instruction {
     }
   }
 
+  /** The short cut of the first four operations. False where there is none. */
+  calculate(op: Op, left: Instruction, right: Instruction): boolean {
+    const kind = left.kind | right.kind
+    if (kind >= Kind.Boxed || (op === Op.Divide && right.real === 0)) return false
+    const a = left.real
+    const b = right.real
+    this.setReal(
+      op === Op.Multiply ? a * b : op === Op.Add ? a + b : op === Op.Subtract ? a - b : a / b,
+      kind,
+    )
+    return true
+  }
+
   /** From Int32s, a result that overflows or leaves a fraction is a Double. */
   setReal(value: number, kind: Kind): void {
     const whole = kind === Kind.Int32 && (value | 0) === value
@@ -144,16 +157,7 @@ export function run(plan: Plan, variables: Variables, direct?: object): Instruct
       const step = code[next++]
       const { op, left, right } = step
       if (op <= Op.Divide) {
-        const kind = left.kind | right.kind
-        if (kind < Kind.Boxed && (op !== Op.Divide || right.real !== 0)) {
-          const a = left.real
-          const b = right.real
-          step.setReal(
-            op === Op.Multiply ? a * b : op === Op.Add ? a + b : op === Op.Subtract ? a - b : a / b,
-            kind,
-          )
-          continue
-        }
+        if (step.calculate(op, left, right)) continue
       } else if (op === Op.Load && direct !== undefined) {
         const given = ownValue(direct, step.detail as string)
         if (typeof given === 'number' && Math.abs(given) < 2 ** 31) {

@@ -30,8 +30,6 @@ function asDouble(value: Value, context: Context): number | undefined {
 /** As numbers where both are, and as text where their types differ. */
 function compareMeasured(a: Value, b: Value, context: Context): number {
   const [left, right] = [a, b].map(value => {
-    if (value instanceof ArrayValue || value instanceof Dictionary)
-      fail(`a ${describe(value)} has no minimum or maximum`, 'not-allowed')
     const number = value === null ? undefined : asDouble(value, context)
     return number === undefined ? value : double(number)
   })
@@ -61,6 +59,8 @@ function numberTally(args: Arguments, context: Context): Tally {
         }
         sum += number
       }
+      if ((hasLeast || hasMost) && (value instanceof ArrayValue || value instanceof Dictionary))
+        fail(`a ${describe(value)} has no minimum or maximum; name a property`, 'not-allowed')
       if (hasLeast && (least === null || compareMeasured(least, value, context) > 0)) least = value
       if (hasMost && (most === null || compareMeasured(most, value, context) < 0)) most = value
     },

@@ -1,18 +1,11 @@
 // A pipeline hands each item on as soon as it is written, as PowerShell does, since a block may count or stop early.
 import { write, type Output, type Sink } from '../../../dotnet/collections.js'
-import { fail } from '../../../dotnet/failure.js'
 import type { Value } from '../../../dotnet/value.js'
-import type {
-  Command,
-  CommandBase,
-  DataStatement,
-  Node,
-  Pipeline,
-} from '../../../powershell/ast.js'
+import type { Command, CommandBase, Node, Pipeline } from '../../../powershell/ast.js'
 import { findFunction } from '../../scope.js'
 import type { Compiler } from '../compiler.js'
 import { compileSource } from '../extended/source.js'
-import { compileBlock, writing } from '../nodes/statements.js'
+import { writing } from '../nodes/statements.js'
 import { collecting, type Run, type Runtime, type Writer } from '../runtime.js'
 import { bind, compileArguments, type Arguments } from './arguments.js'
 import type { Filter, Stage } from './cmdlet.js'
@@ -177,7 +170,7 @@ function run(links: readonly Link[], feed: () => void): void {
 
 /** A statement of a localisation file. */
 export function readsStringData(node: Node): boolean {
-  if (node.kind !== 'Pipeline') return node.kind === 'DataStatement'
+  if (node.kind !== 'Pipeline') return false
   const last = node.pipelineElements.at(-1)!
   const head = last.kind === 'Command' && last.commandElements[0]
   return (
@@ -185,10 +178,4 @@ export function readsStringData(node: Node): boolean {
     head.kind === 'StringConstantExpression' &&
     filterNamed(head.value) === CONVERT_FROM_STRING_DATA
   )
-}
-
-export function compileDataSection(node: DataStatement, compiler: Compiler): Writer {
-  if (node.variable !== null || node.commandsAllowed.length > 0)
-    fail('a data section with a name or with -SupportedCommand is not allowed', 'not-allowed')
-  return compileBlock(node.body, compiler)
 }

@@ -39,7 +39,7 @@ const PARTS: Readonly<Record<string, (text: string) => Value>> = {
   Extension: text => extensionOf(leafOf(text)),
   Qualifier: text => qualifierOf(text) ?? fail('this path has no drive'),
   NoQualifier: text => text.slice(qualifierOf(text)?.length),
-  IsAbsolute: text => qualifierOf(text) !== undefined || text.startsWith('/'),
+  IsAbsolute: text => qualifierOf(text) !== undefined || /^[\\/]/.test(text),
 }
 
 function split(text: string, part: string, { budget }: Context): Value {

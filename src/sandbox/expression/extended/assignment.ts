@@ -2,6 +2,7 @@ import {
   addEntry,
   DictionaryView,
   isCustomObject,
+  isTable,
   itemsOf,
   lookUp,
   type Output,
@@ -190,6 +191,9 @@ function compileEntry(node: IndexExpression | MemberExpression, compiler: Compil
         'only a hashtable or an object that the text itself made can be changed',
         'not-allowed',
       )
+    // For `$table.1 = x`, PowerShell sets now the key 1 and now the key '1'.
+    if (!isIndex && isTable(table) && typeof given !== 'string')
+      fail('put this key in [ ]', 'not-allowed')
     const key = isIndex ? given : toText(given, runtime)
     const isPlace = table.type === 'OrderedDictionary' && isNumeric(key)
     if (key === null || key instanceof ArrayValue || isPlace || (isIndex && !table.indexable))
@@ -197,7 +201,7 @@ function compileEntry(node: IndexExpression | MemberExpression, compiler: Compil
     if (!isIndex && typeof key === 'string') checkPropertyName(key.slice(0, 20))
     return {
       get: () =>
-        isIndex ? (lookUp(table, key, budget) ?? null) : readProperty(table, given, runtime),
+        isIndex ? (lookUp(table, key, budget) ?? null) : readProperty(table, key, runtime),
       set(value) {
         runtime.at = node
         if (lookUp(table, key, budget) === undefined) {

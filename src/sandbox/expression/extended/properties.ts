@@ -35,6 +35,8 @@ export function propertyOf(item: Value, name: string, runtime: Runtime): Output 
 export function selected(item: Value, { source }: Selector, runtime: Runtime): Output {
   if (typeof source !== 'string') return collected(source.inNewScope(item, runtime)) ?? null
   const name = plainName(source, runtime)
+  if (isTable(item) && !hidesKeys(item) && item.spelling('') !== undefined)
+    fail('a hashtable with an empty key cannot be read as an object')
   return hidesKeys(item) && !TABLE_PROPERTIES.find(name)
     ? undefined
     : propertyOf(item, name, runtime)

@@ -12,6 +12,7 @@ import { scan, type Context } from '../../../dotnet/context.js'
 import { describe, INTRINSIC_MEMBERS } from '../../../dotnet/convert.js'
 import { fail } from '../../../dotnet/failure.js'
 import { hostOf } from '../../../dotnet/hosted.js'
+import { isResult } from '../../../dotnet/results.js'
 import { toText } from '../../../dotnet/text.js'
 import {
   ArrayValue,
@@ -185,7 +186,7 @@ export function callMethod(
   if (target === null) return fail(`$null has no method ${name}`)
   context.budget.step(STEPS_PER_CALL + args.length)
   const host = hostOf(target)
-  if (host && /^tostring$/i.test(name) && args.length <= 1)
+  if (host && /^tostring$/i.test(name) && args.length <= (isResult(target) ? 0 : 1))
     return host.text(toText(args[0] ?? '', context), context.culture.name)
   if (host && !host.isList && !isTable(target)) return refuse(target, name)
   const found = methodOf(target, name)

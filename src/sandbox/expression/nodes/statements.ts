@@ -108,6 +108,17 @@ export function compileStatements(
 }
 
 export function compileArray(node: ArrayExpression | SubExpression, compiler: Compiler): Run {
+  const { statements, traps } = node.subExpression
+  if (
+    statements.length === 1 &&
+    traps.length === 0 &&
+    isSilent(statements[0]) &&
+    loneExpression(statements[0])
+  ) {
+    // Alone in @( ), `$i++` gives its value after all.
+    const run = compiler.value(statements[0])
+    return runtime => new ArrayValue([run(runtime)])
+  }
   const writer = compiler.apart(() => compileBlock(node.subExpression, compiler))
   return runtime => {
     const items: Value[] = []
