@@ -11,7 +11,7 @@ $script:SandboxEnums = @{
 function ConvertTo-Tag([hashtable] $Call, [System.Collections.IList] $Values) {
     $Call.Sent.Add($Values)
     foreach ($value in $Values) {
-        if ($null -eq $value) { if ($value -is [psobject]) { 'Nothing:' } else { 'Null:' }; continue }
+        if ($null -eq $value) { 'Null:'; continue }
         if ($value -is [string]) { 'String:' + $value; continue }
         $type = $value.GetType()
         $kind = $script:Kinds[$type]
@@ -91,7 +91,10 @@ function ConvertFrom-Tag([hashtable] $Call, [System.Collections.Queue] $Tags) {
         }
     }
     if ($script:Types.ContainsKey($kind)) { return [Convert]::ChangeType($text, $script:Types[$kind], $script:Invariant) }
-    $table = if ($kind -eq 'Hashtable') { @{} } else { [ordered] @{} }
+    $table = if ($kind -eq 'Hashtable') { @{} }
+    elseif (-not $kind.StartsWith('CaseSensitive')) { [ordered] @{} }
+    elseif ($kind -eq 'CaseSensitiveHashtable' -or $PSVersionTable.PSVersion -lt '7.3') { [hashtable]::new([StringComparer]::Ordinal) }
+    else { [System.Management.Automation.OrderedHashtable]::new() }
     for ($left = [int] $text; $left -gt 0; $left--) { $table.Add((ConvertFrom-Tag $Call $Tags), (ConvertFrom-Tag $Call $Tags)) }
     if ($kind -eq 'PSCustomObject') { [pscustomobject] $table } else { $table }
 }
