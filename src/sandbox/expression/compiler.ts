@@ -21,7 +21,6 @@ const PASSING_ON: ReadonlySet<Node['kind']> = new Set([
   'Pipeline',
   'CommandExpression',
   'IfStatement',
-  'DataStatement',
 ])
 
 /** And these, where a session has stored no output in what they read. */
@@ -184,7 +183,7 @@ export class Compiler {
   private permit(node: Node): NodePermit {
     this.at = node
     this.parts++
-    return permitFor(node, this)
+    return permitFor(node, this.settings.profile)
   }
 
   list(name: string): void {
