@@ -51,6 +51,8 @@ function Get-PropertyTag([hashtable] $Call, [System.Collections.IList] $Objects,
     foreach ($object in $Objects) {
         $value = $null
         $member = if ($Name) { $object.PSObject.Members[$Name] } else { $null }
+        # The sandbox has this method of a custom object itself.
+        if ($Name -eq 'ToString' -and $member -is [System.Management.Automation.PSMethod] -and $object -is [System.Management.Automation.PSCustomObject]) { $member = $null }
         $refusal = if ($null -eq $member -or $member -is [psnoteproperty]) { $null } else { Get-MemberRefusal $object $member }
         # PowerShell would give a 1 for each row.
         if ($null -eq $member -and $Name -eq 'Count' -and $object -is [System.Data.DataTable]) { $instead[$values.Count] = 'Refused:a DataTable has no Count; write .Rows.Count' }

@@ -1,5 +1,5 @@
 // Puts the recorded expressions, templates and formulas to the installed module, and compares with what PowerShell gave.
-import { RECORDINGS } from '../../test/expression/recordings.js'
+import { EXTENDED_RECORDINGS, RECORDINGS } from '../../test/expression/recordings.js'
 import { VARS } from '../expressions/oracle.js'
 import { readRecordings } from '../formulas/recordings.js'
 import { askPowerShell } from '../pwsh.js'
@@ -22,12 +22,12 @@ interface Reply {
 }
 
 const cases: Case[] = [
-  ...RECORDINGS.filter(({ op }) => op === 'eval' || op === 'expand').map(
-    ({ culture = '', profile = 'expression', ...recording }) => ({
+  ...[...RECORDINGS, ...EXTENDED_RECORDINGS]
+    .filter(({ op }) => op === 'eval' || op === 'expand')
+    .map(({ culture = '', profile = 'expression', ...recording }) => ({
       ...recording,
       parameters: { Culture: culture, Missing: 'empty', Profile: profile },
-    }),
-  ),
+    })),
   ...readRecordings().map(answer => ({
     op: 'eval',
     source: answer.formula,
