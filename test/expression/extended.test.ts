@@ -72,6 +72,8 @@ describe('the extended profile runs no code', () => {
 
   test.each([
     "'a' | % GetType",
+    '$a = 1, 2; $a[0] = 3',
+    "'a' | ? Length -is [IO.FileInfo]",
     "'a' | % psobject",
     "$name = 'ToUpper'; 'a' | % $name",
     "'a'.ForEach('GetType')",
@@ -101,7 +103,6 @@ describe('the extended profile writes nothing of the host', () => {
     "$user['Name'] += 1",
     '$copy = $user; $copy.Name = 1',
     '$user | % { $_.Name = 1 }',
-    '$list[0] = 1',
     '$table.a = 2',
     '$table.inner.b++',
     '($table + @{}).inner.b = 2',

@@ -106,7 +106,7 @@ const PIPELINES: Grammar = {
   count: [words(`0 1 1 2 2 3 9 '2'`)],
   stage: [
     lines(`ForEach-Object { <each> } ¦ % { <each> } ¦ foreach -Begin { 'b' } -Process { <each> } -End { 'e' } ¦ % <member> ¦ Where-Object { <filter> } ¦ ? { <filter> }
-    ? Length -<comparer> <small> ¦ <picker> ¦ <picker> ¦ select -Unique ¦ select -Unique -CaseInsensitive ¦ Sort-Object <sorting> ¦ Sort-Object <sorting>
+    ? Length -<comparer> <small> ¦ <picker> ¦ <picker> ¦ <picker> -Unique ¦ select -Unique ¦ select -Unique -CaseInsensitive ¦ Sort-Object <sorting> ¦ Sort-Object <sorting>
     Sort-Object { <sortKey> } <sorting> ¦ Group-Object <grouping> ¦ group { <sortKey> } <grouping> ¦ Measure-Object <measures> ¦ measure <measures>`),
   ],
   each: [
@@ -129,24 +129,32 @@ const PIPELINES: Grammar = {
       '',
       '',
       ...lines(
-        '-Descending ¦ -Unique ¦ -Desc -Unique ¦ -CaseSensitive ¦ -CaseSensitive -Unique ¦ -Stable ¦ -Stable -Descending ¦ -Top 2 ¦ -Bottom 2',
+        '-Descending ¦ -Unique ¦ -Desc -Unique ¦ -CaseSensitive ¦ -CaseSensitive -Unique ¦ -Stable ¦ -Stable -Descending ¦ -Top 2 ¦ -Bottom 2 ¦ -Top 3 -Descending ¦ -Top 2 -Unique ¦ -Stable -Unique',
       ),
     ],
   ],
   grouping: [
-    ['', '', '', ...lines('-NoElement ¦ -CaseSensitive ¦ -AsHashTable ¦ -AsHashTable -AsString')],
+    [
+      '',
+      '',
+      '',
+      ...lines(
+        '-NoElement ¦ -CaseSensitive ¦ -AsHashTable ¦ -AsHashTable -AsString ¦ -AsHashTable -CaseSensitive ¦ -AsHashTable -NoElement',
+      ),
+    ],
   ],
   measures: [
     [
       '',
       ...lines(
-        '-Sum ¦ -Average ¦ -Maximum ¦ -Min -Max ¦ -Sum -Average -Maximum -Minimum ¦ -AllStats ¦ -Line -Word -Character ¦ -Character -IgnoreWhiteSpace',
+        '-Sum ¦ -Average ¦ -Maximum ¦ -Min -Max ¦ -Sum -Average -Maximum -Minimum ¦ -AllStats ¦ -StandardDeviation ¦ -Line -Word -Character ¦ -Character -IgnoreWhiteSpace',
       ),
     ],
   ],
   objectStage: [
     lines(`% <field> ¦ % { $_.<field> } ¦ % { "$($_.Name)=$($_.Free)" } ¦ ? <field> ¦ where -Not <field> ¦ ? <field> -<case><comparer> <operand> ¦ ? <field> -like <wildcard>
     Where-Object -Property <field> -match -Value <pattern> ¦ ? { $_.Free -lt 20 } ¦ select <field> ¦ select <field>, <column> ¦ select -Property @(<column>; <field>)
+    <picker> <field> ¦ <picker> -Property <field> -Unique ¦ <picker> -ExpandProperty <field> ¦ ? <field> -is<not> [<scalar>]
     select <field> -Unique ¦ select -ExpandProperty <field> ¦ select -Expand <field> -Unique ¦ <picker> ¦ Sort-Object <field> <sorting> ¦ Sort-Object <field> <sorting>
     Sort-Object <field>, <field> <sorting> ¦ Sort-Object @{ Expression = 'Kind'; Descending = $true }, @{ e = { $_.Free }; Ascending = $true } <sorting> ¦ Sort-Object <sorting>
     group <field> <grouping> ¦ group <field> <grouping> ¦ group <field>, <field> ¦ measure <field> <measures> ¦ measure <field>, <field> <measures> ¦ measure { $_.Free * 2 } <measures>`),

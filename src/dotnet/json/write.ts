@@ -59,12 +59,12 @@ export function writeJson(root: Value, style: JsonStyle, context: Context): stri
     pieces.push(text)
   }
 
-  function putString(text: string): void {
-    const special = SPECIAL[style.escaping]
+  function putString(text: string, escaping = style.escaping): void {
+    const special = SPECIAL[escaping]
     scan(text.length * 2, budget)
     // Counted first, since a replace finds every match before it replaces one.
     for (special.lastIndex = 0; special.test(text);) budget.step(2)
-    put(`"${text.replace(special, char => escaped(char, style))}"`)
+    put(`"${text.replace(special, char => escaped(char, escaping))}"`)
   }
 
   function putAll<Item>(
@@ -86,7 +86,8 @@ export function writeJson(root: Value, style: JsonStyle, context: Context): stri
     budget.step(STEPS_PER_VALUE)
     budget.checkDepth(depth)
     if (value === null || typeof value === 'boolean') return put(String(value))
-    if (typeof value === 'string' || value instanceof Char) return putString(toText(value, context))
+    if (typeof value === 'string') return putString(value)
+    if (value instanceof Char) return putString(value.text, 'Default')
     if (isNumeric(value)) return put(numberJson(value, context))
     if (value instanceof DateTime)
       return putString(formatDate(value, "yyyy-MM-dd'T'HH':'mm':'ss.FFFFFFFK", context))
@@ -112,7 +113,7 @@ export function writeJson(root: Value, style: JsonStyle, context: Context): stri
   return pieces.join('')
 }
 
-function escaped(char: string, { escaping }: JsonStyle): string {
+function escaped(char: string, escaping: JsonStyle['escaping']): string {
   const short = char === '"' && escaping === 'EscapeHtml' ? undefined : SHORT_ESCAPES[char]
   return `\\${short ?? `u${char.charCodeAt(0).toString(16).padStart(4, '0')}`}`
 }

@@ -24,8 +24,8 @@ export class Arguments {
   readonly values = new Map<string, Value>()
   readonly blocks = new Map<string, readonly Block[]>()
   selectors: readonly Selector[] | undefined
-  /** The name of the member is written out, so it may be a method's. */
-  isMemberWritten = false
+  /** The `name` is written out, so it may be a method's or a type's. */
+  isNameWritten = false
 
   constructor(private readonly runtime: Runtime) {}
 
@@ -149,8 +149,7 @@ function compileFiller(
   }
   const runs = nodes.map(node => compileValue(node, parameter, compiler))
   return (args, runtime) => {
-    if (parameter.kind === 'member')
-      args.isMemberWritten = nodes[0].kind === 'StringConstantExpression'
+    if (parameter.kind === 'name') args.isNameWritten = nodes[0].kind === 'StringConstantExpression'
     const values = runs.map(run => run(runtime))
     args.values.set(
       name,

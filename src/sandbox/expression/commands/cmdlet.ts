@@ -6,8 +6,8 @@ import type { Runtime } from '../runtime.js'
 import type { Arguments } from './arguments.js'
 
 export interface CmdletParameter {
-  /** A `member` is the name of one, and `properties` are names, blocks or hashtables that describe one. */
-  readonly kind: 'text' | 'value' | 'switch' | 'member' | 'blocks' | 'properties'
+  /** A `name` is a value that may name a member or a type, and `properties` are names, blocks or hashtables that describe one. */
+  readonly kind: 'text' | 'value' | 'switch' | 'name' | 'blocks' | 'properties'
   /** Without its name, it takes the next argument, or all that remain. */
   readonly position?: 'next' | 'rest'
   readonly aliases?: readonly string[]

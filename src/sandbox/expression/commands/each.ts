@@ -3,7 +3,9 @@ import { collected, itemsOf, write } from '../../../dotnet/collections.js'
 import { toBoolean } from '../../../dotnet/convert.js'
 import { fail } from '../../../dotnet/failure.js'
 import { memberOf, plainName, propertyOf } from '../extended/properties.js'
-import { BINARY_OPERATORS } from '../operators.js'
+import { BINARY_OPERATORS, type BinaryOperator } from '../operators.js'
+import { typeNamed } from '../types.js'
+import type { Arguments } from './arguments.js'
 import { SWITCH, VALUE, type CmdletParameter, type Filter } from './cmdlet.js'
 
 const INPUTS = ['InputObject']
@@ -19,7 +21,7 @@ const PARALLEL = [
 const EACH_MEMBER: Filter = {
   doc: 'A property of each item, or what a method of it gives.',
   parameters: {
-    MemberName: { kind: 'member', position: 'next' },
+    MemberName: { kind: 'name', position: 'next' },
     ArgumentList: { kind: 'value', position: 'rest', aliases: ['Args'] },
     InputObject: VALUE,
   },
@@ -31,12 +33,12 @@ const EACH_MEMBER: Filter = {
       runtime,
     )
     const values = itemsOf(args.values.get('ArgumentList'))
-    if (values.length > 0 && !args.isMemberWritten)
+    if (values.length > 0 && !args.isNameWritten)
       fail("a method's name must be written out", 'not-allowed')
     return {
       process: item =>
         write(
-          memberOf(item, name, args.isMemberWritten ? values : undefined, runtime),
+          memberOf(item, name, args.isNameWritten ? values : undefined, runtime),
           next,
           runtime.budget,
         ),
@@ -78,16 +80,25 @@ const OPERATORS = Object.fromEntries<CmdletParameter>(
   ]),
 )
 
+function comparing(operator: string, args: Arguments): BinaryOperator['run'] {
+  if (!operator.startsWith('Is')) return BINARY_OPERATORS.require(`-${operator}`).run
+  if (!args.isNameWritten) fail('the type must be written out, as in [int]', 'not-allowed')
+  const type = typeNamed(args.text('Value')!.replace(/^\[(.*)\]$/, '$1'), false)
+  return (value = null) => type.has(value) === (operator === 'Is')
+}
+
 const WHERE_PROPERTY: Filter = {
   doc: 'The items whose property passes a comparison.',
   parameters: {
     Property: { kind: 'text', position: 'next' },
-    Value: { kind: 'value', position: 'next' },
+    Value: { kind: 'name', position: 'next' },
     ...OPERATORS,
+    Is: SWITCH,
+    IsNot: SWITCH,
     Not: SWITCH,
     InputObject: VALUE,
   },
-  leftOut: ['FilterScript', 'Is', 'IsNot'],
+  leftOut: ['FilterScript'],
   inputs: INPUTS,
   start(args, next, runtime) {
     const name = plainName(
@@ -95,12 +106,11 @@ const WHERE_PROPERTY: Filter = {
       runtime,
     )
     const [operator, other] = [...args.values.keys()].filter(
-      key => key === 'Not' || Object.hasOwn(OPERATORS, key),
+      key => /^(?:Not|Is|IsNot)$/.test(key) || Object.hasOwn(OPERATORS, key),
     )
     if (other) fail(`give either -${operator} or -${other}`)
     if (operator && !args.isSet(operator)) fail(`-${operator} cannot be turned off`, 'not-allowed')
-    const compare =
-      operator && operator !== 'Not' ? BINARY_OPERATORS.require(`-${operator}`).run : undefined
+    const compare = operator && operator !== 'Not' ? comparing(operator, args) : undefined
     const value = args.values.get('Value')
     if (!compare !== (value === undefined)) fail('give both an operator and a value, or neither')
     return {
@@ -114,7 +124,7 @@ const WHERE_PROPERTY: Filter = {
 }
 
 export const WHERE_OBJECT: Filter = {
-  doc: 'Also `?` and `where`. A block; or a property, alone, after `-Not`, or with a comparison operator and a value.',
+  doc: 'Also `?` and `where`. A block; or a property, alone, after `-Not`, or with a comparison operator or `-is` and a value.',
   aliases: ['?', 'where'],
   parameters: { FilterScript: { kind: 'blocks', position: 'next' }, InputObject: VALUE },
   leftOut: [],

@@ -84,8 +84,10 @@ export const CONVERT_FROM_JSON: Filter = {
     return {
       process: item => void texts.push(inputText(item, runtime)),
       end() {
-        // The items are documents if the first is one, and else the lines of one.
-        const areLines = texts.length > 1 && attempt(() => read(texts[0]), runtime) === undefined
+        // The items are documents if the first is one, and else the lines of one. A first that is $null counts as both.
+        const first = texts.length > 1 ? attempt(() => read(texts[0]), runtime) : true
+        if (first === null) next.push(null)
+        const areLines = first === null || first === undefined
         for (const text of areLines
           ? [joinTexts(texts, line => line, '\n', runtime.budget)]
           : texts) {

@@ -55,7 +55,7 @@ function byCount(args: Arguments, take: Take): Stage {
     },
     end() {
       const end = Math.max(0, held.length - (skipsEnd ? skip : 0))
-      if (last) held.slice(Math.max(0, end - last), end).forEach(take)
+      if (last) for (const item of held.slice(Math.max(0, end - last), end)) take(item)
     },
   }
 }

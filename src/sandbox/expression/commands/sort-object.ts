@@ -26,6 +26,9 @@ export const SORT_OBJECT: Filter = {
   start(args, next, runtime) {
     args.exclusive(['Stable'], ['Top'], ['Bottom'])
     const [top, bottom] = [args.count('Top', 1), args.count('Bottom', 1)]
+    // PowerShell then passes over some of the items.
+    if ((top ?? bottom) && args.isSet('Unique'))
+      fail('-Unique is not allowed with -Top or -Bottom; add | Select-Object -First', 'not-allowed')
     const { selectors } = args
     const descending = args.isSet('Descending')
     const order = rowOrder(

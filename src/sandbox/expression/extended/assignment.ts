@@ -186,6 +186,8 @@ function compileEntry(node: IndexExpression | MemberExpression, compiler: Compil
     const [table, given] = [owner(runtime), keyOf(runtime)]
     const { budget } = runtime
     runtime.at = node
+    if (table instanceof ArrayValue)
+      fail('an item of a list cannot be assigned; build a new list', 'not-allowed')
     if (!(table instanceof Dictionary) || table.maker !== budget)
       return fail(
         'only a hashtable or an object that the text itself made can be changed',

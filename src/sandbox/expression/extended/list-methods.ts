@@ -6,7 +6,7 @@ import { findName } from '../../../dotnet/enums.js'
 import { fail } from '../../../dotnet/failure.js'
 import { collectionName, ResultList } from '../../../dotnet/results.js'
 import { toText } from '../../../dotnet/text.js'
-import { ArrayValue, type Value } from '../../../dotnet/value.js'
+import { ArrayValue, Dictionary, type Value } from '../../../dotnet/value.js'
 import type { InvokeMemberExpression } from '../../../powershell/ast.js'
 import type { Permit } from '../../permits.js'
 import type { Compiler } from '../compiler.js'
@@ -64,6 +64,8 @@ function compileForEach(target: Run, node: InvokeMemberExpression, compiler: Com
     )
       compiler.refuse('ForEach converts only to the type of a single value', first)
     return onItems(target, node, (items, runtime) => {
+      if (items.some(item => item instanceof Dictionary))
+        fail('ForEach converts no object; use a block', 'not-allowed')
       const converted = items.map(item => cast(item, runtime))
       return new ResultList(converted, runtime.budget, collectionName(`System.${name}`))
     })

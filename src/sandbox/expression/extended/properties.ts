@@ -80,7 +80,9 @@ export function memberOf(
   args: readonly Value[] | undefined,
   runtime: Runtime,
 ): Value {
-  const isKey = item instanceof Dictionary && item.get(name) !== undefined
+  const isKey =
+    item instanceof Dictionary &&
+    (isTable(item) ? item.get(name) : item.spelling(name)) !== undefined
   if (args && item !== null && !isKey && methodOf(item, name))
     return callMethod(item, name, args, runtime)
   if (args?.length) fail(`${describe(item)} has no method ${name.slice(0, 60)}`)
