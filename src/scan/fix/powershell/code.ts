@@ -9,7 +9,7 @@ import { isText, quotingAt, type Quoting } from '../../../powershell/context.js'
 import { parse } from '../../../powershell/parse.js'
 import type { Span } from '../../../text/position.js'
 import { namesManyWords, namesPowerShellCommand } from '../commands.js'
-import { calleeOf, Script, unwrapped } from '../syntax.js'
+import { calleeOf, Script, stringOf, unwrapped } from '../syntax.js'
 import { contentsOf } from './contents.js'
 import {
   doubledIn,
@@ -43,7 +43,7 @@ export interface Code {
 }
 
 export const STAND_IN = /noiexhole(\d+)x/
-const MAX_PIECES = 400
+export const MAX_PIECES = 400
 const MAX_ROUNDS = 100
 
 const SYNTAX: Readonly<Record<string, RegExp>> = { single: /['\u2018-\u201b]/, double: /["`$]/ }
@@ -52,17 +52,18 @@ const BARE_SYNTAX = /[\s'"`$;|,(){}[\]@<>&]|^-/
 /** Picks the assignment to follow for a variable. By default there must be only one. */
 type Choose = (read: VariableExpression) => AssignmentStatement | undefined
 
-/** Follows each variable that holds syntax back to its assignment. One that holds a plain value stays a hole. */
+/** Follows each variable that holds syntax back to its assignment. One that holds a plain value stays a hole. `expand` takes apart any other hole that does. */
 export function readCode(
   variables: Variables,
   pieces: readonly Piece[],
   choose: Choose = read => variables.onlyAssignmentOf(read),
+  expand?: (hole: Hole) => Piece[] | undefined,
 ): Code | undefined {
   const followed = new Map<Node, AssignmentStatement>()
   const follow = (hole: Hole): Piece[] | undefined => {
     const chosen = hole.variable && choose(hole.variable)
     if (chosen) followed.set(hole.variable!, chosen)
-    return chosen && piecesAssigned(variables, chosen, hole)
+    return chosen ? piecesAssigned(variables, chosen, hole) : expand?.(hole)
   }
   const following = (isWanted: (hole: Hole) => boolean): Piece[] | undefined => {
     const found = pieces.map(piece =>
@@ -167,6 +168,9 @@ function holdsSyntax(variables: Variables, { node }: Hole, context: string): boo
   return isOptional || constants.some(text => pattern.test(text))
 }
 
+const PROGRAM_HINT =
+  /exe(?!c)|tool|bin|installer|program|msbuild|nuget|dotnet|docker|python|java|terraform|kubectl|git(?:_?path)?\W*$|\.(?:cmd|bat|sh)$/i
+
 /** Whether a command is PowerShell's own, or a program. Undefined for a hole that gives no hint, and a function that has only `$args`. */
 export function kindOf(
   variables: Variables,
@@ -178,10 +182,8 @@ export function kindOf(
   const callee = calleeOf(command)
   if (namesPowerShellCommand(callee)) return 'powershell'
   if (isText(name) && !/noiexhole\d+x$/.test(callee) && callee !== '') {
-    const own = variables.script.nodes.find(
-      node => node.kind === 'FunctionDefinition' && node.name.toLowerCase() === callee,
-    )
-    if (own?.kind !== 'FunctionDefinition') return 'program'
+    const own = variables.functionNamed(callee)
+    if (!own) return 'program'
     return own.parameters.length > 0 || own.body.paramBlock ? 'powershell' : undefined
   }
   const hints = last
@@ -194,9 +196,39 @@ export function kindOf(
   )
     return 'powershell'
   const isProgram =
-    hints.some(hint => /exe(?!c)|tool|bin|\.(?:cmd|bat|sh)$/i.test(hint)) ||
+    hints.some(hint => PROGRAM_HINT.test(hint)) ||
     rest.some(node => /^(?:--|\/)\w/.test(script.textOf(node)))
   return isProgram ? 'program' : undefined
+}
+
+const PROGRAM_NAME =
+  /(?:(?:exe|executable|bin|binary|tool|program|installer|cli|file)_?(?:path|name|location)?|script_?(?:path|name|location)|fullname|(?:cmdlet|function)_?name|cmdlet)\d*\W*$/i
+export const COMPARISON = /^-c?(?:eq|ne|[gl][te]|(?:not)?(?:like|match|contains))$/
+
+/** Without a sign that it is a program, a value that starts a statement may be any code. */
+export function namesProgram(
+  variables: Variables,
+  { script }: Code,
+  { hole, node }: Landing,
+  command: Command,
+): boolean {
+  const next = script.textOf(command.commandElements.at(1) ?? { start: 0, end: 0 })
+  if (/^(?:[-+*/%=]|-f)$/.test(next) || COMPARISON.test(next)) return false
+  const word = stringOf(node) ?? script.textOf(node)
+  if (word.replace(STAND_IN, '') !== '') return /[\\/]|^\w+-|\.(?:exe|ps1|cmd|bat)$/i.test(word)
+  const source = variables.script.textOf(hole.node)
+  const { constants, isKnown } = contentsOf(variables, hole.node)
+  if (
+    isKnown ||
+    PROGRAM_NAME.test(source) ||
+    constants.some(text => /\.(?:exe|ps1|cmd|bat|sh)$/i.test(text))
+  )
+    return true
+  const isOption = /^(?:--?|[/@])?[a-z]/i.test(next) && !next.startsWith('noiexhole')
+  return (
+    next !== '' &&
+    (/path\W*$/i.test(source) || (isOption && !namesManyWords(source) && !/sudo/i.test(source)))
+  )
 }
 
 /** Whether the hole is meant to be several words of a command. */
@@ -218,5 +250,5 @@ export function isManyWords(
   // After `-Name value`, one of PowerShell's commands is seldom given a value with no name. A program is often given `$files`.
   return kindOf(variables, code, command) === 'powershell'
     ? options.includes(true)
-    : /[^su]s\W*$/i.test(variables.script.textOf(hole.node))
+    : /(?:[^su]s|string|line|list)\W*$/i.test(variables.script.textOf(hole.node))
 }
