@@ -47,6 +47,9 @@ export async function runCalc(file: string | undefined, flags: CalcFlags): Promi
   }
 }
 
+/** Text that is added to piece by piece is many small objects, which each collection has to copy until it is written. */
+const MOST_PENDING = 8192
+
 /** One input, streamed to one output. */
 class Calculation {
   failures = 0
@@ -108,6 +111,7 @@ class Calculation {
       this.say(`warning: line ${line.line} of ${visible(inputName(this.file))} ${OTHER_CODE_PAGE}`)
     }
     this.pending += this.format.row(line, (this.inPlace && this.reader.lineEnd) || '\n')
+    if (this.pending.length > MOST_PENDING) this.flush()
     if (line.kind === 'error') this.fail(line.error, text)
     else if (line.kind === 'result')
       for (const warning of line.warnings)

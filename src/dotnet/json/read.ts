@@ -46,12 +46,12 @@ const STEPS_PER_DATE = 50
 /** An empty object takes about as much room as this many items of a list. */
 const ITEMS_PER_OBJECT = 24
 
-/** Text with nothing in it is $null. */
+/** Text with nothing in it but comments is $null. */
 export function readJson(text: string, reading: JsonReading, context: Context): Value {
   scan(text.length * 4, context.budget)
   context.budget.allocate(text.length)
   const reader = new JsonReader(text, reading, context)
-  if (reader.next() === '' && !text.includes('/')) return null
+  if (reader.next() === '') return null
   const value = reader.value(1)
   return reader.next() === '' ? value : reader.unexpected('the end')
 }

@@ -14,8 +14,8 @@ function realText(value: number, precision: number): string {
   if (!Number.isFinite(value)) return String(value)
   const size = Math.abs(value)
   if (size < 1e7 && Number.isInteger(value)) return String(value)
-  const plain = precision === 15 && size >= 1e-4 && size < 1e14 ? plainText(size) : undefined
-  if (plain !== undefined) return value < 0 ? `-${plain}` : plain
+  const plain = precision === 15 && size >= 1e-4 && size < 1e14 ? plainText(value) : undefined
+  if (plain !== undefined) return plain
   const [digits, exponent] = significantDigits(size, precision)
   const sign = value < 0 ? '-' : ''
   if (exponent >= precision || exponent < -4) {
@@ -28,36 +28,42 @@ function realText(value: number, precision: number): string {
 }
 
 const ZERO = 0x30
+const POINT = 0x2e
+const MINUS = 0x2d
 
+/** Kept between calls, so that the text is all that is made. */
+const backwards = new Uint8Array(24)
+const codesOfLength: number[][] = []
 const POWERS_OF_TEN = Array.from({ length: 19 }, (_, power) => Number(`1e${power}`))
 
 /**
  * Fifteen digits by arithmetic, which is several times faster than toPrecision. Scaling is off by at most a sixteenth, so it
  * gives undefined where that could decide the last digit.
  */
-function plainText(size: number): string | undefined {
+function plainText(value: number): string | undefined {
+  const size = Math.abs(value)
   let decimals = 1
   while (size * POWERS_OF_TEN[decimals] < 1e14) decimals++
   const scaled = size * POWERS_OF_TEN[decimals]
   const digits = Math.round(scaled)
   if (!(Math.abs(digits - scaled) < 0.43 && digits > 1e14)) return undefined
-  const whole = Math.floor(digits / POWERS_OF_TEN[decimals])
-  let fraction = digits - whole * POWERS_OF_TEN[decimals]
-  if (fraction === 0) return digitsText(whole)
-  for (let zeros = 8; zeros > 0; zeros >>= 1) {
-    const shorter = fraction / POWERS_OF_TEN[zeros]
-    if (!Number.isInteger(shorter)) continue
-    fraction = shorter
-    decimals -= zeros
+  // In two halves, each of which is an Int32.
+  let high = Math.floor(digits / 1e8) | 0
+  let low = (digits - high * 1e8) | 0
+  let isZero = true
+  let length = 0
+  for (let place = 0; place <= decimals || low > 0 || high > 0; place++) {
+    if (place === 8) [low, high] = [high, 0]
+    if (place === decimals && !isZero) backwards[length++] = POINT
+    const digit = low % 10
+    low = (low / 10) | 0
+    isZero &&= digit === 0 && place < decimals
+    if (!isZero) backwards[length++] = ZERO + digit
   }
-  return `${digitsText(whole)}.${digitsText(fraction).padStart(decimals, '0')}`
-}
-
-/** A whole number below 1e15, in two halves that are each written the quick way. */
-function digitsText(whole: number): string {
-  if (whole < 1e9) return String(whole | 0)
-  const high = Math.floor(whole / 1e8)
-  return String(high | 0) + String((whole - high * 1e8) | 0).padStart(8, '0')
+  if (value < 0) backwards[length++] = MINUS
+  const codes = (codesOfLength[length] ??= Array<number>(length).fill(0))
+  for (let at = 0; at < length; at++) codes[at] = backwards[length - 1 - at]
+  return String.fromCharCode(...codes)
 }
 
 /** A tie has few digits, so it is a multiple of a modest power of two: that rules out nearly every number at once. */

@@ -13,6 +13,7 @@ import { timeSpan } from '../time/time-span.js'
 import {
   ArrayValue,
   Char,
+  DateTime,
   EnumValue,
   Integer,
   isInt32,
@@ -70,6 +71,7 @@ export function divide(left: Value, right: Value, context: Context): Value {
 }
 
 export function negate(value: Value, context: Context): Value {
+  if (value instanceof DateTime) fail('a date cannot be negated', 'not-allowed')
   return value instanceof TimeSpan
     ? timeSpan(-value.ticks)
     : numbers.negate(operand(value, context) ?? 0)

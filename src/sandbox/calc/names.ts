@@ -18,6 +18,7 @@ const MOST_SEARCHES = 100
 
 /** A name that is given a value again and again must not be held once for each. */
 const MOST_WAITING = 250_000
+const NAMES_PER_BUNDLE = 256
 
 /** An accent may be typed as one character or as two. */
 function keyOf(name: string): string {
@@ -34,6 +35,8 @@ export class Names {
   private readonly indexed = new Map<string, Operand | Failed>()
   /** Results wait here until a name is looked up. In many files none ever is, and indexing is a sixth of the work. */
   private readonly waitingNames: string[] = []
+  /** The older of those, many to a string, since the collector would copy each by itself. No name holds a line end. */
+  private readonly bundles: string[] = []
   private readonly waitingValues: (Operand | Failed)[] = []
   /** The latest names, as they were written. */
   private readonly recent: string[] = []
@@ -59,15 +62,19 @@ export class Names {
   }
 
   private keep(name: string, value: Operand | Failed): void {
-    this.waitingValues.push(value)
-    if (this.waitingNames.push(name) === MOST_WAITING) this.results()
+    if (this.waitingNames.push(name) === NAMES_PER_BUNDLE)
+      this.bundles.push(this.waitingNames.splice(0).join('\n'))
+    if (this.waitingValues.push(value) === MOST_WAITING) this.results()
   }
 
   private results(): ReadonlyMap<string, Operand | Failed> {
     const { indexed, waitingNames, waitingValues } = this
-    for (let i = 0; i < waitingNames.length; i++)
-      indexed.set(keyOf(waitingNames[i]), waitingValues[i])
-    waitingNames.length = waitingValues.length = 0
+    if (waitingValues.length === 0) return indexed
+    let at = 0
+    for (const bundle of this.bundles)
+      for (const name of bundle.split('\n')) indexed.set(keyOf(name), waitingValues[at++])
+    for (const name of waitingNames) indexed.set(keyOf(name), waitingValues[at++])
+    this.bundles.length = waitingNames.length = waitingValues.length = 0
     return indexed
   }
 

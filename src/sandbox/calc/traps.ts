@@ -18,9 +18,9 @@ export interface Trap extends Span {
 const MOST_FOR_A_LINE = 10
 
 /** For a plan that has run once. */
-export function findTraps({ source, code, result }: Plan): Trap[] {
+export function findTraps({ source, code, result, hasRadix }: Plan): Trap[] {
   const traps: Trap[] = []
-  const steps = /0[xb]/i.test(source)
+  const steps = hasRadix
     ? new Set([...code.flatMap(step => [...operandsOf(step), step]), result])
     : code
   for (const step of steps) {

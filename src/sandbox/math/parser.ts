@@ -64,7 +64,7 @@ class Parser extends Scanner {
     const { code } = this.plan
     const { limits } = this.dialect
     if (code.length + this.plan.folded > limits.steps) overLimit('steps', limits)
-    return { source: this.source, code, result, limits }
+    return { source: this.source, code, result, limits, hasRadix: this.hasRadix }
   }
 
   private trailingSemicolon(): void {
@@ -124,11 +124,9 @@ class Parser extends Scanner {
     return left
   }
 
-  /** A constant Int32 or Double. One in hex or binary stays as it is, since calc may warn of it. */
+  /** A constant Int32 or Double. After one in hex or binary, all stay as they are, since calc may warn of it. */
   private isPlain(value: Instruction): boolean {
-    return (
-      value.op === Op.Constant && !value.isBoxed && this.codeAt(value.start + 1) < Code.Question
-    )
+    return value.op === Op.Constant && !value.isBoxed && !this.hasRadix
   }
 
   /** Looks at the next operator without passing it. */

@@ -141,6 +141,8 @@ export interface Plan {
   readonly code: readonly Instruction[]
   readonly result: Instruction
   readonly limits: Limits
+  /** A number is written in hex or binary. */
+  readonly hasRadix: boolean
 }
 
 export interface Variables {

@@ -56,6 +56,7 @@ const ROUNDING_MODE =
   /(['"])([a-z]+)\1|\[(?:system\.)?midpointrounding\](?:::(\w+)|(['"])([a-z]+)\4)/iy
 
 export class Scanner {
+  protected hasRadix = false
   private readonly decimalMark: number
 
   constructor(
@@ -178,6 +179,7 @@ export class Scanner {
     const hex = /^0x\w*/i.exec(this.source.slice(from, NUMBER_TAIL.lastIndex))
     this.at = hex ? from + hex[0].length : NUMBER_TAIL.lastIndex
     const text = this.source.slice(from, this.at)
+    if (/^0[xb]/i.test(text)) this.hasRadix = true
     const sign = from !== start && this.codeAt(start) !== Code.Plus ? '-' : ''
     if (this.codeAt(this.at) === Code.Question && this.dialect.extras === undefined) {
       this.refuse(
