@@ -49,6 +49,14 @@ describe('origin', () => {
     expect(origins({ 'a.ps1': code, 'steps.txt': '' }, { pedantic: true })).toEqual([expected])
   })
 
+  test.each([
+    ['os.homedir() + "/.tool/steps.json"', 'user'],
+    ['os.tmpdir() + "/.steps"', 'stranger'],
+  ])('in JavaScript, the file %s is from the %s', (path, who) => {
+    const code = `const os = require('os'); eval(require('fs').readFileSync(${path}, 'utf8'))`
+    expect(origins({ 'a.js': code })).toEqual([`error ${who} file`])
+  })
+
   test('no stranger chooses what a test reads', () => {
     expect(origins({ 'a.Tests.ps1': 'iex (Get-Content a.txt)' })).toEqual(['error user file'])
   })

@@ -52,6 +52,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
   ...sources('os.tmpdir() tmp{,-promise}.{file,dir,tmpName}{,Sync}() tempy.*()', {
     ...FOLDER,
     what: 'the temporary folder',
+    folder: 'temp',
   }),
   ...sources(
     `process.resourcesPath electron.app.get{,App}Path()
