@@ -224,7 +224,7 @@ function evaluateAccess(cx: Context, node: Access): Value {
     chain.unshift(first)
   const names = chain.map(step => (step.kind === 'IndexExpression' ? undefined : memberName(step)))
   let value =
-    first.kind === 'VariableExpression' && isInspection(names[0])
+    first.kind === 'VariableExpression' && first.scope !== 'function' && isInspection(names[0])
       ? readVariable(cx, first)
       : cx.evaluate(first)
   chain.forEach((step, index) => {
