@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 
-function read(name) {
+function read(name: string) {
   return readFileSync(new URL(`../recordings/${name}.jsonl`, import.meta.url), 'utf8')
     .trimEnd()
     .split('\n')

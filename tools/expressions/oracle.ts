@@ -65,7 +65,10 @@ export const VARS = {
 
 const SCRIPT = fileURLToPath(new URL('answer.ps1', import.meta.url))
 
-export function askNoiex({ op, source, culture, timeZone, profile }: Question, now?: string): Answer {
+export function askNoiex(
+  { op, source, culture, timeZone, profile }: Question,
+  now?: string,
+): Answer {
   const options = { vars: VARS, missing: 'empty', culture, timeZone, profile, now } as const
   try {
     return {
