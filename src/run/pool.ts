@@ -26,6 +26,8 @@ export interface WorkerData extends Omit<Rules, 'custom'> {
 const BYTES_PER_THREAD = 3 * 2 ** 20
 // Each has a heap of its own, and one more would take a large scan past 500 MB.
 const DEFAULT_MAX_THREADS = 3
+// Threads share nothing, so in one module each does most of the work, and V8 compiles for each on further cores.
+const CORES_PER_THREAD = 4
 // V8 lets a heap grow to four times what is in use, unless its limit is low.
 const SMALL_HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 24 }
 const BREATH_MS = 50
@@ -124,11 +126,12 @@ function threadsFor(files: readonly { size: number }[], jobs: number | undefined
   const bytes = files.reduce((sum, { size }) => sum + size, 0)
   const worthwhile = Math.min(files.length, Math.floor(bytes / BYTES_PER_THREAD))
   if (worthwhile <= 1) return 1
-  return Math.min(
-    worthwhile,
-    jobs ??
-      Math.min(DEFAULT_MAX_THREADS, (requireOwn('node:os') as typeof os).availableParallelism()),
-  )
+  return Math.min(worthwhile, jobs ?? defaultThreads())
+}
+
+function defaultThreads(): number {
+  const cores = (requireOwn('node:os') as typeof os).availableParallelism()
+  return Math.max(1, Math.min(DEFAULT_MAX_THREADS, Math.floor(cores / CORES_PER_THREAD)))
 }
 
 function mayExhaustHeap(size: number): boolean {

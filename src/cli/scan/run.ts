@@ -69,9 +69,14 @@ export async function scanShowingProgress(
 ): Promise<Session> {
   const line =
     isTerminal('stderr') && process.env.TERM !== 'dumb' ? new ProgressLine(printError) : undefined
+  const start = Date.now()
+  let isLong = false
   try {
     return await runSession(subject, flags, plan, (done, total) => {
-      if (done === 1 && total >= MANY_FILES) compileLess()
+      if (!isLong && (total >= MANY_FILES || Date.now() - start > LONG_SCAN_MS)) {
+        isLong = true
+        compileLess()
+      }
       line?.show(done, total)
     })
   } finally {
@@ -80,6 +85,7 @@ export async function scanShowingProgress(
 }
 
 const MANY_FILES = 200
+const LONG_SCAN_MS = 400
 
 /**
  * A scan has much code and no hot spot, so V8 spends more on inlining than it saves: a third of a large scan's processor time.
