@@ -14,7 +14,10 @@ const FILLER = `<# ${'x'.repeat(2100)} #>`
 function lengthened(files: Files): Files {
   const longer = text => `${text.replace(/^\s*function [^{\n]*\{/gm, `$& ${FILLER}`)}\n${FILLER}`
   return Object.fromEntries(
-    Object.entries(files).map(([name, text]) => [name, /\.psm?1$/.test(name) ? longer(text) : text]),
+    Object.entries(files).map(([name, text]) => [
+      name,
+      /\.psm?1$/.test(name) ? longer(text) : text,
+    ]),
   )
 }
 
@@ -22,7 +25,8 @@ function verdicts(files: Files, shortcuts: boolean) {
   const texts = new Map(Object.entries(files))
   const project = memoryProject(texts, {}, createRequire(import.meta.url), shortcuts)
   return scanInMemory(project, project.files, {}).findings.map(
-    ({ file, line, severity, rule, origin }) => `${file}:${line} ${severity} ${rule} ${origin?.who}`,
+    ({ file, line, severity, rule, origin }) =>
+      `${file}:${line} ${severity} ${rule} ${origin?.who}`,
   )
 }
 
