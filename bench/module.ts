@@ -1,5 +1,5 @@
 // The PowerShell module that stands alone, beside the one in the npm package, which runs the same code on Node.
-import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { runPowerShell } from '../tools/pwsh.js'
 
@@ -11,8 +11,7 @@ const MANIFESTS = ['build/Noiex/Noiex.psd1', 'powershell/Noiex.psd1'].map(inProj
 
 /** Medians, each round in a new PowerShell. The two take turns. */
 export function measureModule(rounds = 7): { onJint: Times; onNode: Times } {
-  const build = spawnSync(process.execPath, ['tools/module/build.js'], { cwd: inProject('.') })
-  if (build.status !== 0) throw new Error(`the module was not built:\n${String(build.stderr)}`)
+  if (!existsSync(MANIFESTS[0])) throw new Error('run npm run build:module first')
   const runs = Array.from({ length: rounds }, () =>
     MANIFESTS.map(
       path => JSON.parse(runPowerShell(inProject('bench/module.ps1'), [path])) as Times,

@@ -1,5 +1,6 @@
 // Measures each row beside its peer, in one run: npm run bench -- DIR [ROW...]
-// DIR holds real scripts for the parse and scan rows. The rows are once, compiled, object, calc, parse, scan, startup and module.
+// DIR holds real scripts for the parse and scan rows. The rows are once, compiled, object, calc, parse, scan and startup,
+// and, only when it is named and after npm run build:module, module.
 import { cpus, totalmem } from 'node:os'
 import { measureCalc } from './calc.js'
 import { callCompiled, parseAndEvaluateOnce, type Timing } from './formula.js'
@@ -105,6 +106,6 @@ console.log(
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
 )
 console.log('| Work | noiex | Beside | Ratio |\n|---|---|---|---|')
-for (const name of chosen.length > 0 ? chosen : Object.keys(ROWS)) {
+for (const name of chosen.length > 0 ? chosen : Object.keys(ROWS).filter(row => row !== 'module')) {
   for (const row of await ROWS[name]()) console.log(`| ${row.join(' | ')} |`)
 }

@@ -8,7 +8,7 @@ $StandsAlone = Test-Path (Join-Path (Split-Path $Module) engine)
 
 function Test-That([string] $Title, [scriptblock] $Body) {
     $problem = try { $null = & $Body; $null } catch { "$_ (line $($_.InvocationInfo.ScriptLineNumber))" }
-    if ($problem) { $global:HasFailed = $true }
+    if ($problem) { $global:HasFailed = $true; [Console]::Error.WriteLine("${Title}: $problem") }
     ConvertTo-Json -Compress @{ title = $Title; problem = $problem }
 }
 

@@ -9,5 +9,5 @@ test('the PowerShell module passes its tests in real PowerShell', () => {
     .split('\n')
     .map(line => JSON.parse(line))
   expect(results.filter(result => result.problem)).toEqual([])
-  expect(results.length).toBeGreaterThan(60)
+  expect(results.length).toBeGreaterThan(200)
 })
