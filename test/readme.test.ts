@@ -22,7 +22,8 @@ function run(command: string, cwd: string, variables = {}) {
 }
 
 test.runIf(HAS.bash)('the first command works out formulas and finds a flaw', () => {
-  const { status, stdout } = run(blocks[0].text.replace('npm ci && ', ''), '.')
+  const [{ text }] = blocks.filter(({ language }) => language === 'sh')
+  const { status, stdout } = run(text.replace('npm ci && ', ''), '.')
   expect(status).toBe(0)
   expect(stdout).toContain(readFileSync('corpus/formulas/basic.expected.txt', 'utf8'))
   expect(stdout).toContain('error[weak-allowlist]')
