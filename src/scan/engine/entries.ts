@@ -55,7 +55,7 @@ export interface EntryResult {
 /** What passes through this many public functions has been reported at each of them. */
 const MAX_OPEN_LEVELS = 3
 const MAX_RUNS = 12
-const REFINING_STEPS = { code: 25_000, other: 10_000 }
+const REFINING_STEPS = { code: 60_000, other: 25_000 }
 /** In characters. A longer routine gets a thorough run for the sinks that run code, and a quick one for the rest. */
 const SHORT_ROUTINE = 2_000
 /** In characters. A routine that calls itself is run until no further input leaks, unless it is longer. */
