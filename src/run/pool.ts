@@ -2,12 +2,11 @@
 import { statSync } from 'node:fs'
 import type * as os from 'node:os'
 import { resolve } from 'node:path'
-import type * as v8 from 'node:v8'
 import type * as threads from 'node:worker_threads'
 import { unreadableFile, type Outcome } from '../scan/runner.js'
 import { errorCode, reasonOf } from '../system/errors.js'
 import type { Selection } from './discover.js'
-import { Disk, MAX_SCANNED_BYTES, requireOwn, type Target } from './project.js'
+import { Disk, heapLimit, MAX_SCANNED_BYTES, requireOwn, type Target } from './project.js'
 import type { Surroundings } from './surroundings.js'
 import type { Rules, TargetScanner } from './target.js'
 
@@ -136,9 +135,7 @@ function defaultThreads(): number {
 
 function mayExhaustHeap(size: number): boolean {
   if (size <= ALWAYS_FITS_BYTES || size > MAX_SCANNED_BYTES) return false
-  return (
-    size * HEAP_PER_BYTE > (requireOwn('node:v8') as typeof v8).getHeapStatistics().heap_size_limit
-  )
+  return size * HEAP_PER_BYTE > heapLimit()
 }
 
 function sizeOf(path: string): number {

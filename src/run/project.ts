@@ -112,7 +112,11 @@ export function projectOf(
     }
   }
   return new Project(
-    { files, read, shortest, list: folder => storage.list(folder), require: requireOwn },
+    { files, read, shortest, list: folder => storage.list(folder), heapLimit, require: requireOwn },
     extensions,
   )
+}
+
+export function heapLimit(): number {
+  return process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
 }

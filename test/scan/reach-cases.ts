@@ -815,10 +815,5 @@ export const REACH_CASES: readonly ReachCase[] = [
     '$x | ForEach-Object -Parallel { $word = $_ }',
     'iex "Write-Output $word"',
   ),
-  safe(
-    "a function's own text",
-    "function Show-Word { 'a' }",
-    'iex ${function:Show-Word}.Ast.Extent.Text',
-  ),
   safe("a variable's name in the code", "iex 'Write-Output $x'"),
 ]

@@ -19,3 +19,10 @@ test.each(REACH_CASES.filter(({ unsafe }) => !unsafe))('passes $name', ({ script
     script,
   ).toEqual([])
 })
+
+test.each(['${function:Show-Word}', '${using:function:Show-Word}'])(
+  'the text of %s is a constant',
+  name => {
+    expect(alarmsIn(`function Show-Word { 'a' }\niex ${name}.Ast.Extent.Text`)).toEqual([])
+  },
+)

@@ -12,6 +12,8 @@ export interface ProjectFiles {
   list(folder: string): readonly string[]
   /** The one spelling of a path that leaves the working folder and comes back into it. */
   shortest?(path: string): string
+  /** How large the heap may grow, in bytes, where that can be told. */
+  heapLimit?(): number
   /** Loads a package that is too slow to import up front. */
   require(name: '@typescript-eslint/typescript-estree' | 'yaml'): unknown
 }
@@ -35,6 +37,10 @@ export class Project {
 
   get files(): readonly string[] {
     return (this.paths ??= this.source.files())
+  }
+
+  get heapLimit(): number {
+    return this.source.heapLimit?.() ?? 0
   }
 
   list(folder: string): readonly string[] {

@@ -16,8 +16,10 @@ import { Workspace } from './program/workspace.js'
 import type { Script } from './script.js'
 import { Graph } from './slicing/graph.js'
 
-/** The trees that are kept may stand for this much text. All that was learnt is then dropped. */
-const MAX_KEPT_CHARACTERS = 16_000_000
+/** The trees that are kept may stand for this much text, or more in a large heap. All that was learnt is then dropped. */
+const ALWAYS_KEPT_CHARACTERS = 16_000_000
+/** What is known of a script takes about a third of this. */
+const HEAP_PER_CHARACTER = 64
 
 export class Analyzer {
   private kept: { workspace: Workspace; entries: Entries<Routine> }
@@ -30,8 +32,10 @@ export class Analyzer {
   workspaceFor(file: SourceFile): Workspace {
     const { workspace } = this.kept
     const isStale = workspace.has(file.path) && !workspace.known(file)
-    if (isStale || workspace.characters > MAX_KEPT_CHARACTERS)
-      this.kept = this.afresh({ host: 'powershell' })
+    const isFull =
+      workspace.characters > ALWAYS_KEPT_CHARACTERS &&
+      workspace.characters * HEAP_PER_CHARACTER > this.project.heapLimit
+    if (isStale || isFull) this.kept = this.afresh({ host: 'powershell' })
     return this.kept.workspace
   }
 
