@@ -81,7 +81,11 @@ class Relations {
           .mentioning(name)
           .filter(other => other !== path && this.reads(workspace, other, name, path)),
       )
-      return [...callers, ...readers, ...this.outputTakers(path)]
+      // What a test defines or sets is there only for the scripts that load it.
+      const users = [...callers, ...readers].filter(
+        other => !isTest(path) || workspace.files.sees(other, path),
+      )
+      return [...users, ...this.outputTakers(path)]
     })
   }
 
