@@ -129,9 +129,12 @@ class FileAnalysis implements Analysis {
     const isDistrusted = origin.kind === 'file' && origin.trust === 'local' && defence !== undefined
     const chooser = isDistrusted ? 'stranger' : whoOf(origin)
     // What a test reads, it has as a rule set up itself.
-    const isStaged = chooser === 'stranger' && isTestCode(origin.site?.file.path ?? '')
+    const isStaged =
+      chooser === 'stranger' &&
+      origin.kind !== 'declared' &&
+      isTestCode(origin.site?.file.path ?? '')
     const isDeclared = this.project.extensions.strangers.includes(origin.kind)
-    const who = isDeclared ? 'stranger' : isStaged && origin.kind !== 'declared' ? 'user' : chooser
+    const who = isDeclared ? 'stranger' : isStaged ? 'user' : chooser
     return {
       who,
       severity: who === 'user' && origin.kind === 'folder' ? 'warning' : SEVERITY_OF[who],

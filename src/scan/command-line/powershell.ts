@@ -66,10 +66,11 @@ export function readPowerShellCall(
 
 /** As in `pwsh $options -Command $code`. A script would seldom be given a parameter of that name. */
 function standsForOptions(args: readonly string[], index: number): boolean {
+  if (args[index] !== HOLE) return false
   const next = args
     .slice(index)
     .find(argument => argument !== HOLE && meaningOf(argument) !== 'flag')
-  return args[index] === HOLE && /^-(?:c|command|enc\w*)$/i.test(next ?? '')
+  return /^-(?:c|command|enc\w*)$/i.test(next ?? '')
 }
 
 function meaningOf(argument: string): Meaning | undefined {

@@ -56,20 +56,25 @@ function isPowerShellSwitch(argument: Argument | undefined): boolean {
   return /^-(noprofile|nop|noninteractive|executionpolicy|encodedcommand)$/i.test(text)
 }
 
+const variableIn = ({ value }: Argument): string => value.holes.at(-1)?.origin.name ?? ''
+
+const suggestsPowerShell = (program: Argument): boolean =>
+  /powershell|pwsh/i.test(variableIn(program))
+
 /** A program whose name is not known gives itself away by switches that only PowerShell has. */
 function guessProgram([program, ...args]: readonly Argument[]): string {
-  const variable = program.value.holes.at(-1)?.origin.name ?? ''
-  if (/comspec/i.test(variable)) return 'cmd'
+  if (/comspec/i.test(variableIn(program))) return 'cmd'
   const telling = args.some(isPowerShellSwitch)
   const named =
-    /powershell|pwsh/i.test(variable) && args.some(({ value }) => /^-c(ommand)?$/i.test(value.text))
+    suggestsPowerShell(program) && args.some(({ value }) => /^-c(ommand)?$/i.test(value.text))
   return telling || named ? 'pwsh' : ''
 }
 
 /** Behind a launcher, a later switch may belong to a later program. */
 function isHiddenPowerShell(argv: readonly Argument[]): boolean {
-  const isNamed = /powershell|pwsh/i.test(argv[0].value.holes.at(-1)?.origin.name ?? '')
-  return isPowerShellSwitch(argv[1]) || (isNamed && guessProgram(argv) === 'pwsh')
+  return (
+    isPowerShellSwitch(argv[1]) || (suggestsPowerShell(argv[0]) && guessProgram(argv) === 'pwsh')
+  )
 }
 
 function launchedLayer(argv: readonly Argument[]): Layer | undefined {

@@ -4,7 +4,7 @@ import { holesIn } from '../flow/hole.js'
 import type { Origin } from '../flow/origin.js'
 import type { Sink } from '../flow/sink.js'
 import type { Site } from '../flow/site.js'
-import { isHole, type Text } from '../flow/text.js'
+import { isMark } from '../flow/text.js'
 import { meets, runsCode, type Leak, type Threshold } from './sensitivity.js'
 import { isTainted, type Value } from './value.js'
 
@@ -122,8 +122,6 @@ export class Demand {
 
 /** Whether the value is, in part, all that some unfollowed call may have given. */
 export function isMarked(value: Value): boolean {
-  const isMark = (text: Text): boolean =>
-    text.length === 1 && isHole(text[0]) && !!text[0].origin.pending
   return value.some(atom => isTainted(atom) && atom.texts.some(isMark))
 }
 

@@ -4,6 +4,7 @@
 import { holesIn } from '../flow/hole.js'
 import type { Origin } from '../flow/origin.js'
 import { placeOf, type Sink } from '../flow/sink.js'
+import { placeKey } from '../flow/site.js'
 import { HARMLESS, holesOf, mapHoles, type Texts } from '../flow/text.js'
 import { groupBy } from '../group.js'
 import { Budget, Exhausted } from './budget.js'
@@ -166,10 +167,9 @@ export class Entries<Routine extends object> {
   }
 
   private *passesForLong(routine: Routine, sensitiveTo: Sensitivity): Generator<Routine, Pass> {
-    const placeOfSink = ({ site }: Sink): string => `${site.file.path} ${site.start}`
     const code = yield* this.pass(routine, 'code', sensitiveTo)
-    const judged = new Set(code.sinks.map(placeOfSink))
-    const isNew = (sink: Sink): boolean => !judged.has(placeOfSink(sink))
+    const judged = new Set(code.sinks.map(({ site }) => placeKey(site)))
+    const isNew = (sink: Sink): boolean => !judged.has(placeKey(sink.site))
     let rest = yield* this.pass(routine, 'other', sensitiveTo)
     // Only a run shows that `& $x` is Invoke-Expression.
     if (rest.sinks.some(sink => runsCode(sink) && isNew(sink))) {

@@ -1,5 +1,5 @@
 // Where two paths meet, a value is either of what it was on each. No text and no object is dropped.
-import { either } from '../flow/text.js'
+import { either, isMark } from '../flow/text.js'
 import {
   data,
   dataTexts,
@@ -55,7 +55,7 @@ function areAlike(a: Atom, b: Atom): boolean {
       a.is !== 'anything' ||
       rootOf(a) === rootOf(b) ||
       (isInert(a) && isInert(b)) ||
-      (isMark(a) && isMark(b))
+      (isOnlyMarks(a) && isOnlyMarks(b))
     )
   }
   if (a.kind === 'flag' && b.kind === 'flag') return a.truth === b.truth && a.isAside === b.isAside
@@ -68,11 +68,7 @@ function areAlike(a: Atom, b: Atom): boolean {
 const isInert = (atom: Data): boolean => !rootOf(atom).cells && !isTainted(atom)
 
 /** It stands for calls that have not been followed, and a run that needs more of it is made again. */
-function isMark(atom: Data): boolean {
-  return atom.texts.every(
-    ([only, more]) => !more && typeof only === 'object' && only.origin.pending,
-  )
-}
+const isOnlyMarks = (atom: Data): boolean => atom.texts.every(isMark)
 
 function fused(a: Atom, b: Atom): Atom {
   if (a.kind === 'data' && b.kind === 'data') {
@@ -111,7 +107,7 @@ function fusedLists(lists: readonly List[]): List {
 
 /** Order matters among the words of a command line, and not among these. */
 const isUnordered = (item: Value): boolean =>
-  item.some(atom => atom.kind === 'object' || (atom.kind === 'data' && isMark(atom)))
+  item.some(atom => atom.kind === 'object' || (atom.kind === 'data' && isOnlyMarks(atom)))
 
 export function list(items: readonly Value[], exact: boolean): List {
   if (!exact && items.length > MAX_LISTS && items.filter(isUnordered).length > 2) {

@@ -28,3 +28,8 @@ export interface Step {
   readonly site: Site
   readonly message: string
 }
+
+/** The same for sites that start at one place, whichever run has made them. */
+export function placeKey({ file, start }: Site): string {
+  return `${file.path} ${start}`
+}

@@ -234,6 +234,11 @@ export function isSuspectHole(piece: Piece): piece is Hole {
   return typeof piece !== 'string' && piece.origin.trust !== 'trusted'
 }
 
+/** Whether the text only stands for what a call that was not followed may have given. */
+export function isMark(text: Text): boolean {
+  return text.length === 1 && isHole(text[0]) && text[0].origin.pending !== undefined
+}
+
 /** The one string that the value is, if it is known. */
 export function constantOf(texts: Texts): string | undefined {
   return texts.length === 1 ? stringOf(texts[0]) : undefined

@@ -5,7 +5,7 @@ import type { Hole, Trail } from '../../flow/hole.js'
 import { leakingHoles } from '../../flow/judge.js'
 import { whoOf, type Origin } from '../../flow/origin.js'
 import { placeOf, type Sink } from '../../flow/sink.js'
-import type { Site, SourceFile } from '../../flow/site.js'
+import { placeKey, type Site, type SourceFile } from '../../flow/site.js'
 import { HARMLESS, holesOf, mapHoles, type Texts } from '../../flow/text.js'
 import { groupBy } from '../../group.js'
 import { exposureOf } from './interpreter/entries.js'
@@ -72,10 +72,7 @@ export function sinksIn(workspace: Workspace, file: SourceFile): FileSinks {
     const next = surroundings && settled(workspace, file, surroundings)
     if (!next || next.failure) break
     // A wider run that has spent its budget may not get to a sink at all. That clears nothing.
-    if (next.run.budget.isSpent)
-      stranded.push(
-        ...gradedSinks().filter(sink => !next.sinks.some(each => isSamePlace(each, sink))),
-      )
+    if (next.run.budget.isSpent) stranded.push(...missingFrom(next.sinks, gradedSinks()))
     run = next.run
     sinks = next.sinks
     steps += next.steps
@@ -84,17 +81,17 @@ export function sinksIn(workspace: Workspace, file: SourceFile): FileSinks {
   const failure = first.failure === undefined ? undefined : { offset: 0, reason: first.failure }
   return {
     text,
-    sinks: [
-      ...gradedSinks(),
-      ...stranded.filter(sink => !sinks.some(each => isSamePlace(each, sink))),
-    ],
+    sinks: [...gradedSinks(), ...missingFrom(sinks, stranded)],
     exportsSink: first.run.exportsSink,
     failure,
   }
 }
 
-const isSamePlace = ({ site: a }: Sink, { site: b }: Sink): boolean =>
-  a.start === b.start && a.file.path === b.file.path
+/** Those of the earlier sinks at whose place there is no later one. */
+function missingFrom(later: readonly Sink[], earlier: readonly Sink[]): Sink[] {
+  const places = new Set(later.map(({ site }) => placeKey(site)))
+  return earlier.filter(({ site }) => !places.has(placeKey(site)))
+}
 
 /** Runs the files until no function that was left out could change a finding. */
 function settled(
@@ -258,10 +255,7 @@ function writersOf({ unopened, workspace }: Run, path: string): string[] {
 function openQuestions(run: Run, sinks: readonly Sink[]): Origin[] {
   const isWorst = (origin: Origin): boolean =>
     whoOf(origin) === 'stranger' && !origin.input && run.wantedFor([origin]).length === 0
-  const byPlace = groupBy(sinks, sink => {
-    const { file, start } = placeOf(sink, sink.code[0])
-    return `${file.path} ${start}`
-  })
+  const byPlace = groupBy(sinks, sink => placeKey(placeOf(sink, sink.code[0])))
   return [...byPlace.values()].flatMap(here => {
     const origins = here.flatMap(({ language, code: [text] }) =>
       leakingHoles(language, text).map(({ origin }) => origin),
