@@ -11,10 +11,13 @@ export interface Argument {
 export function splitWindows(line: Excerpt): Argument[] {
   const { text } = line
   const found: Argument[] = []
+  let isOldRuntime = false
   for (let at = 0; at < text.length; at++) {
     if (isBlank(text[at])) continue
-    const { kept, end } = readArgument(text, at)
-    found.push({ value: line.pick(kept), raw: line.slice(at, end) })
+    const { kept, end } = readArgument(text, at, isOldRuntime)
+    const value = line.pick(kept)
+    found.push({ value, raw: line.slice(at, end) })
+    isOldRuntime ||= /(?:^|[\\/])powershell(?:\.exe)?$/i.test(value.text)
     at = end
   }
   return found
@@ -24,7 +27,12 @@ function isBlank(char: string): boolean {
   return char === ' ' || char === '\t'
 }
 
-function readArgument(text: string, start: number): { kept: Span[]; end: number } {
+/** Inside quotes, two quotes are one. To the old runtime of powershell.exe they also end the quoting. */
+function readArgument(
+  text: string,
+  start: number,
+  isOldRuntime: boolean,
+): { kept: Span[]; end: number } {
   const kept: Span[] = []
   let from = start
   let quoted = false
@@ -35,8 +43,10 @@ function readArgument(text: string, start: number): { kept: Span[]; end: number 
       // Before a quote, each pair of backslashes is one backslash, and an odd one makes the quote a plain character.
       kept.push({ start: from, end: at - Math.ceil(backslashes / 2) })
       if (backslashes % 2 === 1) from = at
-      else if (quoted && text[at + 1] === '"') from = ++at
-      else {
+      else if (quoted && text[at + 1] === '"') {
+        from = ++at
+        quoted = !isOldRuntime
+      } else {
         quoted = !quoted
         from = at + 1
       }
