@@ -10,6 +10,7 @@ import { judge } from './flow/judge.js'
 import type { Site, SourceFile, Step } from './flow/site.js'
 import type { Analysis, Observation, Project } from './host.js'
 import { analyzeGeneratedCode } from './hosts/powershell/index.js'
+import { isAmongTests, isTest } from './paths.js'
 import type { Detection, Flow, Report, Rule, Severity } from './rule.js'
 
 export interface ForeignSuppression {
@@ -124,17 +125,19 @@ class FileAnalysis implements Analysis {
     }
   }
 
-  private gradeOf({ origin, defence }: Hole): Pick<Flow, 'who' | 'severity'> {
+  private gradeOf({ origin, defence, isFaint }: Hole): Pick<Flow, 'who' | 'severity'> {
     // Whoever checks or escapes the text of a file that ships with the script does not trust it.
     const isDistrusted = origin.kind === 'file' && origin.trust === 'local' && defence !== undefined
     const chooser = isDistrusted ? 'stranger' : whoOf(origin)
     // What a test reads, it has as a rule set up itself.
     const isStaged =
       chooser === 'stranger' &&
-      origin.kind !== 'declared' &&
-      isTestCode(origin.site?.file.path ?? '')
+      (origin.kind === 'file' || origin.kind === 'file-name'
+        ? isAmongTests(origin.site?.file.path ?? '')
+        : origin.kind !== 'declared' && isTest(origin.site?.file.path ?? ''))
     const isDeclared = this.project.extensions.strangers.includes(origin.kind)
     const who = isDeclared ? 'stranger' : isStaged ? 'user' : chooser
+    if (who === 'unknown' && isFaint) return { who, severity: 'note' }
     return {
       who,
       severity: who === 'user' && origin.kind === 'folder' ? 'warning' : SEVERITY_OF[who],
@@ -163,9 +166,6 @@ class FileAnalysis implements Analysis {
     this.atSinks.set(place, { ...worst, otherRules })
   }
 }
-
-const isTestCode = (path: string): boolean =>
-  /\.(?:tests?\.ps1|(?:test|spec)\.[mc]?[jt]sx?)$/i.test(path)
 
 const SEVERITY_OF: Readonly<Record<Who, Severity>> = {
   stranger: 'error',

@@ -52,3 +52,13 @@ export function nearest(paths: readonly string[], from: string): string[] {
   }
   return []
 }
+
+/** By its name: `x.Tests.ps1`, `x.test.js`, `x.spec.ts`. */
+export function isTest(path: string): boolean {
+  return /\.tests?\.ps1$|(?:^|[/.])(?:test|spec|test-d)\.[mc]?[jt]sx?$/i.test(path)
+}
+
+/** A test, or a helper in a folder of tests. */
+export function isAmongTests(path: string): boolean {
+  return isTest(path) || /(?:^|\/)(?:tst|e2e|_*tests?_*)\//i.test(path)
+}

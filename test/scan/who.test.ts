@@ -39,6 +39,18 @@ describe('origin', () => {
     ['iex (Get-Content "$HOME/.tool/steps.json" -Raw)', 'error user file'],
     ['iex (Get-Content "$HOME/Documents/orders.csv" -Raw)', 'error stranger file'],
     ['iex (Get-Content "$HOME/Downloads/config.json" -Raw)', 'error stranger file'],
+    ['iex (Get-Content "$PSScriptRoot/settings.json" | ConvertFrom-Json).Run', 'error user file'],
+    ['iex (Get-Content "$PSScriptRoot/orders.json" | ConvertFrom-Json).Run', 'error stranger file'],
+    ['iex (Get-Content C:/jobs/settings.json | ConvertFrom-Json).Run', 'error stranger file'],
+    ['iex (Get-Content ./etc/tasks.json | ConvertFrom-Json).Run', 'error user file'],
+    ['iex (Get-Content C:/App/etc/tasks.json | ConvertFrom-Json).Run', 'error user file'],
+    ['iex (Get-Content C:/inbox/etc/tasks.json | ConvertFrom-Json).Run', 'error stranger file'],
+    ['iex (Get-Content ./steps.txt -Raw)', 'error stranger file'],
+    ['param($Dir) iex "$((dir $Dir -Filter *.exe)[0].FullName) /s"', 'error user file-name'],
+    ['param($Dir) iex "7z t $((dir $Dir -Filter *.zip)[0].FullName)"', 'error stranger file-name'],
+    ['iex "$((dir $env:TEMP -Filter *.exe)[0].FullName) /s"', 'error stranger file-name'],
+    ['iex "sign $((dir "$PSScriptRoot/bin")[0].FullName)"', 'error user file-name'],
+    ['param($InstallDir) iex "sign $((dir $InstallDir)[0].FullName)"', 'error user file-name'],
     ['param($p) iex $p', 'error user parameter'],
     ['iex (Read-Host)', 'error user prompt'],
     ['iex "cd $PWD"', 'warning user folder'],
@@ -46,7 +58,9 @@ describe('origin', () => {
     [OWN_FILE, 'note maintainer file'],
     [`iex "echo '$((Get-Content "$PSScriptRoot/steps.txt") -replace ';')'"`, 'error stranger file'],
   ])('%s', (code, expected) => {
-    expect(origins({ 'a.ps1': code, 'steps.txt': '' }, { pedantic: true })).toEqual([expected])
+    expect(
+      origins({ 'a.ps1': code, 'steps.txt': '', 'etc/tasks.json': '' }, { pedantic: true }),
+    ).toEqual([expected])
   })
 
   test.each([

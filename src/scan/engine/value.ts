@@ -4,6 +4,7 @@ import {
   anyOf,
   constant,
   constantOf,
+  faint,
   HARMLESS,
   isSuspect,
   mapHoles,
@@ -159,10 +160,18 @@ export function memberOf(owner: Data, key: string): Data {
   const root = rootOf(owner)
   let member = (root.members ??= new Map()).get(key)
   if (!member) {
-    member = data('anything', partOf(root.texts), { member: { owner: root, key } })
+    member = data('anything', partNamed(root.texts, key), { member: { owner: root, key } })
     root.members.set(key, member)
   }
-  return owner === root ? member : viewOf(member, { texts: partOf(owner.texts) })
+  return owner === root ? member : viewOf(member, { texts: partNamed(owner.texts, key) })
+}
+
+/** A guess: a member of one of these names holds a number, an id or an address. */
+const PLAIN_MEMBER =
+  /^(?:id|guid|uuid|index|number|port|width|height|timeout|version|driveletter|(?:disk|partition|build)number|(?:if|interface)index|(?:ip(?:v[46])?|mac)address(?:tostring)?)$/i
+
+function partNamed(texts: Texts, key: string): Texts {
+  return PLAIN_MEMBER.test(key) ? faint(partOf(texts)) : partOf(texts)
 }
 
 /** The text of something inside a value whose own text is `texts`. */
@@ -190,6 +199,11 @@ export function withTrace(value: Value, step: Step): Value {
   return value.map(atom =>
     isTainted(atom) ? viewOf(atom, { texts: traced(atom.texts, step.site, step.message) }) : atom,
   )
+}
+
+/** The same value, in which text of unknown origin is no more than a note. */
+export function fainted(value: Value): Value {
+  return value.map(atom => (isTainted(atom) ? viewOf(atom, { texts: faint(atom.texts) }) : atom))
 }
 
 /** The one string or number that the value is, if that is known. */

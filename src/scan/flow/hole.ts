@@ -23,6 +23,8 @@ export interface Hole {
   readonly pastedAt: Site | undefined
   /** The text that this is the base64 of. */
   readonly decoded: Texts | undefined
+  /** A guess says that it is harmless, or not there at all. That makes text of unknown origin a note. */
+  readonly isFaint: boolean
 }
 
 export interface Defence {
@@ -41,6 +43,7 @@ export function hole(origin: Origin, chars: string = ALPHABET): Hole {
     defence: undefined,
     pastedAt: undefined,
     decoded: undefined,
+    isFaint: false,
   }
 }
 
@@ -86,6 +89,7 @@ export function sameHole(a: Hole, b: Hole): boolean {
     sameOrigin(a.origin, b.origin) &&
     a.chars === b.chars &&
     a.decoded === b.decoded &&
+    a.isFaint === b.isFaint &&
     a.pastedAt?.start === b.pastedAt?.start &&
     a.defence?.kind === b.defence?.kind &&
     a.sequences.length === b.sequences.length &&

@@ -104,6 +104,9 @@ function findLeak(
 
 /** Digits and operators alone do no harm, until they can spell a path or build a string. */
 function canSpellCode(language: Language, chars: string): boolean {
+  // Parentheses alone only break an LDAP filter: each further condition takes a `=`.
+  if (language === 'ldap')
+    return chars.includes('*') || (chars.includes('=') && holdsAny(chars, LETTERS))
   if (
     holdsAny(chars, LETTERS) ||
     language === 'regex' ||
@@ -112,7 +115,6 @@ function canSpellCode(language: Language, chars: string): boolean {
   )
     return true
   if (language === 'javascript') return chars.includes('[') && chars.includes('(')
-  if (language === 'ldap') return chars.includes('*')
   if (
     language !== 'powershell' &&
     language !== 'powershell-string' &&

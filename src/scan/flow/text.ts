@@ -114,12 +114,15 @@ export function signaturesOf(text: Text): number[] {
     const piece = text[index]
     if (!isHole(piece)) quote = quoteAfter(piece, quote)
     else if (piece.origin.trust !== 'trusted') {
-      const { origin, chars, sequences, decoded, pastedAt } = piece
+      const { origin, chars, sequences, decoded, pastedAt, isFaint } = piece
       const { trust, kind, input, pending, url } = origin
       // Texts of one kind give one finding, and one mark brings about another run. Each outer variable is another question.
       const which = pending ? 2 : input?.variable ? hashOf(input.variable) : Number(!input)
       let hash = mix(
-        mix(kind.length + 32 * kind.charCodeAt(1), which + (origin.isUsers ? 4 : 0)),
+        mix(
+          kind.length + 32 * kind.charCodeAt(1),
+          which + (origin.isUsers ? 4 : 0) + (isFaint ? 8 : 0),
+        ),
         (pastedAt?.start ?? 0) + Number(!url),
       )
       hash = mix(mix(hash, chars.length * 512 + sequences.length), DISTRUST[trust] + 4 * quote)
@@ -269,6 +272,13 @@ export function isSuspect(texts: Texts): boolean {
 export function mapHoles(texts: Texts, change: (hole: Hole) => Hole): Texts {
   if (!isSuspect(texts)) return texts
   return texts.map(text => text.map(piece => (isSuspectHole(piece) ? change(piece) : piece)))
+}
+
+/** Leaves text that is known to come from outside as it is. */
+export function faint(texts: Texts): Texts {
+  return mapHoles(texts, hole =>
+    hole.origin.trust === 'unknown' ? { ...hole, isFaint: true } : hole,
+  )
 }
 
 /** The text with `…` for each hole. */

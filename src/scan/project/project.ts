@@ -55,6 +55,11 @@ export class Project {
     return this.kept.get(make) as Kept
   }
 
+  /** Whether the path names something inside the project. */
+  has(path: string): boolean {
+    return !path.startsWith('..') && this.find('', path) !== undefined
+  }
+
   /** Follows a relative path as Windows would: in any case, with either slash. */
   find(folder: string, relative: string): string | undefined {
     let found: string | undefined = ''

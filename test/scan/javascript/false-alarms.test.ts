@@ -51,3 +51,22 @@ describe('encodeURI takes out some of what means something to a shell', () => {
     `exec('open "' + encodeURI(x) + '"') // error shell-injection`,
   ])
 })
+
+describe('a program and its arguments that one condition picks', () => {
+  cases('a.js', inFunction, [
+    `const [program, args] = y ? ['powershell', ['-File', x]] : ['/bin/sh', [x]]; cp.spawn(program, args)`,
+    `const [program, args] = y ? ['powershell', ['-File', x]] : ['sh', ['-c', x]]; cp.spawn(program, args) // error shell-injection`,
+    `cp.spawn(y ? 'pwsh' : 'powershell', y ? ['-File', x] : [x]) // error shell-injection`,
+    `cp.spawn('npm', x === undefined ? ['test'] : [x, 'test'], { shell: x === undefined })`,
+    `cp.spawn('npm', x === undefined ? ['test'] : [x, 'test'], { shell: x !== undefined }) // error shell-injection`,
+  ])
+})
+
+describe('dates, and what seems to be a number', () => {
+  cases('a.js', inFunction, [
+    `exec('log --since ' + require('moment')().subtract(1, 'day').format('YYYY-MM-DD'))`,
+    `exec('kill ' + require('tool').find().id)`,
+    `exec('kill ' + require('tool').find().name) // warning shell-injection`,
+    `exec('kill ' + x.id) // error shell-injection`,
+  ])
+})

@@ -50,6 +50,32 @@ test('generated files are skipped, and the summary says so', () => {
   expect(summary.skipped.map(({ reason }) => reason)).toEqual(['minified', 'minified', 'bundled'])
 })
 
+describe("a copy of someone's library for browsers", () => {
+  const BODY = `${'window.widgets = document.title\n'.repeat(300)}${SINK}`
+  const BANNER = '/*! Widgets v1.2.3 | MIT License */\n'
+
+  test('is skipped, and named in the summary', () => {
+    const { findings, summary } = reportOn({ 'lib/widgets.js': BANNER + BODY })
+    expect(findings).toEqual([])
+    expect(summary.skipped).toEqual([{ file: 'lib/widgets.js', reason: 'vendored' }])
+  })
+
+  test.each([
+    ['src/widgets.js', BANNER + BODY],
+    ['lib/page.js', BANNER + BODY],
+    ['lib/widgets.js', `/* Widgets. Apache License, Version 2.0 */\n${BODY}`],
+    ['lib/widgets.js', `${BANNER}require('child_process')\n${BODY}`],
+    ['lib/widgets.js', `${BANNER}window.a = 1\n${SINK}`],
+  ])('is not told by half of the signs: %s, case %#', (path, text) => {
+    expect(reportOn({ [path]: text }).findings.map(({ rule }) => rule)).toEqual(['unsafe-eval'])
+  })
+})
+
+test('a minifier may break its lines', () => {
+  const line = `${'if(a){b=c(d);e=f}g=h;'.repeat(24)}\n`
+  expect(reportOn({ 'a.js': line.repeat(20) + SINK }).summary.skipped).toHaveLength(1)
+})
+
 test('one long string does not make a file minified', () => {
   expect(lint(`const icon = '${'AbC+'.repeat(2000)}'\n${SINK}`, 'a.js')).toEqual([
     'error unsafe-eval:2',

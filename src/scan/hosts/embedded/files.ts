@@ -46,5 +46,5 @@ export function ships({ analysis, host }: Embedding, [start, tail = '', more]: T
   if (!site || (name !== SCRIPT_FOLDER && !isCheckout)) return false
   const base = isCheckout ? checkoutOf(site.file.path) : folderOf(site.file.path)
   const path = resolvePath(base, tail).replace(/(?:^|\/)[^/*?]*[*?].*/, '')
-  return !path.startsWith('..') && analysis.project.find('', path) !== undefined
+  return analysis.project.has(path)
 }

@@ -1,5 +1,6 @@
 // What can be told of a file from its text alone, before it is parsed. Comments are blanked first.
 import type { Extensions } from '../../extensions.js'
+import { baseName } from '../../paths.js'
 
 /** A comment, or something in which `//` and `/*` start none: a string, a template or a regex. */
 const TOKEN =
@@ -96,7 +97,8 @@ export function isRenamed(text: string, name: string): boolean {
   return false
 }
 
-const LONG_LINE = 1000
+/** Some minifiers break their lines at 500 characters. */
+const LONG_LINE = 400
 
 /** Most of the code stands in very long lines that are dense with statements. Data, however long, is not that. */
 export function isMinified(path: string, text: string): boolean {
@@ -126,4 +128,29 @@ export function codeSize(text: string): number {
 /** A bundler's output: its sources are scanned where they stand, and the packages in it are someone else's. */
 export function isBundle(text: string): boolean {
   return /^[ \t]{0,16}(?:function __(?:webpack|nccwpck)_require__\(|var __commonJS = )/m.test(text)
+}
+
+const LIBRARY_FOLDER =
+  /(?:^|\/)(?:vendors?|third[-_]?party|bower_components|libs?|plugins|assets|scripts|static|public|wwwroot|dist|js)\//i
+const BANNER_SIZE = 2000
+const MIN_LIBRARY = 8000
+
+/** A copy of someone's library for browsers: a licence, and the file's own name with a version, stand at its top. */
+export function isVendored(path: string, text: string, code: string): boolean {
+  const start = code.search(/\S/)
+  if (text.length < MIN_LIBRARY || start < 0 || !LIBRARY_FOLDER.test(path)) return false
+  const banner = text.slice(0, Math.min(start, BANNER_SIZE)).toLowerCase()
+  const names =
+    baseName(path)
+      .toLowerCase()
+      .match(/[a-z]{2,}(?=.*\.js$)/g) ?? []
+  const isNamed = (line: string): boolean =>
+    /\bv\d+\.\d+|\d+\.\d+\.\d+/.test(line) && names.some(name => line.includes(name))
+  return (
+    /licen[cs]e|copyright|\(c\)|©/.test(banner) &&
+    banner.split('\n').some(isNamed) &&
+    /\b(?:window|document)\b/.test(code) &&
+    !startsProcesses(code) &&
+    !namesPowerShell(code)
+  )
 }

@@ -8,13 +8,14 @@ import { placeOf, type Sink } from '../../flow/sink.js'
 import { placeKey, type Site, type SourceFile } from '../../flow/site.js'
 import { HARMLESS, holesOf, mapHoles, type Texts } from '../../flow/text.js'
 import { groupBy } from '../../group.js'
+import { isAmongTests } from '../../paths.js'
 import { exposureOf } from './interpreter/entries.js'
 import { interpret, SMALL_FILE } from './interpreter/index.js'
 import { Callers, FUNCTION_KEY, type Run, type Surroundings } from './interpreter/run.js'
 import { placed } from './interpreter/wrappers.js'
 import type { SyntaxFailure } from './parse.js'
 import { namesShell } from './prefilter.js'
-import { isTest, type Workspace } from './workspace.js'
+import type { Workspace } from './workspace.js'
 
 const MAX_ROUNDS = 8
 /** After this many runs every function is followed, so that a deep chain takes no run for each level. */
@@ -52,7 +53,7 @@ export function sinksIn(workspace: Workspace, file: SourceFile): FileSinks {
     .filter(each => each !== path && (isEager(each) || leadsToEager(each)))
   const followed = workspace.project.shortcuts ? new Set<string>() : 'all'
   const first = settled(workspace, file, {
-    opened: new Set(eager.slice(0, isTest(path) ? 0 : MAX_EAGER)),
+    opened: new Set(eager.slice(0, isAmongTests(path) ? 0 : MAX_EAGER)),
     callers: new Set(),
     names: new Set(),
     followed,
@@ -170,7 +171,7 @@ function stepsBack({ trail }: Hole): Trail[] {
 function widened(run: Run, sinks: readonly Sink[], takesChains: boolean): Surroundings | undefined {
   const { workspace, file, modules } = run
   const origins = openQuestions(run, sinks).filter(
-    ({ trust }) => trust === 'outside' || !isTest(file.path),
+    ({ trust }) => trust === 'outside' || !isAmongTests(file.path),
   )
   const called = new Set(origins.flatMap(({ input }) => (input instanceof Callers ? [input] : [])))
   const usersOf = ({ exportedBy }: Callers): string[] =>
@@ -272,7 +273,7 @@ function graded(run: Run, texts: Texts): Texts {
     const origin = { ...hole.origin, input: undefined, pending: undefined }
     const decoded = hole.decoded && graded(run, hole.decoded)
     // What a test passes around, and what its tools give it, is its own.
-    if (isTest(run.file.path) && (origin.trust === 'unknown' || input))
+    if (isAmongTests(run.file.path) && (origin.trust === 'unknown' || input))
       return { ...hole, origin: { ...origin, trust: 'local' }, decoded }
     const exposure = input instanceof Callers ? exposureOf(run, input) : 'unseen'
     if (exposure === 'closed') return holesOf(HARMLESS)[0]

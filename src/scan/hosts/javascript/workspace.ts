@@ -1,7 +1,7 @@
 // The project's JavaScript as a graph of imports. One workspace serves every file of a scan.
 import type { SourceFile } from '../../flow/site.js'
 import { groupBy } from '../../group.js'
-import { baseName } from '../../paths.js'
+import { baseName, isAmongTests } from '../../paths.js'
 import type { Project } from '../../project/project.js'
 import { varsIn, type Node } from './ast.js'
 import { effectsOf, type Effects, type WithBody } from './effects.js'
@@ -12,6 +12,7 @@ import {
   codeSize,
   isBundle,
   isMinified,
+  isVendored,
   mayHoldSink,
   namesPowerShell,
   startsProcesses,
@@ -19,7 +20,6 @@ import {
 } from './prefilter.js'
 
 const EXAMPLE = /(?:^|\/)examples?\//i
-const TEST = /(?:^|\/)(?:tests?|__tests__|e2e)\/|(?:^|[/.])(?:test|spec|test-d)\.\w+$/i
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]((?:\.|[@~]\/)[^'"`\n]*)['"`]/g
 const PASSES_ON =
   /\bexport (?:\*|\{[^{}]{0,400}\} from\b)|\bexports[.\w]{0,40} ?= ?require\(|(?::|\.\.\.|__exportStar\() ?require\(/
@@ -29,7 +29,7 @@ const MAX_CACHED_TEXT = 2 << 20
 
 /** What a file's text tells without its being parsed. */
 export interface Outline {
-  readonly skipped?: 'minified' | 'bundled'
+  readonly skipped?: 'minified' | 'bundled' | 'vendored'
   /** In characters of code. */
   readonly size: number
   readonly imports: readonly string[]
@@ -43,7 +43,6 @@ export interface Outline {
 }
 
 export const workspaceOf = (project: Project): Workspace => new Workspace(project)
-export const isTest = (path: string): boolean => TEST.test(path)
 
 export class Workspace {
   private readonly packages: Packages
@@ -77,7 +76,7 @@ export class Workspace {
   readonly outlineOf = memoized((path: string): Outline => {
     const code = /\.d\.[mc]?ts$/.test(path) ? '' : this.codeOf(path)
     const holdsSink = mayHoldSink(code, this.project.extensions)
-    const skipped = isMinified(path, code) ? 'minified' : isBundle(code) ? 'bundled' : undefined
+    const skipped = skippedAs(path, this.read(path)?.text ?? '', code)
     const specifiers = skipped
       ? []
       : Array.from(code.matchAll(RELATIVE_IMPORT), ([, specifier]) => specifier)
@@ -138,7 +137,9 @@ export class Workspace {
 
   /** Tests and examples are left out: what they pass says nothing of what real callers do. */
   callersOf(path: string): readonly string[] {
-    return this.importersOf(path).filter(importer => !isTest(importer) && !EXAMPLE.test(importer))
+    return this.importersOf(path).filter(
+      importer => !isAmongTests(importer) && !EXAMPLE.test(importer),
+    )
   }
 
   /** The importers that can use what the file exports under a name. */
@@ -220,6 +221,12 @@ export class Workspace {
 }
 
 const MAX_BARRELS = 3
+
+function skippedAs(path: string, text: string, code: string): Outline['skipped'] {
+  if (isMinified(path, code)) return 'minified'
+  if (isBundle(code)) return 'bundled'
+  return isVendored(path, text, code) ? 'vendored' : undefined
+}
 
 /** A file with no extension is in the project only if some host reads it. To look for imports in it does no harm. */
 function hostOfPath(path: string): string | undefined {

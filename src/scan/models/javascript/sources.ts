@@ -33,6 +33,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
      Math.* Date() Date.{now,parse,UTC}() performance.now() process.{hrtime,uptime,getuid,getgid}() require.resolve()
      crypto.{random*,createHash,createHmac,hash}() uuid{,.v*,/v*}() nanoid{,.nanoid}() md5() fs.{,l,f}stat{,Sync}()
      fs.existsSync() which{,.sync}() @actions/io.which() electron.app.get{Name,Version}()
+     {moment,moment-timezone,dayjs}{,.utc,.unix,.tz}() luxon.DateTime date-fns{,/*,.*}() shortid{,.generate}()
      semver.{valid,clean,coerce,inc,major,minor,patch}() vscode.env.{shell,appRoot}
      @actions/github.context.{sha,runId,runNumber,repo} ${PROCESS}.{pid,status,code,exitCode}`,
     { trust: 'trusted' },
@@ -49,11 +50,14 @@ export const SOURCES: readonly JavaScriptSource[] = [
     folder: WORKING_FOLDER,
   }),
   ...sources('os.homedir()', { ...FOLDER, what: 'the home folder', folder: 'home' }),
-  ...sources('os.tmpdir() tmp{,-promise}.{file,dir,tmpName}{,Sync}() tempy.*()', {
-    ...FOLDER,
-    what: 'the temporary folder',
-    folder: 'temp',
-  }),
+  ...sources(
+    'os.tmpdir() tmp{,-promise}.{file,dir,tmpName}{,Sync}() tempy.*() temp-write{,.sync}()',
+    {
+      ...FOLDER,
+      what: 'the temporary folder',
+      folder: 'temp',
+    },
+  ),
   ...sources(
     `process.resourcesPath electron.app.get{,App}Path()
      vscode.ExtensionContext().{extension,globalStorage}{Path,Uri}`,
@@ -118,7 +122,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
     what: "a workspace's setting",
   }),
   ...sources(
-    'fs.{readFile,readJson,createReadStream}{,Sync}() Deno.readTextFile{,Sync}() Bun.file()',
+    'fs.{readFile,readJson,createReadStream}{,Sync}() jsonfile.readFile{,Sync}() Deno.readTextFile{,Sync}() Bun.file()',
     { kind: 'file', what: 'the text of a file', takesPath: true },
   ),
   ...sources(

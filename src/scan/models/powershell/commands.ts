@@ -22,6 +22,7 @@ export const ALIASES: ReadonlyMap<string, string> = new Map(
     'get-clipboard': 'gcb',
     'get-command': 'gcm',
     'get-alias': 'gal',
+    'get-member': 'gm',
     'set-alias': 'sal',
     'new-alias': 'nal',
     'get-variable': 'gv',
@@ -80,7 +81,10 @@ export const SILENT_VERBS = words(`write out set remove add clear stop export re
   enable disable push pop copy move rename assert`)
 
 /** The same guess, for a command whose output is not what its function ends with. */
-export const MOSTLY_SILENT_VERBS = words('import show start wait update install initialize test')
+export const MOSTLY_SILENT_VERBS = words(
+  'import show start wait update install initialize test connect disconnect confirm send',
+)
+export const SILENT_NOUN = /callerpreference$/
 
 /** A guess: a function of this name ends the script, where its body is not in sight. */
 export const ENDS_PATH = /^(?:(?:throw|exit|abort|fail)-(?!pssession|pshost)|(?:die|abort)$)/

@@ -14,7 +14,7 @@ export const SANITIZERS: readonly SanitizerModel[] = [
   // Whatever they are given, these give a number, a flag, a date, a hash or the system's own text.
   ...rows(
     `Get-Date Get-Random New-Guid New-TimeSpan Get-FileHash Get-Culture Get-UICulture
-     Get-Host Get-Module Get-ExecutionPolicy Get-PSDrive Test-Path Test-Json Test-NetConnection
+     Get-Host Get-Module Get-ExecutionPolicy Get-PSDrive Get-PSCallStack Test-Path Test-Json Test-NetConnection
      Test-Connection Test-WSMan New-TemporaryFile New-SelfSignedCertificate hostname whoami
      Math::* BitConverter::* Environment::* Path::* RuntimeInformation::* Enum::* ProxyCommand::*
      Convert::To* *::Is* *::Exists *::Equals *::Compare* *::Try*
@@ -50,5 +50,12 @@ export const HARMLESS_MEMBERS =
   creationtimeutc lastaccesstime thumbprint sid objectguid objectsid timecreated recordid`)
 
 /** A directory or a mail service sets these itself, to a GUID, base64 or a plain word. */
-export const SERVICE_IDS = words(`id objectid appid deviceid tenantid guid exchangeguid
+export const SERVICE_IDS =
+  words(`id objectid appid deviceid tenantid guid exchangeguid userid groupid
+  principalid azureaddeviceid azureactivedirectorydeviceid skuid skupartnumber serviceplanid
   exchangeobjectid externaldirectoryobjectid objectclass conversationid`)
+
+/** By attribute, the characters that Active Directory refuses in it. */
+export const REFUSED_BY_DIRECTORY: ReadonlyMap<string, string> = new Map([
+  ['samaccountname', '"/\\[]:;|=,+*?<>'],
+])

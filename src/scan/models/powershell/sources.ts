@@ -8,6 +8,10 @@ export interface PowerShellSource extends SourceModel {
   readonly gives?: 'string' | 'lines'
 }
 
+/** The `name` of the origin of a reply from Microsoft Graph, which sets its own ids. */
+export const GRAPH_REPLY = 'Graph reply'
+export const ASKS_GRAPH = /^(?:invoke-mggraphrequest$|https:\/\/graph\.microsoft\.(?:com|us)\/)/i
+
 const FILE = { kind: 'file', what: 'the text of a file', reads: 'path' } as const
 
 export const SOURCES: readonly PowerShellSource[] = [

@@ -43,6 +43,7 @@ import {
   defaultShell,
   lineOf,
   looksLikePowerShell,
+  paired,
   readersOf,
   withShellNamed,
   wordsOf,
@@ -60,7 +61,7 @@ const isOptions = (atom: Atom): boolean => atom.kind === 'object' && !atom.isArr
 
 /** `(command, options?, callback?)`, always through a shell. */
 export const throughShell = (call: Call): Value =>
-  start(call, [[textAt(call, 0)]], argument(call, 1), TRUE)
+  start(call, () => [[textAt(call, 0)]], argument(call, 1), TRUE)
 
 /** `(file, args?, options?, callback?)`. */
 export function direct(
@@ -77,15 +78,16 @@ export function direct(
     second.filter(atom => !isOptions(atom)),
     call.site,
   ).map(({ items }) => items)
-  const argumentLists = (lists.length > 0 ? lists : [[]]).map(items =>
-    items.filter(isPresent).map(item => textsOf(call.cx, item)),
-  )
-  return start(
-    call,
-    programs.flatMap(program => argumentLists.map(args => [...program, ...args])),
-    options,
-    NOTHING,
-  )
+  const commands = (): Argv[] => {
+    const argumentLists = (lists.length > 0 ? lists : [[]]).map(items =>
+      items
+        .map(item => call.cx.store.latest(item))
+        .filter(isPresent)
+        .map(item => textsOf(call.cx, item)),
+    )
+    return programs.flatMap(program => paired(program, argumentLists))
+  }
+  return start(call, commands, options, NOTHING)
 }
 
 function isPresent(item: Value): boolean {
@@ -103,7 +105,7 @@ export const splitting = (call: Call, defaults?: Value): Value =>
 export function execa(defaults: Value, isCommand: boolean): Model {
   return call => {
     if (call.template)
-      return start(call, [templateWords(call, call.template.cooked)], defaults, NOTHING)
+      return start(call, () => [templateWords(call, call.template!.cooked)], defaults, NOTHING)
     const first = argument(call, 0)
     if (first.some(isOptions)) {
       const bound = (next: Call): Value => execa(join(defaults, first), isCommand)(next) ?? NOTHING
@@ -162,9 +164,15 @@ function isShellChoice(atom: Atom): boolean {
     : /^process\.env\./.test(atom.name ?? '')
 }
 
-/** `fallback` is the `shell` option where none is given. */
-function start(call: Call, commands: readonly Argv[], options: Value, fallback: Value): Value {
+/** `commandsNow` gives what is run, as far as is known on the path. `fallback` is the `shell` option where none is given. */
+function start(
+  call: Call,
+  commandsNow: () => readonly Argv[],
+  options: Value,
+  fallback: Value,
+): Value {
   const { store } = call.cx
+  const commands = commandsNow()
   const isVerbatim = option(call, options, 'windowsVerbatimArguments').some(
     atom => atom.kind === 'flag' && atom.truth,
   )
@@ -185,13 +193,14 @@ function start(call: Call, commands: readonly Argv[], options: Value, fallback: 
         ),
       )
     else if (mayBeDirect) runProgram(call, withShellNamed(argv))
-    for (const shell of shells) {
-      // `shell: process.platform === 'win32'` also tells which shell.
-      store.attempt(() => {
-        assume(store, [shell], true)
+  }
+  for (const shell of shells) {
+    // `shell: process.platform === 'win32'` also tells which shell.
+    store.attempt(() => {
+      assume(store, [shell], true)
+      for (const argv of commandsNow().filter(each => each.length > 0))
         for (const line of lineOf(argv)) runLine(call, shell, line)
-      })
-    }
+    })
   }
   const readers = commands
     .filter(argv => argv.length > 0)

@@ -1,5 +1,6 @@
 // Which shell reads a command line, and how a line falls into words.
 import { isShellProgram } from '../../../command-line/index.js'
+import { shellNamed, type Shell } from '../../../command-line/program.js'
 import { dataTexts } from '../../../engine/value.js'
 import {
   anyOf,
@@ -68,6 +69,28 @@ export function withShellNamed([program, ...args]: readonly Texts[]): Texts[] {
       : [text]
   }
   return [anyOf(program.map(guess)), ...args]
+}
+
+const OWN_SWITCH: Readonly<Record<Shell, RegExp>> = {
+  powershell: /^-(?:noprofile|noninteractive|executionpolicy|file|command|encodedcommand)$/i,
+  cmd: /^\/[ck]$/i,
+  sh: /^-l?c$/,
+}
+
+/** One condition as a rule picks both the program and its arguments, so a shell goes with the lists that have its switches. */
+export function paired(
+  [program, ...first]: readonly Texts[],
+  lists: readonly Texts[][],
+): Texts[][] {
+  if (!program) return [...lists]
+  const shells = program.map(text => shellNamed(shapeOf(text)))
+  if (new Set(shells).size === 1) return lists.map(args => [program, ...first, ...args])
+  return shells.flatMap((shell, index) => {
+    const own = lists.filter(args =>
+      args.some(arg => shell && OWN_SWITCH[shell].test(constantOf(arg) ?? '')),
+    )
+    return (own.length > 0 ? own : lists).map(args => [[program[index]], ...first, ...args])
+  })
 }
 
 export function lineOf(argv: readonly Texts[]): Texts {

@@ -17,7 +17,7 @@ import {
 } from '../../../engine/value.js'
 import { DIGITS } from '../../../flow/alphabet.js'
 import { environmentVariable } from '../../../flow/environment.js'
-import { areUsersFiles } from '../../../flow/files.js'
+import { areUsersFiles, areUsersListings } from '../../../flow/files.js'
 import { folder, SCRIPT_FOLDER } from '../../../flow/folder.js'
 import { withStep } from '../../../flow/hole.js'
 import type { Origin } from '../../../flow/origin.js'
@@ -194,7 +194,10 @@ export function resultOfSource(row: JavaScriptSource, call: Call, name?: string)
   const origins = row.takesPath
     ? textAt(call, 0).map(path => ({
         ...originOfFile(call.cx, path),
-        isUsers: areUsersFiles([path]),
+        isUsers:
+          row.kind === 'file-name'
+            ? areUsersListings([path], [path])
+            : areUsersFiles([path], each => call.cx.run.workspace.project.has(each)),
       }))
     : [{}]
   return opaque(anyOf(origins.map(more => textsFrom(declared, call.site, more))), name)
@@ -213,7 +216,7 @@ function originOfFile({ run }: Context, path: Text): Partial<Origin> {
     script !== undefined && typeof rest === 'string' && !more
       ? resolvePath(folderOf(script), rest).replace(/(?:^|\/)[^/]*\*.*/, '')
       : '..'
-  const ships = !own.startsWith('..') && run.workspace.project.find('', own) !== undefined
+  const ships = run.workspace.project.has(own)
   const shape = shapeOf(path)
   if (shape.endsWith('package.json')) return { trust: 'local', kind: 'setting' }
   if (ships || origins.some(({ kind, trust }) => kind === 'file-name' && trust === 'local'))

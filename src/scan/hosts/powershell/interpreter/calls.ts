@@ -14,6 +14,7 @@ import {
   type Threshold,
 } from '../../../engine/sensitivity.js'
 import {
+  fainted,
   FALSE,
   isTainted,
   knownText,
@@ -60,6 +61,8 @@ interface RoutineCall {
   readonly args: Arguments
   /** It runs in the caller's scope. */
   readonly isDotted?: boolean
+  /** Its name and its place suggest that it writes nothing. */
+  readonly seemsSilent?: boolean
 }
 
 /** The scope of `$script:` for a routine that is called from here. */
@@ -96,24 +99,19 @@ export function callRoutine(cx: Context, call: RoutineCall): Value {
     if (!isDone && !run.workspace.isOpen(routine))
       run.postponed.push(() => followRoutine(inner.with({ scope: cx.top }), call, 'to its sinks'))
   }
-  const what = `the result of ${routine.title}`
-  if (isFollowed)
-    return leaveUnfollowed(
-      cx,
-      call,
-      join(cx.unknown(span, what), derivedFrom(store, allValues(args))),
-    )
+  const given = isFollowed ? derivedFrom(store, allValues(args)) : undefined
   const isHanded = allValues(args).some(value => value.some(({ kind }) => kind === 'object'))
   const isShared =
     !run.findsPatterns && (isHanded || run.workspace.effectsOf(routine).reads.size > 0)
-  const origin: Origin = {
-    trust: 'unknown',
-    kind: 'other',
-    what,
-    site: cx.site(span),
-    pending: routine,
+  const markOf = (what: string): Value => {
+    if (given) return join(cx.unknown(span, what), given)
+    const site = cx.site(span)
+    const origin: Origin = { trust: 'unknown', kind: 'other', what, site, pending: routine }
+    return source(isShared ? { ...origin, name: SHARED } : origin)
   }
-  return leaveUnfollowed(cx, call, source(isShared ? { ...origin, name: SHARED } : origin))
+  if (!run.findsPatterns) leaveUnfollowed(cx, call, markOf(`what ${routine.title} may store`))
+  const mark = markOf(`the result of ${routine.title}`)
+  return call.seemsSilent ? fainted(mark) : mark
 }
 
 /** Whether this call can bring text to a sink. */
@@ -275,14 +273,14 @@ function followRoutine(
 const isPassedOn = ([only, more]: Text): boolean =>
   !more && isHole(only) && only.origin.trust === 'unknown' && only.origin.input !== undefined
 
-/** Puts `mark` wherever the call may have put anything, and gives it as the result. */
+/** Puts `mark` wherever the call may have put anything. It is faint where the callee's code does not name the place. */
 function leaveUnfollowed(
   cx: Context,
   { routine, args, isDotted, span }: RoutineCall,
   mark: Value,
-): Value {
+): void {
   const { engine, store, run } = cx
-  if (run.findsPatterns) return mark
+  const faintMark = fainted(mark)
   const { assigns, assignsAbove, reads, mutates, mayExit } = run.workspace.effectsOf(routine)
   const values = allValues(args)
   const top = topFor(cx, routine)
@@ -293,7 +291,7 @@ function leaveUnfollowed(
     // One mark is enough to have a variable looked into, and each further one makes every step dearer.
     for (const key of keysOf(store, owner)) {
       const cell = cellOf(cx, key, within)
-      if (!isMarked(store.read(cell))) store.add(cell, mark)
+      if (!isMarked(store.read(cell))) store.add(cell, faintMark)
     }
   }
   markAll(assigns, top, top)
@@ -308,7 +306,7 @@ function leaveUnfollowed(
     mixIntoReferences(cx, values, () => mark)
     for (let each: Entity | undefined = scope; each && reads.size > 0; each = parentOf(cx, each)) {
       for (const key of reads.size < each.cells.size ? reads : each.cells.keys()) {
-        if (reads.has(key) && each.cells.has(key)) mixInto(store, store.get(each, key), mark)
+        if (reads.has(key) && each.cells.has(key)) mixInto(store, store.get(each, key), faintMark)
       }
     }
   }
@@ -323,7 +321,6 @@ function leaveUnfollowed(
     if (list) store.maybe(() => cx.callBlocks(span, [block], { positional: partsOf(cx, list) }))
     else runUnseen(cx, block, mark, true)
   }
-  return mark
 }
 
 /** The script that a path names, if the project has it. */

@@ -14,7 +14,7 @@ import { runCmdlet } from '../library/cmdlets.js'
 import { noteChosenName } from '../library/generated.js'
 import { launchProgram, launchUnknown } from '../library/launching.js'
 import { reportSinks } from '../library/sinks.js'
-import { modelledOutput, unknownOutput } from '../library/sources.js'
+import { modelledOutput, seemsSilent, unknownOutput } from '../library/sources.js'
 import { noteWritingCommand } from '../library/writes.js'
 import { commandName, isCmdletSwitch, OUTPUT_VARIABLE } from '../names.js'
 import type { Routine } from '../program/outline.js'
@@ -191,6 +191,7 @@ function runNamed(call: Invocation, written: string): Value {
       routine,
       args: bind(given, switchesOf(routine.parameters), input),
       isDotted,
+      seemsSilent: seemsSilent(name, call.use),
     })
   const result = anyPath(cx.store, [
     ...routines.map(callOne),

@@ -90,7 +90,8 @@ export interface Run extends Surroundings {
   readonly scopes: Map<string, Entity>
   /** What variables hold that nothing has set. Each is made once, so that it can be checked. */
   readonly initial: Map<string, Value>
-  readonly called: Set<ScriptBlock>
+  /** The script blocks that have been called, and the tables of arguments that a runspace has been run with. */
+  readonly called: Set<ScriptBlock | Entity>
   /** Calls that were too deep to follow where they stood, and that may reach a sink. */
   readonly postponed: (() => void)[]
   /** The statements of a function without those that nothing can notice. */

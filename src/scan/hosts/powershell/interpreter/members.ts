@@ -30,6 +30,7 @@ import {
   rootOf,
   string,
   unrelated,
+  viewOf,
   type Atom,
   type Data,
   type Entity,
@@ -37,11 +38,17 @@ import {
   type Owner,
   type Value,
 } from '../../../engine/value.js'
-import type { OriginKind } from '../../../flow/origin.js'
-import { constantOf, constantsOf, holesOf } from '../../../flow/text.js'
+import { without } from '../../../flow/alphabet.js'
+import type { Origin, OriginKind } from '../../../flow/origin.js'
+import { constantOf, constantsOf, holesOf, mapHoles, type Texts } from '../../../flow/text.js'
 import { fragment } from '../../../flow/transform.js'
 import { words } from '../../../models/model.js'
-import { HARMLESS_MEMBERS, SERVICE_IDS } from '../../../models/powershell/sanitizers.js'
+import {
+  HARMLESS_MEMBERS,
+  REFUSED_BY_DIRECTORY,
+  SERVICE_IDS,
+} from '../../../models/powershell/sanitizers.js'
+import { GRAPH_REPLY } from '../../../models/powershell/sources.js'
 import { shortType } from '../names.js'
 import type { Class } from '../program/outline.js'
 import type { Context } from './context.js'
@@ -215,11 +222,12 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
   const isRecord = origins.some(({ trust, kind }) => trust === 'outside' && RECORDS.includes(kind))
   if (name === 'statuscode' || name === 'thumbprint' || (HARMLESS_MEMBERS.has(name) && !isRecord))
     return NUMBER
-  if (
-    SERVICE_IDS.has(name) &&
-    origins.every(({ kind }) => kind === 'directory' || kind === 'message')
-  )
-    return SAFE
+  if (SERVICE_IDS.has(name) && origins.every(isFromService)) return SAFE
+  const refused = REFUSED_BY_DIRECTORY.get(name)
+  if (refused && origins.every(({ kind }) => kind === 'directory'))
+    return eachOf(getMember(store, owner, name), atom =>
+      isTainted(atom) ? [viewOf(atom, { texts: lacking(atom.texts, refused) })] : [atom],
+    )
   if (origins.every(({ kind, trust }) => kind === 'folder' || trust === 'trusted'))
     return pathMember(owner, name)
   if (SAME_TEXT.has(name) && (owner.is !== 'anything' || origins.some(({ url }) => url)))
@@ -232,6 +240,12 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
     owner.name,
   )
 }
+
+const isFromService = ({ kind, name }: Origin): boolean =>
+  kind === 'directory' || kind === 'message' || (kind === 'web' && name === GRAPH_REPLY)
+
+const lacking = (texts: Texts, chars: string): Texts =>
+  mapHoles(texts, hole => ({ ...hole, chars: without(hole.chars, chars) }))
 
 const addedMembers = ({ store }: Context, owner: Data): Value =>
   rootOf(owner).cells?.has(REST) ? present(store.get(rootOf(owner), REST)) : NOTHING

@@ -14,6 +14,7 @@ import { eachOf, join } from '../../../engine/join.js'
 import {
   ABSENT,
   data,
+  fainted,
   literal,
   NOTHING,
   NULL,
@@ -67,7 +68,16 @@ import { pathOf } from '../program/links.js'
 import { has, modelled, piped, subject, type CmdletCall } from './call.js'
 import { launchProcess } from './launching.js'
 import { callOnEach } from './methods.js'
-import { addMember, forEach, groups, select, selectString, someOf, where } from './pipelines.js'
+import {
+  addMember,
+  forEach,
+  groups,
+  membersOf,
+  select,
+  selectString,
+  someOf,
+  where,
+} from './pipelines.js'
 import { formattedValue, listing } from './sources.js'
 import { newObjectOf, withProperties } from './statics.js'
 
@@ -107,7 +117,7 @@ function assignNamed(
     )
     const fits = (key: string): boolean => patterns.some(pattern => pattern.findAll(key)?.length)
     for (const key of keysOf(cx.store, scope).filter(fits))
-      cx.store.add(cx.store.cell(scope, key), value)
+      cx.store.add(cx.store.cell(scope, key), fainted(value))
   }
   return NULL
 }
@@ -237,6 +247,7 @@ const CMDLETS = modelled<CmdletCall>({
   'select-string': selectString,
   'group-object': groups,
   'add-member': addMember,
+  'get-member': membersOf,
   'sort-object get-unique': call => withBlocksRun(call) && someOf(call, piped(call)),
   'get-random': call =>
     call.args.input || call.args.named?.has('inputobject') || subject(call).some(isArray)

@@ -2,7 +2,7 @@
 import type { InvokeMemberExpression } from '../../../../powershell/ast.js'
 import { anyPath, applyFacts, factsAbout } from '../../../engine/conditions.js'
 import { derivedFrom, mixArguments, mixInto } from '../../../engine/havoc.js'
-import { getMember, isArray, keysOf, setAnyMember, setMember } from '../../../engine/heap.js'
+import { getMember, isArray, keysOf, setAnyMember } from '../../../engine/heap.js'
 import { eachOf, join, joinAll } from '../../../engine/join.js'
 import {
   dataTexts,
@@ -12,7 +12,6 @@ import {
   ofKind,
   opaque,
   string,
-  TRUE,
   type Atom,
   type Data,
   type Entity,
@@ -52,13 +51,14 @@ import {
   parentOf,
   readVariable,
 } from '../interpreter/variables.js'
-import { commandName, memberName, shortType, soleExpression } from '../names.js'
+import { memberName, shortType, soleExpression } from '../names.js'
 import type { Class } from '../program/outline.js'
 import { modelled, stop, type MethodCall, type Models } from './call.js'
 import { LIST_METHODS, TABLE_METHODS } from './collection-methods.js'
 import { noteChosenName, runCode } from './generated.js'
 import { launchProcess } from './launching.js'
 import { whereItems } from './pipelines.js'
+import { addScript, addToCommand } from './runspaces.js'
 import { METHOD, reportSinks } from './sinks.js'
 import { fileContents, formattedValue, fromSource, sanitizedBy } from './sources.js'
 import { invokeStatic } from './statics.js'
@@ -135,7 +135,7 @@ export function callOnEach(call: MethodCall, name: string): Value {
 function invokeMethod(call: MethodCall, name: string): Value {
   const { cx, node, self, args } = call
   const ran = reportSinks(cx, node, `.${name}`, { positional: codeArguments(name, args) }, self)
-  if (ran) return name === 'addscript' ? self : ran
+  if (ran) return name === 'addscript' ? addScript(call, ran) : ran
   if (cx.run.models.declared.has(`.${name}`))
     return fromTables(call, name) ?? cx.unknown(node, `the result of ${name}`)
   const whole = ANY_METHODS.get(name)?.(call)
@@ -256,6 +256,8 @@ export function unmodelled({ cx, span, self, args }: MethodCall, name: string): 
     : NULL
 }
 
+const REFLECTED = 'methodinfo'
+
 function invoking(
   { cx, node, span, self, args }: MethodCall,
   positional: readonly Value[] = args,
@@ -267,6 +269,9 @@ function invoking(
   const ran = eachOf(methods, key => reportSinks(cx, node, key, { positional }) ?? NULL)
   if (self.some(atom => hasName(atom, 'powershell')))
     return cx.unknown(span, 'the result of a call')
+  // A method that reflection has found gives what any method of that object may.
+  if (self.every(atom => hasName(atom, REFLECTED)) && args[0]?.some(atom => !isNull(atom)))
+    return reshaped(cx, ...args)
   cx.engine.demand.need(
     self.filter(
       atom => isTainted(atom) && holesOf(atom.texts).some(({ origin }) => origin.pending),
@@ -281,34 +286,6 @@ function invoking(
     called,
     isKnown || methods.length > 0 ? NOTHING : cx.unknown(span, 'the result of a call'),
   ])
-}
-
-/** `[powershell]`: the command that was added last gets the arguments that follow. */
-function addToCommand({ cx, node, self, args }: MethodCall, name: string): Value {
-  const shell = objectsOf(self).length > 0 ? objectsOf(self) : table(cx, [], 'powershell')
-  if (name === 'addcommand') {
-    const names = textsOf(cx, ofKind(args[0] ?? NULL, 'data'))
-    noteChosenName(cx, 'AddCommand', node, undefined, names)
-    setMember(cx.store, objectsOf(shell), '\0command', string(names))
-    return shell
-  }
-  const tables = name === 'addparameters' ? objectsOf(args[0] ?? NULL) : []
-  const entries = tables.flatMap(each =>
-    keysOf(cx.store, each).map(key => [key, cx.store.get(each, key)] as const),
-  )
-  const named = new Map(
-    name === 'addparameter'
-      ? [[constantIn(cx, args[0])?.toLowerCase() ?? '', args[1] ?? TRUE]]
-      : entries,
-  )
-  const commands =
-    constantsOf(dataTexts(eachOf(objectsOf(shell), each => cx.store.get(each, '\0command')))) ?? []
-  for (const command of commands)
-    reportSinks(cx, node, commandName(command), {
-      named,
-      positional: name === 'addargument' ? args : [],
-    })
-  return shell
 }
 
 /** They mean the same whatever they are called on. */
@@ -331,6 +308,7 @@ const ANY_METHODS = modelled<MethodCall>({
     }
     return invoking({ ...call, cx }, call.args.slice(2))
   },
+  getmethod: ({ self }) => (self.some(isTainted) ? undefined : opaque(HARMLESS, REFLECTED)),
   writeobject({ cx, args }) {
     emit(cx, args[0] ?? NULL)
     return NULL

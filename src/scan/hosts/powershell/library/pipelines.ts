@@ -2,6 +2,7 @@
 import type { Span } from '../../../../text/position.js'
 import { applyFacts, truthOf } from '../../../engine/conditions.js'
 import {
+  anyKey,
   contentsOf,
   getMember,
   isArray,
@@ -20,7 +21,9 @@ import {
   NOTHING,
   NULL,
   ofKind,
+  partOf,
   rootOf,
+  string,
   unrelated,
   type Entity,
   type Owner,
@@ -46,6 +49,7 @@ import {
   isNull,
   objectsOf,
   partsOf,
+  reshaped,
   SAFE,
   table,
   textsOf,
@@ -330,4 +334,23 @@ export function addMember(call: CmdletCall): Value {
       false,
     )
   return has(call, 'passthru') ? owners : NULL
+}
+
+/** `Get-Member`. Only data and tables have members whose names someone has chosen. */
+export function membersOf(call: CmdletCall): Value {
+  const { cx } = call
+  const items = elementOf(cx, piped(call))
+  const names = eachOf(items, atom =>
+    atom.kind === 'object'
+      ? anyKey(cx.store, atom)
+      : isTainted(atom) && atom.is === 'anything'
+        ? string(partOf(atom.texts))
+        : NOTHING,
+  )
+  const described = table(cx, [
+    ['name', join(names, SAFE)],
+    ['definition', reshaped(cx, items)],
+    [REST, SAFE],
+  ])
+  return arrayOf(cx, described)
 }

@@ -4,8 +4,9 @@ import { source } from '../../../engine/engine.js'
 import { contentsOf, holdsTaint } from '../../../engine/heap.js'
 import { join, joinAll } from '../../../engine/join.js'
 import { data, NULL, opaque, string, type Data, type Value } from '../../../engine/value.js'
-import { areUsersFiles } from '../../../flow/files.js'
+import { areUsersFiles, areUsersListings } from '../../../flow/files.js'
 import { checkoutOf, isPipeline, SCRIPT_FOLDER, WORKING_FOLDER } from '../../../flow/folder.js'
+import { MARKERS } from '../../../flow/landing.js'
 import type { Origin, OriginKind, Trust } from '../../../flow/origin.js'
 import {
   concat,
@@ -24,8 +25,10 @@ import {
   MOSTLY_SILENT_VERBS,
   SET_UP,
   SILENT_COMMANDS,
+  SILENT_NOUN,
   SILENT_VERBS,
 } from '../../../models/powershell/commands.js'
+import { ASKS_GRAPH, GRAPH_REPLY } from '../../../models/powershell/sources.js'
 import { folderOf, resolvePath } from '../../../paths.js'
 import { allValues, argument, nativeArguments } from '../interpreter/arguments.js'
 import { functionValue } from '../interpreter/calls.js'
@@ -33,7 +36,7 @@ import type { Context } from '../interpreter/context.js'
 import { member } from '../interpreter/members.js'
 import { arrayOf, constantIn, elementOf, GUESSED, SAFE, textsOf } from '../interpreter/values.js'
 import { readVariable } from '../interpreter/variables.js'
-import { has, type CmdletCall } from './call.js'
+import { has, type CmdletCall, type Use } from './call.js'
 
 const CODE_FILE = /\.(?:ps[dm]?1|cs)$/i
 
@@ -59,11 +62,7 @@ function projectPath(cx: Context, text: Text): string | undefined {
 /** Whether the path, which may end in a wildcard, names something that ships in the project. */
 function ships(cx: Context, text: Text): boolean {
   const path = projectPath(cx, text)?.replace(/(?:^|\/)[^/]*\*.*/, '')
-  return (
-    path !== undefined &&
-    !path.startsWith('..') &&
-    cx.run.workspace.project.find('', path) !== undefined
-  )
+  return path !== undefined && cx.run.workspace.project.has(path)
 }
 
 function trustInFile(cx: Context, path: Text): Trust {
@@ -103,7 +102,7 @@ export function fileContents(
     kind: 'file',
     what: isScript ? 'the text of a script' : 'the text of a file',
     site: cx.site(span),
-    isUsers: areUsersFiles(paths),
+    isUsers: areUsersFiles(paths, each => cx.run.workspace.project.has(each)),
   }
   return [data(is, fromOrigin({ ...origin, ...openQuestion(paths) }))]
 }
@@ -119,10 +118,12 @@ export function fromSource(cx: Context, span: Span, key: string, first: Value): 
   } = row
   const is = gives ? 'string' : 'anything'
   const url = reads === 'address' ? textsOf(cx, first) : undefined
+  const isGraph = (url?.map(shapeOf) ?? [key]).every(each => ASKS_GRAPH.test(each))
+  const name = isGraph ? GRAPH_REPLY : undefined
   const value =
     reads === 'path'
       ? fileContents(cx, span, first, is)
-      : [data(is, fromOrigin({ trust: 'outside', kind, what, site: cx.site(span), url }))]
+      : [data(is, fromOrigin({ trust: 'outside', kind, what, site: cx.site(span), url, name }))]
   return gives === 'lines' ? arrayOf(cx, value) : value
 }
 
@@ -174,7 +175,7 @@ export function listing({ cx, command, args }: CmdletCall, path: Value): Value {
     kind: 'file-name',
     what: "a file's name",
     site: cx.site(command),
-    isUsers: areUsersFiles(paths),
+    isUsers: areUsersListings(paths, filters),
     ...openQuestion(paths),
   })
 }
@@ -241,14 +242,24 @@ export function sanitizedBy(cx: Context, span: Span, key: string, given: Value):
     : string(escapedFor(textsOf(cx, given), safeIn, cx.site(span)))
 }
 
-/** Its name may suggest that a command writes nothing. That makes its output a note, and no less. */
+/** A guess from a command's name, and from where it stands. */
+export function seemsSilent(name: string, use: Use): boolean {
+  const [verb, noun] = name.split('-')
+  if (!noun || use === 'used') return false
+  return (
+    SILENT_VERBS.has(verb) ||
+    (use === 'written' && (MOSTLY_SILENT_VERBS.has(verb) || SILENT_NOUN.test(noun)))
+  )
+}
+
+/** That a command seems to write nothing makes its output a note, and no less. */
 export function unknownOutput(call: CmdletCall, written: string): Value {
   const { cx, command, name, args, use } = call
   if (use !== 'used' && !cx.output && !cx.run.written) return NULL
-  const [verb, noun] = name.split('-')
+  // A command that a hole names stands in generated code, whose sink has been judged.
+  if (cx.script.layer > 0 && MARKERS.test(written)) return SAFE
   const origin = { kind: 'tool', what: `the output of ${written}`, site: cx.site(command) } as const
-  const seemsSilent = SILENT_VERBS.has(verb) || (use === 'written' && MOSTLY_SILENT_VERBS.has(verb))
-  if (noun && use !== 'used' && seemsSilent && !has(call, 'passthru')) {
+  if (seemsSilent(name, use) && !has(call, 'passthru')) {
     return [...NULL, ...opaque(fromOrigin({ ...origin, trust: 'local', kind: 'other' }), GUESSED)]
   }
   if (name === 'git') {

@@ -3,7 +3,7 @@ import type { Node } from '../../../../powershell/ast.js'
 import { walk } from '../../../../powershell/walk.js'
 import type { SourceFile } from '../../../flow/site.js'
 import { groupBy } from '../../../group.js'
-import { asFolder, baseName, folderOf, foldersAround, nearest } from '../../../paths.js'
+import { asFolder, baseName, folderOf, foldersAround, isTest, nearest } from '../../../paths.js'
 import { ProjectIndex, type Vocabulary } from '../../../project/index.js'
 import type { Project } from '../../../project/project.js'
 import { commandName } from '../names.js'
@@ -41,7 +41,6 @@ const POWERSHELL: Vocabulary = {
 
 export const indexOf = (project: Project): ProjectIndex => new ProjectIndex(project, POWERSHELL)
 
-export const isTest = (path: string): boolean => /\.tests?\.ps1$/i.test(path)
 export const isModuleFile = (path: string): boolean => /\.psm1$/i.test(path)
 
 interface Loads {

@@ -2,11 +2,11 @@
 import { wildcardPattern } from '../../../flow/pattern.js'
 import type { SourceFile } from '../../../flow/site.js'
 import { memo } from '../../../group.js'
-import { nearest } from '../../../paths.js'
+import { isAmongTests, isTest, nearest } from '../../../paths.js'
 import type { Project } from '../../../project/project.js'
 import { modelsOf } from '../models.js'
 import { Script } from '../script.js'
-import { Files, indexOf, isTest } from './files.js'
+import { Files, indexOf } from './files.js'
 import { Outline, type Class, type Routine } from './outline.js'
 import { Usage } from './usage.js'
 
@@ -25,8 +25,6 @@ export const pathOf = ({ script }: Outline): string | undefined => script.file?.
 
 /** A project's own function of such a name is taken to do what the cmdlet does. */
 const SHOWS_MESSAGE = /^write-(?:host|verbose|debug|warning|progress|information)$/
-
-const TEST_FOLDER = /(?:^|\/)(?:tst|_*tests?_*)\//i
 
 export class Links {
   readonly files: Files
@@ -247,14 +245,12 @@ export class Links {
     }
     const unrelated = mustSee
       ? []
-      : candidates.filter(
-          other => !isTest(other) && (!TEST_FOLDER.test(other) || TEST_FOLDER.test(path!)),
-        )
+      : candidates.filter(other => !isTest(other) && (!isAmongTests(other) || isAmongTests(path!)))
     return { outlines: confirmed(nearest(unrelated, path ?? '')), isCertain: false }
   }
 }
 
-const isAmongTests = ({ outline }: Routine): boolean => TEST_FOLDER.test(pathOf(outline) ?? '')
+const isTestCode = ({ outline }: Routine): boolean => isAmongTests(pathOf(outline) ?? '')
 
 export const isTestOf = (caller: Routine, callee: Routine): boolean =>
-  isAmongTests(caller) && !isAmongTests(callee)
+  isTestCode(caller) && !isTestCode(callee)

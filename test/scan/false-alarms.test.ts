@@ -1,0 +1,100 @@
+// Each kind of false alarm in PowerShell that public repositories have shown, in our own words, beside the finding that must stay.
+import { describe, expect, test } from 'vitest'
+import { findingsIn, lint } from './lint.js'
+
+/** Each case is a script, and its worst finding as `severity who`, or nothing. */
+function cases(list: readonly (readonly [code: string, expected?: string])[]) {
+  test.each(list)('%s', (code, expected) => {
+    const found = findingsIn(code).map(({ severity, origin }) => `${severity} ${origin?.who}`)
+    expect(found).toEqual(expected ? [expected] : [])
+  })
+}
+
+describe('a script that another thread runs', () => {
+  const SHELL = 'param($p) $shell = [powershell]::Create(); $step = { Get-Date };'
+  const SCRIPT = '{ param($a, $b) . ([scriptblock]::Create($b)) }'
+  cases([
+    [`${SHELL} $shell.AddScript(${SCRIPT}).AddParameters(@{ a = $p; b = $step })`],
+    [`${SHELL} $shell.AddScript(${SCRIPT}).AddParameters(@{ b = $p })`, 'error user'],
+    [`${SHELL} $shell.AddScript(${SCRIPT}).AddArgument($p).AddArgument($step)`],
+    [`${SHELL} $shell.AddScript(${SCRIPT}).AddArgument(1).AddArgument($p)`, 'error user'],
+    [`${SHELL} $shell.AddScript(${SCRIPT}).AddParameter('b', $p)`, 'error user'],
+    [`${SHELL} $shell.AddScript(${SCRIPT}).AddParameters($p)`, 'error user'],
+    [`${SHELL} $shell.AddScript(${SCRIPT}); Add-Arguments $shell`, 'warning unknown'],
+    [
+      `${SHELL} $shell.AddScript(${SCRIPT}); $shell.AddArgument(1); if (Get-Random) { $shell.AddArgument($step) } else { $shell.AddArgument($p) }`,
+      'error user',
+    ],
+    [
+      `${SHELL} $code = ${SCRIPT}; $shell.AddScript($code).AddArgument(1).AddArgument($step); Add-Arguments ([powershell]::Create().AddScript($code))`,
+      'warning unknown',
+    ],
+  ])
+})
+
+describe('the names of members', () => {
+  cases([
+    [`iex "[Text.Encoding]::$(([Text.Encoding] | Get-Member -Static)[0].Name)"`],
+    [`foreach ($m in [pscustomobject]@{ Size = Read-Host } | gm) { iex "\`$row.$($m.Name)" }`],
+    [
+      `foreach ($m in Import-Csv C:/a.csv | Get-Member) { iex "\`$row.'$($m.Name)'" }`,
+      'error stranger',
+    ],
+  ])
+})
+
+describe('what a service or a directory sets itself', () => {
+  const GRAPH = '$r = Invoke-RestMethod "https://graph.microsoft.com/v1.0/users/$(Get-Random)";'
+  const USER = '$u = Get-ADUser a;'
+  cases([
+    [`${GRAPH} Get-Recipient -Filter "Id -eq '$($r.id)'"`],
+    [`$r = Invoke-MgGraphRequest -Uri /me; Get-Recipient -Filter "Id -eq '$($r.id)'"`],
+    [`${GRAPH} Get-Recipient -Filter "Name -eq '$($r.displayName)'"`, 'error stranger'],
+    [`$r = irm https://a.test/me; Get-Recipient -Filter "Id -eq '$($r.id)'"`, 'error stranger'],
+    [`${USER} Get-ADObject -LDAPFilter "(sAMAccountName=$($u.SamAccountName))"`],
+    [`${USER} Get-ADObject -LDAPFilter "(cn=$($u.Name))"`, 'error stranger'],
+    [`${USER} Get-ADObject -Filter "Name -eq '$($u.SamAccountName)'"`, 'error stranger'],
+    [`${USER} iex "net user $($u.SamAccountName)"`, 'error stranger'],
+  ])
+})
+
+describe('a guess lowers only text of unknown origin, and only to a note', () => {
+  const SETTER =
+    'function Import-Names($all) { foreach ($one in $all) { Set-Variable -Scope 1 $one.Name $one.Value } };'
+  cases([
+    ['iex "format $((Get-Volume)[0].DriveLetter):"'],
+    ['iex "label $((Get-Volume)[0].FileSystemLabel)"', 'warning unknown'],
+    ['iex "echo $((Import-Csv C:/a.csv)[0].Id)"', 'error stranger'],
+    [`${SETTER} $code = 'Get-Date'; Import-Names (Get-Things); iex $code`],
+    [
+      `${SETTER} $code = 'Get-Date'; Import-Names (Import-Csv C:/a.csv); iex $code`,
+      'error stranger',
+    ],
+    [`function Get-Code { Get-CallerPreference; 'Get-Date' }; iex (Get-Code)`],
+    [`function Get-Code { Get-Things; 'Get-Date' }; iex (Get-Code)`, 'warning unknown'],
+  ])
+
+  test('the note is there for whoever asks', () => {
+    const code = 'iex "format $((Get-Volume)[0].DriveLetter):"'
+    expect(lint(code, 'a.ps1', { pedantic: true })).toEqual(['note unsafe-iex:1'])
+  })
+})
+
+describe('what generated code and reflection give', () => {
+  cases([
+    ['param([int]$Size) $count = iex "$Size / 1GB"; iex "$($count)MB"'],
+    [
+      `param([scriptblock]$Block) $method = $Block.Ast.GetType().GetMethod('ToString'); [scriptblock]::Create($method.Invoke($Block.Ast, @()))`,
+    ],
+    [
+      `param($p) $method = [string].GetMethod('Trim'); [scriptblock]::Create($method.Invoke($p, @()))`,
+      'error user',
+    ],
+  ])
+})
+
+test('to powershell.exe, a doubled quote also ends the quoting', () => {
+  const line = (program: string) => `${program} -Command """ a """" | Out-Host`
+  expect(lint(line('powershell.exe'), 'a.cmd')).toEqual([])
+  expect(lint(line('pwsh.exe'), 'a.cmd')).toEqual(['warning unparsed:1'])
+})
