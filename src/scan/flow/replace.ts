@@ -25,6 +25,7 @@ import {
   isHole,
   isSuspect,
   mapHoles,
+  quoteAfter,
   type Texts,
 } from './text.js'
 import { loosened } from './transform.js'
@@ -76,17 +77,29 @@ export function replaced(
     pattern.literal === '$' && !isSuspect(inserted) && inserted.every(text => text.some(isHole))
   const isKnown = isMadeUp || constantOf(inserted) !== undefined
   const inHoles = isMadeUp ? { ...edit, replacement: [constant('standin')] } : edit
-  const inHole = (hole: Hole): Texts => {
-    const changed = isKnown ? mapHoles([[hole]], piece => replaceInHole(piece, inHoles)) : [[hole]]
-    return isSuspect(inserted) ? either(changed, anywhere) : changed
-  }
-  return anyOf(
-    texts.map(text =>
-      concatAll(
-        text.map(piece => (isHole(piece) ? inHole(piece) : inConstant(piece, text.length === 1))),
-      ),
+  const inHole = (hole: Hole): Texts =>
+    isKnown ? mapHoles([[hole]], piece => replaceInHole(piece, inHoles)) : [[hole]]
+  const edited = texts.map(text =>
+    concatAll(
+      text.map(piece => (isHole(piece) ? inHole(piece) : inConstant(piece, text.length === 1))),
     ),
   )
+  return anyOf(isSuspect(inserted) ? [...edited, ...insideHoles(texts, anywhere)] : edited)
+}
+
+/** A match may lie in any hole. One hole for each kind of quoting shows all that can come of it, and a chain of replacements stays cheap. */
+function insideHoles(texts: Texts, inserted: Texts): Texts[] {
+  return texts.flatMap(text => {
+    const shown = new Set<number>()
+    let quote = 0
+    return text.flatMap((piece, index): Texts[] => {
+      if (!isHole(piece)) quote = quoteAfter(piece, quote)
+      const place = index === 0 ? -1 : quote
+      if (!isHole(piece) || shown.has(place)) return []
+      shown.add(place)
+      return [concat([text.slice(0, index)], inserted, [text.slice(index + 1)])]
+    })
+  })
 }
 
 interface Edit {

@@ -143,7 +143,7 @@ function hashOf(text: string): number {
 }
 
 /** The code of the quote that is open after the text, or 0. */
-function quoteAfter(text: string, open: number): number {
+export function quoteAfter(text: string, open: number): number {
   if (text.length > 40 && !/['"]/.test(text)) return open
   let quote = open
   for (let at = 0; at < text.length; at++) {

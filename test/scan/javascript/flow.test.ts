@@ -100,3 +100,11 @@ describe('TypeScript', () => {
     "type A = B; type B = A | A; export const f = (a: A) => exec('ls ' + a) // error shell-injection",
   ])
 })
+
+describe('a chain of replacements, each of which puts in quoted text', () => {
+  const fill = Array.from(
+    { length: 10 },
+    (_, n) => `line = line.replace(/#${n}/g, '"' + (y.a ?? y.b) + '"');`,
+  )
+  cases('a.js', inFunction, [`let line = x; ${fill.join(' ')} exec(line) // error shell-injection`])
+})

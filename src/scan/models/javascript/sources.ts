@@ -92,7 +92,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
   ...sources(
     `${REQUEST}.{query,body,rawBody,params,headers,cookies,signedCookies,url,originalUrl,path,hostname,file,files}
      ${REQUEST}.{payload,nextUrl,querystring,search,queries,param,header,bindingData,[]}
-     ${REQUEST}.{get,json,text,formData,parseBody,arrayBuffer,read}()
+     ${REQUEST}.{get,json,text,formData,parseBody,arrayBuffer,read,body*,query*,param*}()
      ${REQUEST}.{queryStringParameters,multiValueQueryStringParameters,pathParameters,rawPath,rawQueryString}
      {,h3.}{getQuery,readBody,readRawBody,readFormData,getRouterParam,getRouterParams,getRequestHeader}()
      next/headers.{headers,cookies}()`,

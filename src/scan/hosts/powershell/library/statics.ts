@@ -131,7 +131,7 @@ const STATICS = modelled<MethodCall>({
   'string::join': call =>
     string(textsOf(call.cx, sequence(call.cx, call.args.slice(1)), textArgument(call))),
   'string::concat': ({ cx, args }) => string(textsOf(cx, sequence(cx, args), EMPTY)),
-  'hashtable::synchronized arraylist::synchronized string::copy string::intern convert::tostring path::getfullpath':
+  'hashtable::synchronized arraylist::synchronized queue::synchronized stack::synchronized string::copy string::intern convert::tostring path::getfullpath':
     first,
   'string::isnullorempty string::isnullorwhitespace': call => checked(first(call), () => NULL),
   'string::equals': ({ cx, args }) => equality(cx, args[0] ?? NULL, args[1] ?? NULL),
