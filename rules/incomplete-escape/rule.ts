@@ -13,6 +13,7 @@ export const rule: Rule = {
   summary: 'An escape does not fit the place where the text lands',
   cwe: 116,
   severity: 'error',
+  isAboutLeak: true,
 
   flow(flow) {
     if (flow.hole.defence?.kind !== 'escape' || flow.sink.kind === 'pattern') return undefined

@@ -7,6 +7,7 @@ export const rule: Rule = {
   summary: 'Text is expanded while $ is still live in it',
   cwe: 94,
   severity: 'error',
+  isAboutLeak: true,
 
   flow(flow) {
     const { sink, hole, leak, severity } = flow

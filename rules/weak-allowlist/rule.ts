@@ -12,6 +12,7 @@ export const rule: Rule = {
   summary: 'A check lets through characters that run code where the text lands',
   cwe: 625,
   severity: 'error',
+  isAboutLeak: true,
 
   flow(flow) {
     const { hole, sink, severity } = flow

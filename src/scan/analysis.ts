@@ -2,15 +2,15 @@
 import { RULES } from '../../rules/index.js'
 import type { Span } from '../text/position.js'
 import { aboutFolder, whereItLands } from './advice.js'
-import { SEVERITY_RANK } from './finding.js'
 import { stepsOf, type Hole } from './flow/hole.js'
-import { WHO, whoOf, type Who } from './flow/origin.js'
+import { whoOf, type Who } from './flow/origin.js'
 import { placeOf, type Sink } from './flow/sink.js'
 import { judge } from './flow/judge.js'
 import type { Site, SourceFile, Step } from './flow/site.js'
 import type { Analysis, Observation, Project } from './host.js'
 import { analyzeGeneratedCode } from './hosts/powershell/index.js'
 import { isAmongTests, isTest } from './paths.js'
+import { Place } from './place.js'
 import type { Detection, Flow, Report, Rule, Severity } from './rule.js'
 
 export interface ForeignSuppression {
@@ -51,8 +51,7 @@ export function analyzeFile(
 }
 
 class FileAnalysis implements Analysis {
-  /** The worst flow at each place. */
-  private readonly atSinks = new Map<string, Detection>()
+  private readonly atSinks = new Map<string, Place>()
   /** By offset, the sinks that nothing has got out at. Null where that is not all there is to say. */
   private readonly safeSinks = new Map<number, Sink | null>()
   private readonly others = new Map<string, Detection>()
@@ -110,7 +109,7 @@ class FileAnalysis implements Analysis {
       const note = sink && firstAnswer(rule => rule.safeSink?.(sink))
       if (note) this.keepWorst({ ...note, site: sink.site, trace: [] })
     }
-    const flows = Array.from(this.atSinks.values(), found =>
+    const flows = Array.from(this.atSinks.values(), place => place.finding()).map(found =>
       found.flow ? { ...found, trace: traceOf(found.flow) } : found,
     )
     const isHere = ({ site }: Detection): boolean => site.file.path === this.file.path
@@ -157,13 +156,9 @@ class FileAnalysis implements Analysis {
   private keepWorst(detection: Detection): void {
     if (!this.isWanted(detection)) return
     const place = `${detection.site.start} ${detection.site.file.path}`
-    const earlier = this.atSinks.get(place) ?? detection
-    const [worst, other] = isWorse(detection, earlier) ? [detection, earlier] : [earlier, detection]
-    const added = other.severity === worst.severity ? [other.rule, ...(other.otherRules ?? [])] : []
-    const otherRules = [...new Set([...(worst.otherRules ?? []), ...added])].filter(
-      rule => rule !== worst.rule,
-    )
-    this.atSinks.set(place, { ...worst, otherRules })
+    const known = this.atSinks.get(place)
+    if (known) known.add(detection)
+    else this.atSinks.set(place, new Place(detection))
   }
 }
 
@@ -172,13 +167,6 @@ const SEVERITY_OF: Readonly<Record<Who, Severity>> = {
   user: 'error',
   unknown: 'warning',
   maintainer: 'note',
-}
-
-/** Of equals, the one that is met first leads. */
-function isWorse(a: Detection, b: Detection): boolean {
-  const rank = ({ severity, who }: Detection): number =>
-    SEVERITY_RANK[severity] * 10 - (who ? WHO.indexOf(who) : WHO.length)
-  return rank(a) > rank(b)
 }
 
 function firstAnswer(

@@ -43,6 +43,8 @@ export interface Rule {
   readonly cwe: number
   /** The worst that it reports. */
   readonly severity: Severity
+  /** It says how text gets out, at any kind of sink. Which such rule leads can change from one release to the next. */
+  readonly isAboutLeak?: boolean
   /** Rules are asked in the order of rules/index.ts, and the first that answers takes the flow. */
   flow?(flow: Flow): Report | undefined
   /** A sink that no hole can get out at. */
@@ -58,6 +60,6 @@ export interface Detection extends Report {
   /** From the source to the sink, both included. Empty where there is no flow. */
   readonly trace: readonly Step[]
   readonly flow?: Flow
-  /** The rules of other flows at the same place that are as severe. What hides one of them hides this. */
+  /** The other rules that the place could be reported under. What hides one of them hides this. */
   readonly otherRules?: readonly string[]
 }
