@@ -70,3 +70,24 @@ describe('dates, and what seems to be a number', () => {
     `exec('kill ' + x.id) // error shell-injection`,
   ])
 })
+
+describe('the items that a package hands to a callback', () => {
+  cases('a.js', inFunction, [
+    `require('lodash').each(['a', 'b'], name => exec('ls ' + name))`,
+    `require('lodash').each([x], name => exec('ls ' + name)) // error shell-injection`,
+    `require('underscore').map(x.names, name => exec('ls ' + name)) // error shell-injection`,
+    `exec('ls ' + require('lodash').find(['a', 'b'], name => name === x))`,
+    `require('async').eachSeries(['a', 'b'], (name, done) => exec('ls ' + name, done))`,
+    `require('async').eachLimit(x, 2, (name, done) => exec('ls ' + name, done)) // error shell-injection`,
+    `require('async').each([], (name, done) => done(), () => exec('ls ' + x)) // error shell-injection`,
+  ])
+})
+
+describe('processes, programs and timers', () => {
+  cases('a.js', inFunction, [
+    `let child = null; require('tool').on('stop', () => exec('kill ' + child.pid))`,
+    `exec(require('ffmpeg-static') + ' -version')`,
+    `const all = { beat() {} }; all[y] = x; setTimeout(all.beat, 10)`,
+    `setTimeout(require('fs').readFileSync(x).later, 10) // error unsafe-eval`,
+  ])
+})

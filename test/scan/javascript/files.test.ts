@@ -60,6 +60,10 @@ describe("a copy of someone's library for browsers", () => {
     expect(summary.skipped).toEqual([{ file: 'lib/widgets.js', reason: 'vendored' }])
   })
 
+  test.each(['web/vendor/a.js', 'web/jquery.flip.js'])('%s needs no banner', path => {
+    expect(reportOn({ [path]: BODY }).summary.skipped).toEqual([{ file: path, reason: 'vendored' }])
+  })
+
   test.each([
     ['src/widgets.js', BANNER + BODY],
     ['lib/page.js', BANNER + BODY],

@@ -127,28 +127,36 @@ export function codeSize(text: string): number {
 
 /** A bundler's output: its sources are scanned where they stand, and the packages in it are someone else's. */
 export function isBundle(text: string): boolean {
-  return /^[ \t]{0,16}(?:function __(?:webpack|nccwpck)_require__\(|var __commonJS = )/m.test(text)
+  return (
+    /^[ \t]{0,16}(?:function __(?:webpack|nccwpck)_require__\(|var __commonJS = )/m.test(text) ||
+    // Browserify's loader.
+    /\.code="MODULE_NOT_FOUND"/.test(text.slice(0, BANNER_SIZE))
+  )
 }
 
+/** Folders and files that are someone else's by their name alone. */
+const BORROWED =
+  /(?:^|\/)(?:(?:vendors?|third[-_]?party|bower_components|ace|ace[-_]\w+|codemirror|tinymce|ckeditor)\/|(?:vendor|jquery)[.-][^/]*$)/i
 const LIBRARY_FOLDER =
   /(?:^|\/)(?:vendors?|third[-_]?party|bower_components|libs?|plugins|assets|scripts|static|public|wwwroot|dist|js)\//i
 const BANNER_SIZE = 2000
 const MIN_LIBRARY = 8000
 
-/** A copy of someone's library for browsers: a licence, and the file's own name with a version, stand at its top. */
+/** A copy of someone's library for browsers. Its place says so, or a banner with its own name, a version and a licence. */
 export function isVendored(path: string, text: string, code: string): boolean {
-  const start = code.search(/\S/)
-  if (text.length < MIN_LIBRARY || start < 0 || !LIBRARY_FOLDER.test(path)) return false
-  const banner = text.slice(0, Math.min(start, BANNER_SIZE)).toLowerCase()
+  if (text.length < MIN_LIBRARY || !(LIBRARY_FOLDER.test(path) || BORROWED.test(path))) return false
+  const banner = text.slice(0, Math.min(code.search(/\S|$/), BANNER_SIZE)).toLowerCase()
   const names =
     baseName(path)
       .toLowerCase()
-      .match(/[a-z]{2,}(?=.*\.js$)/g) ?? []
-  const isNamed = (line: string): boolean =>
-    /\bv\d+\.\d+|\d+\.\d+\.\d+/.test(line) && names.some(name => line.includes(name))
-  return (
+      .replace(/\.\w+$/, '')
+      .match(/[a-z]{3,}/g) ?? []
+  const hasBanner =
     /licen[cs]e|copyright|\(c\)|©/.test(banner) &&
-    banner.split('\n').some(isNamed) &&
+    /\bv\d+\.\d+|\d+\.\d+\.\d+/.test(banner) &&
+    names.some(name => banner.includes(name))
+  return (
+    (hasBanner || BORROWED.test(path)) &&
     /\b(?:window|document)\b/.test(code) &&
     !startsProcesses(code) &&
     !namesPowerShell(code)

@@ -29,10 +29,11 @@ export const SOURCES: readonly JavaScriptSource[] = [
   // Numbers, dates, hashes and the system's own text.
   ...sources(
     `import.meta process.{pid,ppid,arch,execPath,version,versions,argv0,argv.0,argv.1}
-     os.{EOL,constants} os.{arch,release,type,hostname,userInfo,cpus,totalmem,freemem}() path.{sep,delimiter}
+     os.{EOL,constants} os.{arch,release,version,type,hostname,userInfo,cpus,totalmem,freemem,uptime,networkInterfaces}() path.{sep,delimiter}
      Math.* Date() Date.{now,parse,UTC}() performance.now() process.{hrtime,uptime,getuid,getgid}() require.resolve()
      crypto.{random*,createHash,createHmac,hash}() uuid{,.v*,/v*}() nanoid{,.nanoid}() md5() fs.{,l,f}stat{,Sync}()
-     fs.existsSync() which{,.sync}() @actions/io.which() electron.app.get{Name,Version}()
+     fs.existsSync() which{,.sync}() {ffmpeg,ffprobe}-static @{ffmpeg,ffprobe}-installer/* 7zip-bin
+     @actions/io.which() electron.app.get{Name,Version}()
      {moment,moment-timezone,dayjs}{,.utc,.unix,.tz}() luxon.DateTime date-fns{,/*,.*}() shortid{,.generate}()
      semver.{valid,clean,coerce,inc,major,minor,patch}() vscode.env.{shell,appRoot}
      @actions/github.context.{sha,runId,runNumber,repo} ${PROCESS}.{pid,status,code,exitCode}`,

@@ -33,14 +33,10 @@ export function leaveOut(closure: Closure, call: Call): Value | undefined {
   const reach = reachOf(closure, call.self, handed)
   if (!reach) return undefined
 
-  const what = `the result of ${call.label || closure.name || 'a function'}`
-  const mark = source({
-    trust: 'unknown',
-    kind: 'other',
-    what,
-    site: call.site,
-    pending: closure.code,
-  })
+  const label = call.label || closure.name || 'a function'
+  const [mark, stored] = [`the result of ${label}`, `what ${label} may store`].map(what =>
+    source({ trust: 'unknown', kind: 'other', what, site: call.site, pending: closure.code }),
+  )
 
   run.want(mark, [keyOf(closure)])
   run.hand(dataIn(call.cx, call.args), closure.code, keyOf(closure))
@@ -51,14 +47,15 @@ export function leaveOut(closure: Closure, call: Call): Value | undefined {
     const { assignedNames, assignedMembers } = workspace.effectsOf(code)
     for (const name of assignedNames) {
       const scope = cx.scopeOf(name)
-      if (scope) mayStore(cx, store.cell(scope.variables, name), mark)
-      else if (run.globals.cells.has(name)) mayStore(cx, store.cell(run.globals, name), mark)
+      if (scope) mayStore(cx, store.cell(scope.variables, name), stored)
+      else if (run.globals.cells.has(name)) mayStore(cx, store.cell(run.globals, name), stored)
     }
     for (const key of assignedMembers) assigned.add(key)
   }
   for (const atom of reach.atoms) {
     if (atom.kind === 'native' && atom.isPassive) atom.call?.({ ...call, args: [mark] })
-    else if (atom.kind === 'object' && assigned.size > 0) markMembers(call.cx, atom, assigned, mark)
+    else if (atom.kind === 'object' && assigned.size > 0)
+      markMembers(call.cx, atom, assigned, stored)
   }
   return mark
 }

@@ -17,8 +17,8 @@ import {
   type Value,
 } from '../../../engine/value.js'
 import { concatAll, constant, HARMLESS } from '../../../flow/text.js'
-import { handlerOf, type Handlers, type Node, type NodeOf } from '../ast.js'
-import { globalValue } from '../library/sources.js'
+import { handlerOf, nameOf, type Handlers, type Node, type NodeOf } from '../ast.js'
+import { globalValue, NUMERIC_PROPERTY } from '../library/sources.js'
 import { evaluateCall, evaluateItems, evaluateTagged } from './calls.js'
 import { makeClass, superOf } from './classes.js'
 import type { Context } from './context.js'
@@ -147,7 +147,9 @@ function variable(cx: Context, node: NodeOf<'Identifier'>): Value {
 
 function thisValue(cx: Context, node: Node): Value {
   const value = cx.lookUp('this')
-  return value.length > 0 ? value : unknown('this', cx.site(node))
+  return value.length > 0
+    ? value
+    : unknown('the object that this function is called on', cx.site(node))
 }
 
 function literalValue(node: NodeOf<'Literal'>): Value {
@@ -191,7 +193,8 @@ function evaluateMember(cx: Context, node: NodeOf<'MemberExpression'>, holder: V
     member(cx, holder, key, site),
   )
   const isLost = holder.length > 0 && holder.every(isVoid) && ofKind(holder, 'unsure').length > 0
-  return isLost ? unknown(cx.label(node), site) : value
+  if (!isLost) return value
+  return NUMERIC_PROPERTY.test(nameOf(node.property) ?? '') ? NUMBER : unknown(cx.label(node), site)
 }
 
 function markup(cx: Context, parts: readonly Node[]): Value {

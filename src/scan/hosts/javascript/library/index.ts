@@ -4,6 +4,7 @@ import type { Call } from '../interpreter/context.js'
 import { ARRAY_METHODS } from './arrays.js'
 import { BUILT_INS } from './built-ins.js'
 import { handOver } from './callbacks.js'
+import { COLLECTION_FUNCTIONS } from './collections.js'
 import type { Model } from './models.js'
 import { FUNCTION_METHODS, MAP_METHODS, OBJECT_METHODS, PROMISE_METHODS } from './objects.js'
 import { REGEX_METHODS } from './regex.js'
@@ -21,7 +22,8 @@ export function callLibrary(name: string | undefined, call: Call): Value | undef
   if (name.startsWith('zod.')) return makeSchema(name.slice(4), call)
   const [[sanitizer], [sink]] = [models.sanitizers(name), models.sinks(name)]
   if (sanitizer) return sanitized(sanitizer, call)
-  return sink ? callSink(sink, call) : (BUILT_INS.get(name) ?? TEXT_FUNCTIONS.get(name))?.(call)
+  if (sink) return callSink(sink, call)
+  return (BUILT_INS.get(name) ?? TEXT_FUNCTIONS.get(name) ?? COLLECTION_FUNCTIONS.get(name))?.(call)
 }
 
 /** What noiex.json names, and the helpers that TypeScript's compiler writes into a file. */

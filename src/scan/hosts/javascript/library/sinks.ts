@@ -118,10 +118,12 @@ const SIGNATURES: Readonly<Record<Signature, Handler>> = {
       ),
     )
   },
-  // Something of unknown shape is taken for a function, unless it came from outside.
+  // Something of unknown shape is taken for a function, unless it came from outside and no function is there.
   timer(call, row) {
+    const isFunction = ofKind(argument(call, 0), 'closure').length > 0
     const isText = (atom: Data): boolean =>
-      atom.is === 'string' || originsIn([atom]).some(({ trust }) => trust === 'outside')
+      atom.is === 'string' ||
+      (!isFunction && originsIn([atom]).some(({ trust }) => trust === 'outside'))
     const texts = ofKind(argument(call, 0), 'data').filter(isText)
     if (texts.length > 0) runs(call, row, dataTexts(texts))
     handOver({ ...call, args: call.args.slice(0, 1) }, index => argument(call, index + 2))

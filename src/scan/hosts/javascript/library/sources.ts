@@ -50,7 +50,7 @@ import {
 } from '../interpreter/values.js'
 
 /** Outside a request these hold numbers, whatever they are properties of. */
-const NUMERIC_PROPERTY = /^(pid|ppid|processId|exitCode|statusCode|size|byteLength)$/
+export const NUMERIC_PROPERTY = /^(pid|ppid|processId|exitCode|statusCode|size|byteLength)$/
 const CODE_FILE = /\.(?:[mc]?[jt]s|psm?1|sh|cmd|bat)$/i
 const MAX_NAME = 100
 export const PLATFORM = 'process.platform'
@@ -78,8 +78,9 @@ export function globalValue(cx: Context, written: string, site: Site): Value {
 export function packageValue(cx: Context, specifier: string, site: Site): Value {
   const bare = specifier.replace(/^(node|npm):/, '')
   const name = ALIASES.get(bare) ?? bare
+  const isTrusted = cx.run.models.sources(name).some(({ trust }) => trust === 'trusted')
   return globalCalled(cx, name === 'process' ? name : `${cx.module.file.path} ${name}`, () =>
-    named(cx, name, site),
+    isTrusted ? opaque(HARMLESS, name) : named(cx, name, site),
   )
 }
 
