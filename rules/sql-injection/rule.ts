@@ -18,7 +18,13 @@ export const rule: Rule = {
 
 function severityOf({ text, hole, severity }: Flow): Severity {
   // To run a whole query, from a file or a parameter, is such a script's purpose.
-  if (text.every(piece => typeof piece !== 'string' || piece.trim() === '')) return 'note'
+  const isBuilt = text.some(piece =>
+    typeof piece === 'string'
+      ? piece.trim() !== ''
+      : // A value that is put into such a query stands beside trusted text.
+        piece.origin.trust === 'trusted' && hole.origin.kind !== 'file',
+  )
+  if (!isBuilt) return 'note'
   // Names read back from the server or from other objects fill most queries in administration scripts.
   return severity === 'warning' && hole.origin.kind !== 'parameter' ? 'note' : severity
 }

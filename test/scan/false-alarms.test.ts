@@ -32,6 +32,15 @@ describe('a script that another thread runs', () => {
   ])
 })
 
+describe('a query from a file', () => {
+  const QUERY = 'param($Name) $query = Get-Content "$PSScriptRoot/a.sql" -Raw;'
+  cases([
+    [`${QUERY} Invoke-Sqlcmd -Query $query`],
+    [`${QUERY} Invoke-Sqlcmd -Query $query.Replace('#NAME#', $Name)`, 'error user'],
+    [`$query = Get-Content C:/a.txt -Raw; Invoke-Sqlcmd -Query ($query + (Get-Random))`],
+  ])
+})
+
 describe('the names of members', () => {
   cases([
     [`iex "[Text.Encoding]::$(([Text.Encoding] | Get-Member -Static)[0].Name)"`],

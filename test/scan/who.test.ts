@@ -71,6 +71,13 @@ describe('origin', () => {
     expect(origins({ 'a.js': code })).toEqual([`error ${who} file`])
   })
 
+  test.each([
+    ['/etc/tool/steps', 'user'],
+    ['/tmp/steps', 'stranger'],
+  ])('in a shell script, the file %s is from the %s', (path, who) => {
+    expect(origins({ 'a.sh': `pwsh -c "$(cat ${path})"` })).toEqual([`error ${who} file`])
+  })
+
   test('no stranger chooses what a test reads', () => {
     expect(origins({ 'a.Tests.ps1': 'iex (Get-Content a.txt)' })).toEqual(['error user file'])
   })

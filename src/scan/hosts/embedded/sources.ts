@@ -1,7 +1,8 @@
 // Text that comes into a shell script, whichever shell it is.
 import { ALPHABET, without } from '../../flow/alphabet.js'
+import { areUsersFiles, areUsersListings } from '../../flow/files.js'
 import { folder, WORKING_FOLDER } from '../../flow/folder.js'
-import type { OriginKind, Trust } from '../../flow/origin.js'
+import type { Origin, OriginKind, Trust } from '../../flow/origin.js'
 import type { Site } from '../../flow/site.js'
 import { constant, fromOrigin, HARMLESS, shapeOf, type Texts } from '../../flow/text.js'
 import { gitOutput } from '../../models/git.js'
@@ -30,17 +31,27 @@ export function source(
   return fromOrigin({ trust, kind, what, site }, chars)
 }
 
-function trustIn({ embedding, folder }: Place, paths: readonly Texts[]): Trust {
+function fromFiles(
+  { embedding, folder, site }: Place,
+  paths: readonly Texts[],
+  origin: Pick<Origin, 'kind' | 'what'>,
+  chars: string | undefined,
+): Texts {
   const whole = paths.flatMap(path => fromFolder(folder(), path))
-  return whole.length > 0 && whole.every(path => ships(embedding, path)) ? 'local' : 'outside'
+  const isOwn = whole.length > 0 && whole.every(path => ships(embedding, path))
+  const isUsers =
+    origin.kind === 'file'
+      ? areUsersFiles(whole, path => embedding.analysis.project.has(path))
+      : areUsersListings(whole, whole)
+  return fromOrigin({ ...origin, trust: isOwn ? 'local' : 'outside', site, isUsers }, chars)
 }
 
 export function fileText(place: Place, paths: readonly Texts[], chars?: string): Texts {
-  return source(trustIn(place, paths), 'file', 'the text of a file', place.site, chars)
+  return fromFiles(place, paths, { kind: 'file', what: 'the text of a file' }, chars)
 }
 
 export function fileNames(place: Place, paths: readonly Texts[], chars?: string): Texts {
-  return source(trustIn(place, paths), 'file-name', "a file's name", place.site, chars)
+  return fromFiles(place, paths, { kind: 'file-name', what: "a file's name" }, chars)
 }
 
 const outputs = new Table(PROGRAM_OUTPUTS)

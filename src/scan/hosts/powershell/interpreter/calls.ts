@@ -281,6 +281,8 @@ function leaveUnfollowed(
 ): void {
   const { engine, store, run } = cx
   const faintMark = fainted(mark)
+  const list = args.named?.get('argumentlist')
+  const positional = list && partsOf(cx, list)
   const { assigns, assignsAbove, reads, mutates, mayExit } = run.workspace.effectsOf(routine)
   const values = allValues(args)
   const top = topFor(cx, routine)
@@ -315,10 +317,9 @@ function leaveUnfollowed(
     engine.demand.hand(value.some(isArray) ? elementOf(cx, value) : value, routine, mayRefuse)
   if (engine.isThorough) mayFail(cx, () => mark)
   if (mayExit && run.workspace.mayEndPath(routine)) engine.demand.consultCallee(routine)
-  const list = args.named?.get('argumentlist')
   for (const block of blocksOf(values.flat())) {
     // A function that takes both is taken to do what Invoke-Command does.
-    if (list) store.maybe(() => cx.callBlocks(span, [block], { positional: partsOf(cx, list) }))
+    if (positional) store.maybe(() => cx.callBlocks(span, [block], { positional }))
     else runUnseen(cx, block, mark, true)
   }
 }
