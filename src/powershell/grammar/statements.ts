@@ -185,6 +185,8 @@ function parseJump(
   return { kind, start, end: label?.end ?? keywordEnd, label }
 }
 
+const ONE_SIGN_WORDS = '%*/:=?\\]^~'
+
 /** A name, or a value read as an argument is. A word that is neither, as in `break -1`, starts the next statement. */
 function parseLabel(p: Cursor): Expression | null {
   const code = p.skipSpace()
@@ -193,7 +195,7 @@ function parseLabel(p: Cursor): Expression | null {
   const next = p.skipSpace()
   const startsWord =
     label === null &&
-    !endsWord(p.peek(1)) &&
+    (!endsWord(p.peek(1)) || ONE_SIGN_WORDS.includes(String.fromCharCode(next))) &&
     !(isDash(next) && parameterEnd(p) > 0) &&
     p.peek(1) !== next
   if (!endsCommand(p, next) && !startsWord)
