@@ -72,6 +72,9 @@ describe('a guess lowers only text of unknown origin, and only to a note', () =>
     'function Import-Names($all) { foreach ($one in $all) { Set-Variable -Scope 1 $one.Name $one.Value } };'
   cases([
     ['iex "format $((Get-Volume)[0].DriveLetter):"'],
+    ['$ProcessId = Get-Thing; iex "kill $ProcessId"'],
+    ['$Account = Get-Thing; iex "net user $Account"', 'warning unknown'],
+    ['$Id = Read-Host; iex "kill $Id"', 'error user'],
     ['iex "label $((Get-Volume)[0].FileSystemLabel)"', 'warning unknown'],
     ['iex "echo $((Import-Csv C:/a.csv)[0].Id)"', 'error stranger'],
     [`${SETTER} $code = 'Get-Date'; Import-Names (Get-Things); iex $code`],
@@ -87,6 +90,13 @@ describe('a guess lowers only text of unknown origin, and only to a note', () =>
     const code = 'iex "format $((Get-Volume)[0].DriveLetter):"'
     expect(lint(code, 'a.ps1', { pedantic: true })).toEqual(['note unsafe-iex:1'])
   })
+})
+
+test('a name that is all holes picks none of the functions', () => {
+  const calling = (name: string) =>
+    lint(`function Serve($Line) { iex $Line }\n& "${name}" (Read-Host); Serve 'ls'`)
+  expect(calling('$(Get-Random)$(Get-Random)')).toEqual([])
+  expect(calling('Ser$(Get-Random)')).toContain('error unsafe-iex:2')
 })
 
 describe('what generated code and reflection give', () => {

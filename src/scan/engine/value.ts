@@ -1,4 +1,5 @@
 // What the analysis knows of a value: a short list of the things that it can be.
+import { asMemberNamed, inPlainVariable, isPlainVariable } from '../flow/guess.js'
 import type { Step } from '../flow/site.js'
 import {
   anyOf,
@@ -166,13 +167,7 @@ export function memberOf(owner: Data, key: string): Data {
   return owner === root ? member : viewOf(member, { texts: partNamed(owner.texts, key) })
 }
 
-/** A guess: a member of one of these names holds a number, an id or an address. */
-const PLAIN_MEMBER =
-  /^(?:id|guid|uuid|index|number|port|width|height|timeout|version|driveletter|(?:disk|partition|build)number|(?:if|interface)index|(?:ip(?:v[46])?|mac)address(?:tostring)?)$/i
-
-function partNamed(texts: Texts, key: string): Texts {
-  return PLAIN_MEMBER.test(key) ? faint(partOf(texts)) : partOf(texts)
-}
+const partNamed = (texts: Texts, key: string): Texts => asMemberNamed(partOf(texts), key)
 
 /** The text of something inside a value whose own text is `texts`. */
 export function partOf(texts: Texts): Texts {
@@ -204,6 +199,14 @@ export function withTrace(value: Value, step: Step): Value {
 /** The same value, in which text of unknown origin is no more than a note. */
 export function fainted(value: Value): Value {
   return value.map(atom => (isTainted(atom) ? viewOf(atom, { texts: faint(atom.texts) }) : atom))
+}
+
+/** The value as a variable of this name holds it. */
+export function inVariable(value: Value, name: string): Value {
+  if (!value.some(isTainted) || !isPlainVariable(name)) return value
+  return value.map(atom =>
+    isTainted(atom) ? viewOf(atom, { texts: inPlainVariable(atom.texts) }) : atom,
+  )
 }
 
 /** The one string or number that the value is, if that is known. */

@@ -104,3 +104,26 @@ describe('escapes', () => {
     "exec('pwsh -Command \"' + require('noiex').ps`Get-Item ${x}` + '\"') // error incomplete-escape",
   ])
 })
+
+describe('express-validator', () => {
+  const inRoute = (code: string) => {
+    const [chains, body] = code.split(' THEN ')
+    return `const { check, body, query, validationResult } = require('express-validator'), { exec } = require('child_process')
+require('express')().post('/a', [${chains}], (req, res) => { ${body}
+})`
+  }
+  const CHECKED = 'THEN if (!validationResult(req).isEmpty()) return res.end();'
+  cases('a.js', inRoute, [
+    `check('a').isInt(), body('b.c').optional().isAlphanumeric() ${CHECKED} exec('ls ' + req.query.a + req.body.b.c)`,
+    `body('a').isIn(['x', 'y']) ${CHECKED} exec('ls ' + req.body.a)`,
+    String.raw`body('a').matches(/^\w+$/).withMessage('no') ${CHECKED} exec('ls ' + req.body.a)`,
+    String.raw`body('a').matches(/^\w+/) ${CHECKED} exec('ls ' + req.body.a) // error weak-allowlist`,
+    `body('a').isInt() THEN exec('ls ' + req.body.a) // error shell-injection`,
+    `body('a').isInt() THEN if (!validationResult(req).isEmpty()) res.end(); exec('ls ' + req.body.a) // error shell-injection`,
+    `query('a').isInt() ${CHECKED} exec('ls ' + req.body.a) // error shell-injection`,
+    `body('a').escape() ${CHECKED} exec('ls ' + req.body.a) // error shell-injection`,
+    `body('a').not().isInt() ${CHECKED} exec('ls ' + req.body.a) // error shell-injection`,
+    `body('a').if(body('b').exists()).isInt() ${CHECKED} exec('ls ' + req.body.a) // error shell-injection`,
+    `body('a').isAlpha('en-US', { ignore: ';' }) ${CHECKED} exec('ls ' + req.body.a) // error shell-injection`,
+  ])
+})

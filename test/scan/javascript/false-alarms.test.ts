@@ -67,6 +67,9 @@ describe('dates, and what seems to be a number', () => {
     `exec('log --since ' + require('moment')().subtract(1, 'day').format('YYYY-MM-DD'))`,
     `exec('kill ' + require('tool').find().id)`,
     `exec('kill ' + require('tool').find().name) // warning shell-injection`,
+    `const linkUUID = cp.execSync('links').toString().trim(); exec('drop ' + linkUUID)`,
+    `const valid = cp.execSync('links').toString().trim(); exec('drop ' + valid) // warning shell-injection`,
+    `const deviceId = x.trim(); exec('drop ' + deviceId) // error shell-injection`,
     `exec('kill ' + x.id) // error shell-injection`,
   ])
 })

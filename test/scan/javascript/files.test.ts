@@ -75,9 +75,9 @@ describe("a copy of someone's library for browsers", () => {
   })
 })
 
-test('a minifier may break its lines', () => {
-  const line = `${'if(a){b=c(d);e=f}g=h;'.repeat(24)}\n`
-  expect(reportOn({ 'a.js': line.repeat(20) + SINK }).summary.skipped).toHaveLength(1)
+test.each([5, 24])('a minifier may break its lines after %i statements', count => {
+  const line = `${'if(a){b=c(d);e=f}g=h;'.repeat(count)}\n`
+  expect(reportOn({ 'a.js': line.repeat(100) + SINK }).summary.skipped).toHaveLength(1)
 })
 
 test('one long string does not make a file minified', () => {

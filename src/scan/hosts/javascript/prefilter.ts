@@ -103,6 +103,7 @@ const LONG_LINE = 400
 /** Most of the code stands in very long lines that are dense with statements. Data, however long, is not that. */
 export function isMinified(path: string, text: string): boolean {
   if (/[.-]min\.[mc]?js$/i.test(path)) return true
+  if (isSqueezed(text)) return true
   let dense = 0
   for (let start = 0, end; start < text.length; start = end + 1) {
     end = text.indexOf('\n', start)
@@ -112,9 +113,22 @@ export function isMinified(path: string, text: string): boolean {
   return dense > 0 && dense > codeSize(text) / 2
 }
 
+const MIN_SQUEEZED = 8000
+
+/** Other minifiers keep their lines short. They leave hardly a blank, and statements that touch. */
+function isSqueezed(text: string): boolean {
+  if (text.length < MIN_SQUEEZED) return false
+  const sample = text.trimStart().slice(0, MIN_SQUEEZED)
+  const blanks = MIN_SQUEEZED - codeSize(sample)
+  const touching = withoutStrings(sample).match(/;[a-z}]|\)\{/g)?.length ?? 0
+  return blanks < MIN_SQUEEZED / 25 && touching > MIN_SQUEEZED / 50
+}
+
+const withoutStrings = (code: string): string =>
+  code.replace(/"(?:[^"\\]|\\.){0,4000}"|'(?:[^'\\]|\\.){0,4000}'/g, '""')
+
 function isDense(line: string): boolean {
-  const code = line.replace(/"(?:[^"\\]|\\.){0,4000}"|'(?:[^'\\]|\\.){0,4000}'/g, '""')
-  const tight = code.match(/[;}][a-zA-Z]|\)\{|\w=[\w([{]|=>/g)?.length ?? 0
+  const tight = withoutStrings(line).match(/[;}][a-zA-Z]|\)\{|\w=[\w([{]|=>/g)?.length ?? 0
   return tight > line.length / 200
 }
 

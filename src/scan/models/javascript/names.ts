@@ -34,6 +34,7 @@ export const ALIASES: ReadonlyMap<string, string> = new Map([
   ...aliases('mysql2 mysql2/promise mariadb', 'mysql'),
   ...aliases('zod.{z,coerce} zod/v{3,4}', 'zod'),
   ...aliases('electron.remote @electron/remote', 'electron'),
+  ...aliases('express-validator/check', 'express-validator'),
   ...aliases('window self global', 'globalThis'),
   ...aliases(
     `${REQUEST}.{request,req,raw} {express,koa,hono,@hapi/hapi}.{Request,Context}() http.IncomingMessage()

@@ -25,7 +25,8 @@ export const SANITIZERS: readonly JavaScriptSanitizer[] = [
   ...sanitizers('Object.prototype.toString.call', { safeIn: 'anywhere' }),
   ...sanitizers(
     `net.isIP{,v4,v6} uuid.validate
-     validator.is{Int,Float,Numeric,Decimal,Alpha,Alphanumeric,UUID,IP,Port,FQDN,Hexadecimal,SemVer,MACAddress,Slug}`,
+     validator.is{Int,Float,Numeric,Decimal,Alpha,Alphanumeric,UUID,IP,Port,FQDN,Hexadecimal,SemVer,MACAddress,Slug}
+     validator.is{Boolean,MongoId,ISO8601}`,
     { safeIn: 'anywhere', isCheck: true },
   ),
 ]

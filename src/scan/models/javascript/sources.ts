@@ -60,7 +60,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
     },
   ),
   ...sources(
-    `process.resourcesPath electron.app.get{,App}Path()
+    `process.resourcesPath app-root-path electron.app.get{,App}Path()
      vscode.ExtensionContext().{extension,globalStorage}{Path,Uri}`,
     { ...FOLDER, what: "the application's folder" },
   ),

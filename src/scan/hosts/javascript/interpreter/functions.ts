@@ -23,6 +23,7 @@ import {
   nameOf,
   namesIn,
   parametersOf,
+  sizeOf,
   type ClassNode,
   type FunctionNode,
   type Node,
@@ -56,6 +57,8 @@ const MAX_INSTANCES = 8
 const LONG_RUN = 15_000
 const LONG_ENTRY = 100_000
 const DEAR_CALL = 1_500
+/** In characters. */
+const SHORT_FUNCTION = 600
 /** A call takes as much of Node's stack as this many nested nodes. */
 const CALL_LEVELS = 3
 /** The key under which a generator keeps what it returns. */
@@ -148,14 +151,14 @@ export function followClosure(closure: Closure, call: Call, isForced: boolean): 
   return replacement.length > 0 ? replacement : self
 }
 
-/** Past the budget, a cheap function that a finding depends on is still followed where it is handed text. */
+/** Past the budget, a cheap function that a finding depends on is still followed, if it is short or is handed text. */
 function isOwedAfterBudget({ code, cx: { run } }: Closure, { args }: Call): boolean {
   const { isSpent, taken, entryStart } = run.budget
   return (
     isSpent &&
     taken - entryStart < LONG_ENTRY &&
     run.callersOf(code).cost <= DEAR_CALL &&
-    args.some(value => value.some(isTainted))
+    (sizeOf(code) <= SHORT_FUNCTION || args.some(value => value.some(isTainted)))
   )
 }
 

@@ -1,6 +1,6 @@
 // Storing values: assignments, declarations and parameters, with destructuring.
 import { eachOf, list } from '../../../engine/join.js'
-import { ofKind, withTrace, type Value } from '../../../engine/value.js'
+import { inVariable, ofKind, withTrace, type Value } from '../../../engine/value.js'
 import { nameOf, type Node, type NodeOf } from '../ast.js'
 import type { Context } from './context.js'
 import { copyMembers, member, sequencesOf, storeMember } from './members.js'
@@ -32,13 +32,14 @@ const BUILDS_TEXT = new Set<string>([
 /** A trace tells where new text is kept. It passes over mere copies, which stay one value with their original. */
 export function stored(cx: Context, target: Node, from: Node, value: Value): Value {
   for (const atom of value) if (atom.kind === 'closure') atom.name ??= nameOf(target)
+  const named = inVariable(value, nameOf(target) ?? '')
   if (
     !BUILDS_TEXT.has(from.type) ||
     (target.type !== 'Identifier' && target.type !== 'MemberExpression')
   )
-    return value
+    return named
   const message = `is stored in ${target.type === 'Identifier' ? target.name : cx.label(target)}`
-  return withTrace(value, { site: cx.site(target), message })
+  return withTrace(named, { site: cx.site(target), message })
 }
 
 export function assign(cx: Context, target: Node, given: Value): void {

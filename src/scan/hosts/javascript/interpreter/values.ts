@@ -36,6 +36,7 @@ declare module '../../../engine/value.js' {
     annotation: Annotation
     live: LiveBinding
     schema: Schema
+    validator: Validator
   }
 }
 
@@ -99,6 +100,15 @@ export interface Schema {
   /** What is left of a value that it accepts. */
   readonly parse: (call: Call, value: Value) => Value
   readonly shape?: ReadonlyMap<string, Value>
+}
+
+/** A chain of express-validator. */
+export interface Validator {
+  readonly kind: 'validator'
+  /** From the request to the fields that it checks. */
+  readonly paths: readonly (readonly string[])[]
+  /** What is left of a field that it accepts. */
+  readonly narrow?: Fact['narrow']
 }
 
 export const UNDEFINED = NULL

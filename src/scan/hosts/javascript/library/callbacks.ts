@@ -15,6 +15,7 @@ import { argument, callBack, type Call } from '../interpreter/context.js'
 import { held, originsIn, ownKeys } from '../interpreter/values.js'
 import { checkedArguments } from './schemas.js'
 import { asRequest, fitsCall, textsFrom } from './sources.js'
+import { withChains } from './validators.js'
 
 const CALLBACK_PARAMETERS = 4
 const REPEATS = /(?:^|\.)(?:on|addListener|addEventListener|subscribe|setInterval|each|forEach)$/
@@ -66,7 +67,8 @@ export function callHandlers(call: Call, names: readonly string[], result: Value
   )
   handOver({ ...call, args: [...call.args, ...inOptions] }, index => {
     if (row.gives && index > 0) return other()
-    if (row.gives === 'request') return asRequest(unknown(`an argument from ${call.label}`, site))
+    if (row.gives === 'request')
+      return withChains(call, asRequest(unknown(`an argument from ${call.label}`, site)))
     const value = opaque(textsFrom(row, site))
     return row.gives === 'schema' ? checkedArguments(call, value) : value
   })

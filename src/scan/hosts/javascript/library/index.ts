@@ -13,6 +13,7 @@ import { callSink } from './sinks.js'
 import { resultOfSource } from './sources.js'
 import { STRING_METHODS } from './strings.js'
 import { sanitized, TEXT_FUNCTIONS } from './text-functions.js'
+import { callValidator, VALIDATOR_FUNCTIONS } from './validators.js'
 
 export function callLibrary(name: string | undefined, call: Call): Value | undefined {
   if (name === undefined) return undefined
@@ -23,7 +24,12 @@ export function callLibrary(name: string | undefined, call: Call): Value | undef
   const [[sanitizer], [sink]] = [models.sanitizers(name), models.sinks(name)]
   if (sanitizer) return sanitized(sanitizer, call)
   if (sink) return callSink(sink, call)
-  return (BUILT_INS.get(name) ?? TEXT_FUNCTIONS.get(name) ?? COLLECTION_FUNCTIONS.get(name))?.(call)
+  return (
+    BUILT_INS.get(name) ??
+    TEXT_FUNCTIONS.get(name) ??
+    COLLECTION_FUNCTIONS.get(name) ??
+    VALIDATOR_FUNCTIONS.get(name)
+  )?.(call)
 }
 
 /** What noiex.json names, and the helpers that TypeScript's compiler writes into a file. */
@@ -66,6 +72,8 @@ export function callMethod(call: Call, receiver: Atom, key: string): Value | und
         return from(REGEX_METHODS, receiver)
       case 'schema':
         return callSchema(receiver, key, call)
+      case 'validator':
+        return callValidator(receiver, key, call)
       default:
         return from(FUNCTION_METHODS, receiver)
     }

@@ -78,9 +78,9 @@ export function globalValue(cx: Context, written: string, site: Site): Value {
 export function packageValue(cx: Context, specifier: string, site: Site): Value {
   const bare = specifier.replace(/^(node|npm):/, '')
   const name = ALIASES.get(bare) ?? bare
-  const isTrusted = cx.run.models.sources(name).some(({ trust }) => trust === 'trusted')
+  const [row] = cx.run.models.sources(name)
   return globalCalled(cx, name === 'process' ? name : `${cx.module.file.path} ${name}`, () =>
-    isTrusted ? opaque(HARMLESS, name) : named(cx, name, site),
+    row ? opaque(textsFrom(row, site), name) : named(cx, name, site),
   )
 }
 

@@ -9,6 +9,7 @@ import type {
 import { orElse } from '../../../engine/heap.js'
 import { join, list } from '../../../engine/join.js'
 import {
+  inVariable,
   isTainted,
   NULL,
   NUMBER,
@@ -33,7 +34,8 @@ export function runAssignment(cx: Context, statement: AssignmentStatement): Valu
   const { left, operator, right } = statement
   const given = compiledLater(cx, statement) ?? cx.resultOf(right)
   const value = operator === '=' ? given : combined(cx, operator, current(cx, left), given)
-  assign(cx, left, withAssignmentStep(cx, statement, value))
+  const name = left.kind === 'VariableExpression' ? left.name : ''
+  assign(cx, left, withAssignmentStep(cx, statement, inVariable(value, name)))
   return value
 }
 

@@ -110,7 +110,9 @@ function withDefaults({ cx, given }: Invocation, name: string): readonly Argumen
 }
 
 const isPattern = (text: Text): boolean =>
-  text.length > 1 && text.every(piece => isHole(piece) || /^[\w-]+$/.test(piece))
+  text.length > 1 &&
+  !text.every(isHole) &&
+  text.every(piece => isHole(piece) || /^[\w-]+$/.test(piece))
 
 /** `"$env:SystemRoot\System32\cmd.exe"` is cmd whatever the folder, and `"Get-$noun"` any function that fits. */
 function namesFor(cx: Context, text: Text): string[] {
