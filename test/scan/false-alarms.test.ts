@@ -1,6 +1,6 @@
 // Each kind of false alarm in PowerShell that public repositories have shown, in our own words, beside the finding that must stay.
 import { describe, expect, test } from 'vitest'
-import { findingsIn, lint } from './lint.js'
+import { findingsIn, lint, lintFiles } from './lint.js'
 
 /** Each case is a script, and its worst finding as `severity who`, or nothing. */
 function cases(list: readonly (readonly [code: string, expected?: string])[]) {
@@ -97,6 +97,40 @@ test('a name that is all holes picks none of the functions', () => {
     lint(`function Serve($Line) { iex $Line }\n& "${name}" (Read-Host); Serve 'ls'`)
   expect(calling('$(Get-Random)$(Get-Random)')).toEqual([])
   expect(calling('Ser$(Get-Random)')).toContain('error unsafe-iex:2')
+})
+
+describe('what is chosen on a form', () => {
+  const LIST = '$list = New-Object System.Windows.Forms.ComboBox;'
+  cases([
+    [`${LIST} $list.Items.AddRange(@('MB', 'GB')); iex "1$($list.SelectedItem)"`],
+    [
+      `${LIST} $list.Items.Add((Get-ADUser a).Name); iex "ls $($list.SelectedItem)"`,
+      'error stranger',
+    ],
+    [`${LIST} $list.DataSource = Get-Things; iex "ls $($list.SelectedItem)"`, 'warning unknown'],
+    [`${LIST} iex "ls $($list.Text)"`, 'warning unknown'],
+    ['$size = New-Object Windows.Forms.NumericUpDown; iex "$($size.Value)MB"'],
+  ])
+})
+
+describe("the project's own functions and methods", () => {
+  const CLASS = 'param($p) class Build { [void] AddScript($script) { } };'
+  cases([
+    [`${CLASS} [Build]::new().AddScript($p)`],
+    [`${CLASS} [powershell]::Create().AddScript($p)`, 'error user'],
+    [`function Get-Code { WriteLog 'asked'; 'Get-Date' }; iex (Get-Code)`],
+  ])
+
+  test("a call means a module's function rather than another script's copy", () => {
+    const wrapper = 'function Invoke-Line($Line) { iex "cmd /c $Line" }'
+    const found = lintFiles({
+      'build.ps1': 'Invoke-Line (Get-ADUser a).Name',
+      'other.ps1': `${wrapper}\nInvoke-Line 'dir'`,
+      'common/common.psm1': wrapper,
+    })
+    expect(found.filter(each => each.startsWith('other.ps1 error'))).toEqual([])
+    expect(found.join()).toContain('error')
+  })
 })
 
 describe('what generated code and reflection give', () => {

@@ -1,6 +1,7 @@
 // Which files outside the project no stranger has chosen. Their text is still an error, but the user's.
 import { SCRIPT_FOLDER, WORKING_FOLDER } from './folder.js'
 import { whoOf, type Origin } from './origin.js'
+import type { Site } from './site.js'
 import { isHole, shapeOf, type Text, type Texts } from './text.js'
 
 /** The `name` of the origin of a path that starts in a folder which only an administrator can write to. */
@@ -24,6 +25,8 @@ const SOFTWARE_FOLDER =
 const SOFTWARE_NAME =
   /(?:install(?:ation)?|tools?|build|bin|artifacts?|modules?)_?(?:dir|path|folder|root|location)/i
 
+const MAX_CALL = 200
+
 /** Whether the project has a file at this path from its top. */
 export type IsInProject = (path: string) => boolean
 
@@ -33,8 +36,34 @@ function allOf(paths: Texts, test: (path: Text) => boolean): boolean {
   return named.length > 0 && named.every(path => !isOpen(path) && test(path))
 }
 
-export function areUsersFiles(paths: Texts, isInProject: IsInProject): boolean {
-  return allOf(paths, path => isUsersFile(path) || isOwnSettings(path, isInProject))
+/** `read` is the call that reads them. */
+export function areUsersFiles(paths: Texts, read: Site, isInProject: IsInProject): boolean {
+  // A parameter whose default is a script is there to name another script.
+  const hasScript = paths.some(path => PROGRAM_FILE.test(shapeOf(path)))
+  const isNamed = ([only, more]: Text): boolean =>
+    hasScript && !more && isHole(only) && only.origin.kind === 'parameter'
+  return allOf(
+    paths,
+    path =>
+      isUsersFile(path) ||
+      isOwnSettings(path, isInProject) ||
+      (hasScript && PROGRAM_FILE.test(shapeOf(path))) ||
+      isNamed(path) ||
+      readsSettings(read),
+  )
+}
+
+/** The call names its path as that of settings, or stands in a module that is named for them. */
+function readsSettings({ file, start, end }: Site): boolean {
+  const names = file.text
+    .slice(start, Math.min(end, start + MAX_CALL))
+    .replace(/'[^']*'|"[^"]*"/g, '')
+  return (
+    /(?:config(?:uration)?|settings)_?(?:file|path)/i.test(names) ||
+    /(?:^|\/)(?:config|settings)(?:[-_.]?(?:manager|loader|store|service))?\.[mc]?[jt]s$/i.test(
+      file.path,
+    )
+  )
 }
 
 /** Whoever can put a program where a script looks for one, or a file among installed ones, can run code already. */

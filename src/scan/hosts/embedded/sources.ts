@@ -41,7 +41,7 @@ function fromFiles(
   const isOwn = whole.length > 0 && whole.every(path => ships(embedding, path))
   const isUsers =
     origin.kind === 'file'
-      ? areUsersFiles(whole, path => embedding.analysis.project.has(path))
+      ? areUsersFiles(whole, site, path => embedding.analysis.project.has(path))
       : areUsersListings(whole, whole)
   return fromOrigin({ ...origin, trust: isOwn ? 'local' : 'outside', site, isUsers }, chars)
 }

@@ -85,6 +85,8 @@ export const MOSTLY_SILENT_VERBS = words(
   'import show start wait update install initialize test connect disconnect confirm send',
 )
 export const SILENT_NOUN = /callerpreference$/
+/** The same for a name with no verb. */
+export const LOGS = /^(?:write|log|trace)[a-z]*$|(?:write|to)log$/
 
 /** A guess: a function of this name ends the script, where its body is not in sight. */
 export const ENDS_PATH = /^(?:(?:throw|exit|abort|fail)-(?!pssession|pshost)|(?:die|abort)$)/

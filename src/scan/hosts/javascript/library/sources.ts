@@ -198,7 +198,7 @@ export function resultOfSource(row: JavaScriptSource, call: Call, name?: string)
         isUsers:
           row.kind === 'file-name'
             ? areUsersListings([path], [path])
-            : areUsersFiles([path], each => call.cx.run.workspace.project.has(each)),
+            : areUsersFiles([path], call.site, each => call.cx.run.workspace.project.has(each)),
       }))
     : [{}]
   return opaque(anyOf(origins.map(more => textsFrom(declared, call.site, more))), name)

@@ -20,6 +20,7 @@ import { eachOf, join, list } from '../../../engine/join.js'
 import {
   ABSENT,
   data,
+  fainted,
   FALSE,
   isTainted,
   literal,
@@ -217,6 +218,9 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
   if (rootOf(owner).cells?.has(name)) return getMember(store, owner, name)
   if (name === 'length' || name === 'count') return NUMBER
   if (owner.name === 'commandinfo') return [owner]
+  if (name === 'value' && owner.name?.startsWith('numericupdown ')) return NUMBER
+  if (name === 'selecteditem' && /^(?:combo|list)box /.test(owner.name ?? ''))
+    return chosenItem(cx, owner)
   if (!isTainted(owner)) return SAME_TEXT.has(name) ? [owner] : join(SAFE, addedMembers(cx, owner))
   const origins = holesOf(owner.texts).map(({ origin }) => origin)
   const isRecord = origins.some(({ trust, kind }) => trust === 'outside' && RECORDS.includes(kind))
@@ -238,6 +242,19 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
     name,
     getMember(store, owner, name),
     owner.name,
+  )
+}
+
+/** What is chosen in a list on a form is one of its items, unless they were put there out of sight. */
+function chosenItem(cx: Context, control: Data): Value {
+  const items = eachOf(['items', 'datasource', 'itemssource'], key =>
+    elementOf(cx, getMember(cx.store, control, key)),
+  )
+  const isOwn = (atom: Atom): boolean =>
+    atom.kind === 'data' && rootOf(atom).member?.owner === rootOf(control)
+  return join(
+    fainted(items.filter(isOwn)),
+    items.filter(atom => !isOwn(atom)),
   )
 }
 

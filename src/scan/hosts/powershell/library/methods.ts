@@ -134,7 +134,9 @@ export function callOnEach(call: MethodCall, name: string): Value {
 
 function invokeMethod(call: MethodCall, name: string): Value {
   const { cx, node, self, args } = call
-  const ran = reportSinks(cx, node, `.${name}`, { positional: codeArguments(name, args) }, self)
+  const ran = isOwnNamesake(call, name)
+    ? undefined
+    : reportSinks(cx, node, `.${name}`, { positional: codeArguments(name, args) }, self)
   if (ran) return name === 'addscript' ? addScript(call, ran) : ran
   if (cx.run.models.declared.has(`.${name}`))
     return fromTables(call, name) ?? cx.unknown(node, `the result of ${name}`)
@@ -152,6 +154,16 @@ function invokeMethod(call: MethodCall, name: string): Value {
   return anyPath(
     cx.store,
     groups.map(group => () => invokeOn({ ...call, self: group }, name)),
+  )
+}
+
+/** A class of the project's has an `AddScript` too, and nothing in the file makes what the other one belongs to. */
+function isOwnNamesake({ cx: { run, routine }, self }: MethodCall, name: string): boolean {
+  return (
+    name === 'addscript' &&
+    !self.some(atom => hasName(atom, 'powershell')) &&
+    run.workspace.resolve(routine.outline, '.addscript').routines.length > 0 &&
+    !/powershell\]|runspace/i.test(routine.outline.script.code)
   )
 }
 

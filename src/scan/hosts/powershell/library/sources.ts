@@ -22,6 +22,7 @@ import {
 import { escapedFor } from '../../../flow/transform.js'
 import { gitOutput } from '../../../models/git.js'
 import {
+  LOGS,
   MOSTLY_SILENT_VERBS,
   SET_UP,
   SILENT_COMMANDS,
@@ -102,7 +103,7 @@ export function fileContents(
     kind: 'file',
     what: isScript ? 'the text of a script' : 'the text of a file',
     site: cx.site(span),
-    isUsers: areUsersFiles(paths, each => cx.run.workspace.project.has(each)),
+    isUsers: areUsersFiles(paths, cx.site(span), each => cx.run.workspace.project.has(each)),
   }
   return [data(is, fromOrigin({ ...origin, ...openQuestion(paths) }))]
 }
@@ -245,7 +246,8 @@ export function sanitizedBy(cx: Context, span: Span, key: string, given: Value):
 /** A guess from a command's name, and from where it stands. */
 export function seemsSilent(name: string, use: Use): boolean {
   const [verb, noun] = name.split('-')
-  if (!noun || use === 'used') return false
+  if (use === 'used') return false
+  if (!noun) return use === 'written' && LOGS.test(name)
   return (
     SILENT_VERBS.has(verb) ||
     (use === 'written' && (MOSTLY_SILENT_VERBS.has(verb) || SILENT_NOUN.test(noun)))

@@ -6,7 +6,7 @@ import { isAmongTests, isTest, nearest } from '../../../paths.js'
 import type { Project } from '../../../project/project.js'
 import { modelsOf } from '../models.js'
 import { Script } from '../script.js'
-import { Files, indexOf } from './files.js'
+import { Files, indexOf, isModuleFile } from './files.js'
 import { Outline, type Class, type Routine } from './outline.js'
 import { Usage } from './usage.js'
 
@@ -192,7 +192,10 @@ export class Links {
       each => outer(each).length > 0,
       isBuiltIn,
     )
-    return { name, routines: outlines.flatMap(outer).slice(0, MAX_NAMESAKES), isCertain }
+    // Where nothing shows which is loaded, a module's function is meant rather than a script's copy of it.
+    const modules = isCertain ? [] : outlines.filter(each => isModuleFile(pathOf(each) ?? ''))
+    const routines = (modules.length > 0 ? modules : outlines).flatMap(outer)
+    return { name, routines: routines.slice(0, MAX_NAMESAKES), isCertain }
   }
 
   /** Without its object's class, a method is any of that name in the classes at hand. */
