@@ -49,6 +49,7 @@ describe('origin', () => {
     ['$ConfigFile = "$env:TEMP/a"; iex (Get-Content $ConfigFile -Raw)', 'error stranger file'],
     ["param($Path = './a.psd1') iex (Get-Content $Path -Raw)", 'error user file'],
     ["param($Path = './a.csv') iex (Get-Content $Path -Raw)", 'error stranger file'],
+    ['$StateFile = Get-Place; iex (Import-Clixml $StateFile).Next', 'error user file'],
     ['iex (Get-Content ./steps.txt -Raw)', 'error stranger file'],
     ['param($Dir) iex "$((dir $Dir -Filter *.exe)[0].FullName) /s"', 'error user file-name'],
     ['param($Dir) iex "7z t $((dir $Dir -Filter *.zip)[0].FullName)"', 'error stranger file-name'],
@@ -80,6 +81,14 @@ describe('origin', () => {
     ['/tmp/steps', 'stranger'],
   ])('in a shell script, the file %s is from the %s', (path, who) => {
     expect(origins({ 'a.sh': `pwsh -c "$(cat ${path})"` })).toEqual([`error ${who} file`])
+  })
+
+  test.each([
+    ['*.exe', 'user'],
+    ['*.pdf', 'stranger'],
+  ])('the names that find gives for %s are from the %s', (pattern, who) => {
+    const code = `pwsh -c "ls '$(find /srv/out -name '${pattern}')'"`
+    expect(origins({ 'a.sh': code })).toEqual([`error ${who} file-name`])
   })
 
   test('no stranger chooses what a test reads', () => {

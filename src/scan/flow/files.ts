@@ -53,13 +53,13 @@ export function areUsersFiles(paths: Texts, read: Site, isInProject: IsInProject
   )
 }
 
-/** The call names its path as that of settings, or stands in a module that is named for them. */
+/** The call names its path as that of settings or saved state, or stands in a module that is named for them. */
 function readsSettings({ file, start, end }: Site): boolean {
   const names = file.text
     .slice(start, Math.min(end, start + MAX_CALL))
     .replace(/'[^']*'|"[^"]*"/g, '')
   return (
-    /(?:config(?:uration)?|settings)_?(?:file|path)/i.test(names) ||
+    /(?:config(?:uration)?|settings|state)_?(?:file|path)/i.test(names) ||
     /(?:^|\/)(?:config|settings)(?:[-_.]?(?:manager|loader|store|service))?\.[mc]?[jt]s$/i.test(
       file.path,
     )

@@ -94,3 +94,11 @@ describe('processes, programs and timers', () => {
     `setTimeout(require('fs').readFileSync(x).later, 10) // error unsafe-eval`,
   ])
 })
+
+describe('a function that a package calls on an object of its own', () => {
+  cases('a.js', inFunction, [
+    `require('host').add(function () { this.pin = { a: '1' }[x]; const node = this; exec('gpio ' + node.pin) })`,
+    `require('host').add(function () { this.pin = x; exec('gpio ' + this.pin) }) // error shell-injection`,
+    `require('host').add(function () { exec('gpio ' + this.pin) }) // warning shell-injection`,
+  ])
+})

@@ -2,7 +2,7 @@
 import { ALPHABET, without } from '../../flow/alphabet.js'
 import { areUsersFiles, areUsersListings } from '../../flow/files.js'
 import { folder, WORKING_FOLDER } from '../../flow/folder.js'
-import type { Origin, OriginKind, Trust } from '../../flow/origin.js'
+import type { OriginKind, Trust } from '../../flow/origin.js'
 import type { Site } from '../../flow/site.js'
 import { constant, fromOrigin, HARMLESS, shapeOf, type Texts } from '../../flow/text.js'
 import { gitOutput } from '../../models/git.js'
@@ -31,27 +31,33 @@ export function source(
   return fromOrigin({ trust, kind, what, site }, chars)
 }
 
-function fromFiles(
-  { embedding, folder, site }: Place,
-  paths: readonly Texts[],
-  origin: Pick<Origin, 'kind' | 'what'>,
-  chars: string | undefined,
-): Texts {
-  const whole = paths.flatMap(path => fromFolder(folder(), path))
-  const isOwn = whole.length > 0 && whole.every(path => ships(embedding, path))
-  const isUsers =
-    origin.kind === 'file'
-      ? areUsersFiles(whole, site, path => embedding.analysis.project.has(path))
-      : areUsersListings(whole, whole)
-  return fromOrigin({ ...origin, trust: isOwn ? 'local' : 'outside', site, isUsers }, chars)
+function wholePaths({ folder }: Place, paths: readonly Texts[]): Texts {
+  return paths.flatMap(path => fromFolder(folder(), path))
+}
+
+function trustIn({ embedding }: Place, whole: Texts): Trust {
+  return whole.length > 0 && whole.every(path => ships(embedding, path)) ? 'local' : 'outside'
 }
 
 export function fileText(place: Place, paths: readonly Texts[], chars?: string): Texts {
-  return fromFiles(place, paths, { kind: 'file', what: 'the text of a file' }, chars)
+  const { embedding, site } = place
+  const whole = wholePaths(place, paths)
+  const isUsers = areUsersFiles(whole, site, path => embedding.analysis.project.has(path))
+  const what = 'the text of a file'
+  return fromOrigin({ trust: trustIn(place, whole), kind: 'file', what, site, isUsers }, chars)
 }
 
-export function fileNames(place: Place, paths: readonly Texts[], chars?: string): Texts {
-  return fromFiles(place, paths, { kind: 'file-name', what: "a file's name" }, chars)
+/** `patterns` are those that the names must fit. */
+export function fileNames(
+  place: Place,
+  paths: readonly Texts[],
+  chars?: string,
+  patterns: Texts = [],
+): Texts {
+  const whole = wholePaths(place, paths)
+  const isUsers = areUsersListings(whole, [...whole, ...patterns])
+  const [trust, what] = [trustIn(place, whole), "a file's name"]
+  return fromOrigin({ trust, kind: 'file-name', what, site: place.site, isUsers }, chars)
 }
 
 const outputs = new Table(PROGRAM_OUTPUTS)
@@ -73,7 +79,8 @@ export function outputOf(place: Place, program: string, args: readonly Texts[]):
   if (reads === 'path') return fileText(place, operands.slice(-1))
   if (reads === 'folder') {
     const folders = program === 'find' ? operands.slice(0, 1) : operands
-    return fileNames(place, folders.length > 0 ? folders : [constant('.')])
+    const patterns = args.filter((_, at) => /^-i?name$/.test(words[at - 1] ?? '')).flat()
+    return fileNames(place, folders.length > 0 ? folders : [constant('.')], undefined, patterns)
   }
   const address = (): Texts | undefined =>
     operands.find(([text]) => /^\w+:\/\//.test(shapeOf(text))) ?? operands.at(-1)

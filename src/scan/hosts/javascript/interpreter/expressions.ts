@@ -22,7 +22,7 @@ import { globalValue, NUMERIC_PROPERTY } from '../library/sources.js'
 import { evaluateCall, evaluateItems, evaluateTagged } from './calls.js'
 import { makeClass, superOf } from './classes.js'
 import type { Context } from './context.js'
-import { makeClosure } from './functions.js'
+import { makeClosure, UNSEEN_RECEIVER } from './functions.js'
 import { copyMembers, elementsIn, member, storeMember } from './members.js'
 import { importModule } from './modules.js'
 import { evaluateBinary, evaluateCondition, evaluateLogical, evaluateUnary } from './operators.js'
@@ -147,9 +147,7 @@ function variable(cx: Context, node: NodeOf<'Identifier'>): Value {
 
 function thisValue(cx: Context, node: Node): Value {
   const value = cx.lookUp('this')
-  return value.length > 0
-    ? value
-    : unknown('the object that this function is called on', cx.site(node))
+  return value.length > 0 ? value : unknown(UNSEEN_RECEIVER, cx.site(node))
 }
 
 function literalValue(node: NodeOf<'Literal'>): Value {

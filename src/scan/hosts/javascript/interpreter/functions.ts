@@ -61,6 +61,7 @@ const DEAR_CALL = 1_500
 const SHORT_FUNCTION = 600
 /** A call takes as much of Node's stack as this many nested nodes. */
 const CALL_LEVELS = 3
+export const UNSEEN_RECEIVER = 'the object that this function is called on'
 /** The key under which a generator keeps what it returns. */
 export const RETURNED = '\0returned'
 
@@ -233,7 +234,7 @@ function runFunction(closure: Closure, node: FunctionNode, call: Call): Value {
     cx =>
       run.operations.enterUncalled(cx, () => {
         if (!isArrow) {
-          cx.declare('this', call.self)
+          cx.declare('this', call.self.length > 0 ? call.self : unseenReceiver(cx, node))
           cx.declare('arguments', [list(call.args, true)])
         }
         bindParameters(cx, node, call.args)
@@ -247,6 +248,13 @@ function runFunction(closure: Closure, node: FunctionNode, call: Call): Value {
   for (const generator of ofKind(yields ?? NOTHING, 'object'))
     store.set(generator, RETURNED, result)
   return yields ?? returned(closure, result)
+}
+
+/** One value for the whole call, so that what is stored in it can be read back. */
+function unseenReceiver(cx: Context, node: FunctionNode): Value {
+  if (!cx.run.workspace.effectsOf(node).names.has('this')) return NOTHING
+  const site = cx.site(node)
+  return unknown(UNSEEN_RECEIVER, { ...site, end: site.start + 'function'.length })
 }
 
 function isAbstract({ body, params }: FunctionNode): boolean {
