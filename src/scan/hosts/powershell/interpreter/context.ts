@@ -10,7 +10,7 @@ import type { Span } from '../../../../text/position.js'
 import { unknown, type Engine } from '../../../engine/engine.js'
 import type { Sensitivity } from '../../../engine/sensitivity.js'
 import type { Store, Target } from '../../../engine/store.js'
-import type { Entity, Value } from '../../../engine/value.js'
+import type { Atom, Entity, Value } from '../../../engine/value.js'
 import type { HostName, Sink } from '../../../flow/sink.js'
 import type { Site } from '../../../flow/site.js'
 import type { Texts } from '../../../flow/text.js'
@@ -90,8 +90,8 @@ export interface Run extends Surroundings {
   readonly scopes: Map<string, Entity>
   /** What variables hold that nothing has set. Each is made once, so that it can be checked. */
   readonly initial: Map<string, Value>
-  /** The script blocks that have been called, and the tables of arguments that a runspace has been run with. */
-  readonly called: Set<ScriptBlock | Entity>
+  /** The script blocks that have been called, and the arguments that a runspace has been run with. */
+  readonly called: Set<ScriptBlock | Atom>
   /** Calls that were too deep to follow where they stood, and that may reach a sink. */
   readonly postponed: (() => void)[]
   /** The statements of a function without those that nothing can notice. */

@@ -95,7 +95,7 @@ function entriesIn({ store }: Context, tables: readonly Entity[]): Map<string, V
   return new Map(keys.map(key => [key, eachOf(tables, each => present(store.get(each, key)))]))
 }
 
-/** The script is run with its arguments so far, once it has them all or when one of them could matter. */
+/** The script is run once it has all its arguments. Text that it is not run with by the end gets a run of its own. */
 function passToScript({ cx, node }: MethodCall, shell: Entity, given: Arguments): void {
   const { store } = cx
   const tables = objectsOf(held(cx, shell, NAMED))
@@ -108,8 +108,15 @@ function passToScript({ cx, node }: MethodCall, shell: Entity, given: Arguments)
     ({ parameters }) =>
       parameters.filter(({ name }) => !named.has(variableName(name))).length <= positional.length,
   )
-  if (!isWhole && !allValues(given).some(value => holdsTaint(store, value))) return
-  for (const each of tables) cx.run.called.add(each)
+  const tainted = allValues(given).filter(value => holdsTaint(store, value))
+  if (!isWhole && tainted.length === 0) return
+  const { called, postponed } = cx.run
   // The other thread can fail without stopping this one.
-  surviving(cx, () => cx.callBlocks(node, blocks, { ...given, named, positional }))
+  const run = (): void => {
+    for (const atom of [...named.values(), ...positional].flat()) called.add(atom)
+    surviving(cx, () => cx.callBlocks(node, blocks, { ...given, named, positional }))
+  }
+  for (const each of tables) called.add(each)
+  if (isWhole) run()
+  else postponed.push(() => tainted.flat().every(atom => called.has(atom)) || run())
 }
