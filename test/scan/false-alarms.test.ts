@@ -20,6 +20,10 @@ describe('a script that another thread runs', () => {
     [`${SHELL} $shell.AddScript(${SCRIPT}).AddArgument(1).AddArgument($p)`, 'error user'],
     [`${SHELL} $shell.AddScript(${SCRIPT}).AddParameter('b', $p)`, 'error user'],
     [`${SHELL} $shell.AddScript(${SCRIPT}).AddParameters($p)`, 'error user'],
+    [
+      `${SHELL} $shell.AddScript({ param($a, $b, $c, $d, $e) iex $e }); foreach ($one in $p) { $shell.AddArgument($one) }`,
+      'error user',
+    ],
     [`${SHELL} $shell.AddScript(${SCRIPT}); Add-Arguments $shell`, 'warning unknown'],
     [
       `${SHELL} $shell.AddScript(${SCRIPT}); $shell.AddArgument(1); if (Get-Random) { $shell.AddArgument($step) } else { $shell.AddArgument($p) }`,

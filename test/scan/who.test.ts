@@ -78,6 +78,8 @@ describe('origin', () => {
 
   test.each([
     ['/etc/tool/steps', 'user'],
+    ['/usr/share/tool/steps', 'user'],
+    ['/srv/share/steps', 'stranger'],
     ['/tmp/steps', 'stranger'],
   ])('in a shell script, the file %s is from the %s', (path, who) => {
     expect(origins({ 'a.sh': `pwsh -c "$(cat ${path})"` })).toEqual([`error ${who} file`])

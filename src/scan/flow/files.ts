@@ -18,7 +18,7 @@ const DOT_FILE = /(?:^|[\\/])\.\w[\w.-]*$/
 const HOME = /^(?:(?:local)?appdata|home|userprofile)$/i
 /** Where downloads land, and what others can write to. */
 const OPEN_FOLDER =
-  /^\\\\|(?:^|[\\/])(?:te?mp|downloads|public|uploads?|inbox|incoming|drop|shared?)(?:[\\/]|$)/i
+  /^\\\\|(?:^|[\\/])(?:te?mp|downloads|public|uploads?|inbox|incoming|drop|(?<!(?:usr|local)\/)shared?)(?:[\\/]|$)/i
 const PROGRAM_FILE = /\.(?:exe|msi|dll|ps[dm]?1|cmd|bat|sh)$/i
 const SOFTWARE_FOLDER =
   /(?:^|[\\/])(?:bin|obj|dist|(?:ms)?build|artifacts|tools|modules)(?:[\\/]|$)/i

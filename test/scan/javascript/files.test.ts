@@ -80,6 +80,12 @@ test.each([5, 24])('a minifier may break its lines after %i statements', count =
   expect(reportOn({ 'a.js': line.repeat(100) + SINK }).summary.skipped).toHaveLength(1)
 })
 
+test('a minified piece at the top does not hide the code below it', () => {
+  const piece = `${'if(a){b=c(d);e=f}g=h;'.repeat(5)}\n`.repeat(160)
+  const own = 'total = total + rows[at] * rate\n'.repeat(1000)
+  expect(reportOn({ 'a.js': piece + own + SINK }).summary.skipped).toEqual([])
+})
+
 test('one long string does not make a file minified', () => {
   expect(lint(`const icon = '${'AbC+'.repeat(2000)}'\n${SINK}`, 'a.js')).toEqual([
     'error unsafe-eval:2',

@@ -1,6 +1,5 @@
 // What can be told of a file from its text alone, before it is parsed. Comments are blanked first.
 import type { Extensions } from '../../extensions.js'
-import { baseName } from '../../paths.js'
 
 /** A comment, or something in which `//` and `/*` start none: a string, a template or a regex. */
 const TOKEN =
@@ -97,82 +96,9 @@ export function isRenamed(text: string, name: string): boolean {
   return false
 }
 
-/** Some minifiers break their lines at 500 characters. */
-const LONG_LINE = 400
-
-/** Most of the code stands in very long lines that are dense with statements. Data, however long, is not that. */
-export function isMinified(path: string, text: string): boolean {
-  if (/[.-]min\.[mc]?js$/i.test(path)) return true
-  if (isSqueezed(text)) return true
-  let dense = 0
-  for (let start = 0, end; start < text.length; start = end + 1) {
-    end = text.indexOf('\n', start)
-    if (end < 0) end = text.length
-    if (end - start > LONG_LINE && isDense(text.slice(start, end))) dense += end - start
-  }
-  return dense > 0 && dense > codeSize(text) / 2
-}
-
-const MIN_SQUEEZED = 8000
-
-/** Other minifiers keep their lines short. They leave hardly a blank, and statements that touch. */
-function isSqueezed(text: string): boolean {
-  if (text.length < MIN_SQUEEZED) return false
-  const sample = text.trimStart().slice(0, MIN_SQUEEZED)
-  const blanks = MIN_SQUEEZED - codeSize(sample)
-  const touching = withoutStrings(sample).match(/;[a-z}]|\)\{/g)?.length ?? 0
-  return blanks < MIN_SQUEEZED / 25 && touching > MIN_SQUEEZED / 50
-}
-
-const withoutStrings = (code: string): string =>
-  code.replace(/"(?:[^"\\]|\\.){0,4000}"|'(?:[^'\\]|\\.){0,4000}'/g, '""')
-
-function isDense(line: string): boolean {
-  const tight = withoutStrings(line).match(/[;}][a-zA-Z]|\)\{|\w=[\w([{]|=>/g)?.length ?? 0
-  return tight > line.length / 200
-}
-
 /** Its length without the blanks, and so without the comments. */
 export function codeSize(text: string): number {
   let weight = 0
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 32) weight++
   return weight
-}
-
-/** A bundler's output: its sources are scanned where they stand, and the packages in it are someone else's. */
-export function isBundle(text: string): boolean {
-  return (
-    /^[ \t]{0,16}(?:function __(?:webpack|nccwpck)_require__\(|var __commonJS = )/m.test(text) ||
-    // Browserify's loader.
-    /\.code="MODULE_NOT_FOUND"/.test(text.slice(0, BANNER_SIZE))
-  )
-}
-
-/** Folders and files that are someone else's by their name alone. */
-const BORROWED =
-  /(?:^|\/)(?:(?:vendors?|third[-_]?party|bower_components|ace|ace[-_]\w+|codemirror|tinymce|ckeditor)\/|(?:vendor|jquery)[.-][^/]*$)/i
-const LIBRARY_FOLDER =
-  /(?:^|\/)(?:vendors?|third[-_]?party|bower_components|libs?|plugins|assets|scripts|static|public|wwwroot|dist|js)\//i
-const BANNER_SIZE = 2000
-const MIN_LIBRARY = 8000
-
-/** A copy of someone's library for browsers. Its place says so, or a banner with its own name, a version and a licence. */
-export function isVendored(path: string, text: string, code: string): boolean {
-  if (text.length < MIN_LIBRARY || !(LIBRARY_FOLDER.test(path) || BORROWED.test(path))) return false
-  const banner = text.slice(0, Math.min(code.search(/\S|$/), BANNER_SIZE)).toLowerCase()
-  const names =
-    baseName(path)
-      .toLowerCase()
-      .replace(/\.\w+$/, '')
-      .match(/[a-z]{3,}/g) ?? []
-  const hasBanner =
-    /licen[cs]e|copyright|\(c\)|©/.test(banner) &&
-    /\bv\d+\.\d+|\d+\.\d+\.\d+/.test(banner) &&
-    names.some(name => banner.includes(name))
-  return (
-    (hasBanner || BORROWED.test(path)) &&
-    /\b(?:window|document)\b/.test(code) &&
-    !startsProcesses(code) &&
-    !namesPowerShell(code)
-  )
 }

@@ -10,14 +10,12 @@ import { Packages, SCRIPT } from './packages.js'
 import { parse, type Syntax, type SyntaxFailure } from './parse.js'
 import {
   codeSize,
-  isBundle,
-  isMinified,
-  isVendored,
   mayHoldSink,
   namesPowerShell,
   startsProcesses,
   withoutComments,
 } from './prefilter.js'
+import { skippedAs, type Skipped } from './skipped.js'
 
 const EXAMPLE = /(?:^|\/)examples?\//i
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]((?:\.|[@~]\/)[^'"`\n]*)['"`]/g
@@ -29,7 +27,7 @@ const MAX_CACHED_TEXT = 2 << 20
 
 /** What a file's text tells without its being parsed. */
 export interface Outline {
-  readonly skipped?: 'minified' | 'bundled' | 'vendored'
+  readonly skipped?: Skipped
   /** In characters of code. */
   readonly size: number
   readonly imports: readonly string[]
@@ -221,12 +219,6 @@ export class Workspace {
 }
 
 const MAX_BARRELS = 3
-
-function skippedAs(path: string, text: string, code: string): Outline['skipped'] {
-  if (isMinified(path, code)) return 'minified'
-  if (isBundle(code)) return 'bundled'
-  return isVendored(path, text, code) ? 'vendored' : undefined
-}
 
 /** A file with no extension is in the project only if some host reads it. To look for imports in it does no harm. */
 function hostOfPath(path: string): string | undefined {

@@ -20,7 +20,6 @@ import { eachOf, join, list } from '../../../engine/join.js'
 import {
   ABSENT,
   data,
-  fainted,
   FALSE,
   isTainted,
   literal,
@@ -31,7 +30,6 @@ import {
   rootOf,
   string,
   unrelated,
-  viewOf,
   type Atom,
   type Data,
   type Entity,
@@ -39,20 +37,15 @@ import {
   type Owner,
   type Value,
 } from '../../../engine/value.js'
-import { without } from '../../../flow/alphabet.js'
-import type { Origin, OriginKind } from '../../../flow/origin.js'
-import { constantOf, constantsOf, holesOf, mapHoles, type Texts } from '../../../flow/text.js'
+import type { OriginKind } from '../../../flow/origin.js'
+import { constantOf, constantsOf, holesOf } from '../../../flow/text.js'
 import { fragment } from '../../../flow/transform.js'
 import { words } from '../../../models/model.js'
-import {
-  HARMLESS_MEMBERS,
-  REFUSED_BY_DIRECTORY,
-  SERVICE_IDS,
-} from '../../../models/powershell/sanitizers.js'
-import { GRAPH_REPLY } from '../../../models/powershell/sources.js'
+import { HARMLESS_MEMBERS } from '../../../models/powershell/sanitizers.js'
 import { shortType } from '../names.js'
 import type { Class } from '../program/outline.js'
 import type { Context } from './context.js'
+import { memberFromService, memberOfControl } from './limited-members.js'
 import { leafOf, parentPath } from './strings.js'
 import { constrained } from './types.js'
 import {
@@ -218,20 +211,13 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
   if (rootOf(owner).cells?.has(name)) return getMember(store, owner, name)
   if (name === 'length' || name === 'count') return NUMBER
   if (owner.name === 'commandinfo') return [owner]
-  if (name === 'value' && owner.name?.startsWith('numericupdown ')) return NUMBER
-  if (name === 'selecteditem' && /^(?:combo|list)box /.test(owner.name ?? ''))
-    return chosenItem(cx, owner)
   if (!isTainted(owner)) return SAME_TEXT.has(name) ? [owner] : join(SAFE, addedMembers(cx, owner))
   const origins = holesOf(owner.texts).map(({ origin }) => origin)
   const isRecord = origins.some(({ trust, kind }) => trust === 'outside' && RECORDS.includes(kind))
   if (name === 'statuscode' || name === 'thumbprint' || (HARMLESS_MEMBERS.has(name) && !isRecord))
     return NUMBER
-  if (SERVICE_IDS.has(name) && origins.every(isFromService)) return SAFE
-  const refused = REFUSED_BY_DIRECTORY.get(name)
-  if (refused && origins.every(({ kind }) => kind === 'directory'))
-    return eachOf(getMember(store, owner, name), atom =>
-      isTainted(atom) ? [viewOf(atom, { texts: lacking(atom.texts, refused) })] : [atom],
-    )
+  const limited = memberOfControl(cx, owner, name) ?? memberFromService(cx, owner, name)
+  if (limited) return limited
   if (origins.every(({ kind, trust }) => kind === 'folder' || trust === 'trusted'))
     return pathMember(owner, name)
   if (SAME_TEXT.has(name) && (owner.is !== 'anything' || origins.some(({ url }) => url)))
@@ -244,25 +230,6 @@ function memberOfData(cx: Context, owner: Data, name: string): Value {
     owner.name,
   )
 }
-
-/** What is chosen in a list on a form is one of its items, unless they were put there out of sight. */
-function chosenItem(cx: Context, control: Data): Value {
-  const items = eachOf(['items', 'datasource', 'itemssource'], key =>
-    elementOf(cx, getMember(cx.store, control, key)),
-  )
-  const isOwn = (atom: Atom): boolean =>
-    atom.kind === 'data' && rootOf(atom).member?.owner === rootOf(control)
-  return join(
-    fainted(items.filter(isOwn)),
-    items.filter(atom => !isOwn(atom)),
-  )
-}
-
-const isFromService = ({ kind, name }: Origin): boolean =>
-  kind === 'directory' || kind === 'message' || (kind === 'web' && name === GRAPH_REPLY)
-
-const lacking = (texts: Texts, chars: string): Texts =>
-  mapHoles(texts, hole => ({ ...hole, chars: without(hole.chars, chars) }))
 
 const addedMembers = ({ store }: Context, owner: Data): Value =>
   rootOf(owner).cells?.has(REST) ? present(store.get(rootOf(owner), REST)) : NOTHING

@@ -110,6 +110,10 @@ function passToScript({ cx, node }: MethodCall, shell: Entity, given: Arguments)
   )
   const tainted = allValues(given).filter(value => holdsTaint(store, value))
   if (!isWhole && tainted.length === 0) return
+  // A loop may go on to give the same to each later parameter.
+  const most = Math.max(...blocks.map(({ parameters }) => parameters.length))
+  while (!isWhole && cx.engine.loops > 0 && given.positional[0] && positional.length < most)
+    positional.push(given.positional[0])
   const { called, postponed } = cx.run
   // The other thread can fail without stopping this one.
   const run = (): void => {
