@@ -6,7 +6,7 @@ import { stepsOf, type Hole } from './flow/hole.js'
 import { whoOf, type Who } from './flow/origin.js'
 import { placeOf, type Sink } from './flow/sink.js'
 import { judge } from './flow/judge.js'
-import type { Site, SourceFile, Step } from './flow/site.js'
+import { placeKey, type Site, type SourceFile, type Step } from './flow/site.js'
 import type { Analysis, Observation, Project } from './host.js'
 import { analyzeGeneratedCode } from './hosts/powershell/index.js'
 import { isAmongTests, isTest } from './paths.js'
@@ -155,7 +155,7 @@ class FileAnalysis implements Analysis {
 
   private keepWorst(detection: Detection): void {
     if (!this.isWanted(detection)) return
-    const place = `${detection.site.start} ${detection.site.file.path}`
+    const place = placeKey(detection.site)
     const known = this.atSinks.get(place)
     if (known) known.add(detection)
     else this.atSinks.set(place, new Place(detection))

@@ -191,22 +191,22 @@ export function ofKind<Kind extends keyof Atoms>(value: Value, kind: Kind): Atom
 /** Adds a step to the trace of the text in the value. */
 export function withTrace(value: Value, step: Step): Value {
   if (!value.some(isTainted)) return value
-  return value.map(atom =>
-    isTainted(atom) ? viewOf(atom, { texts: traced(atom.texts, step.site, step.message) }) : atom,
-  )
+  return mapTainted(value, texts => traced(texts, step.site, step.message))
 }
 
 /** The same value, in which text of unknown origin is no more than a note. */
 export function fainted(value: Value): Value {
-  return value.map(atom => (isTainted(atom) ? viewOf(atom, { texts: faint(atom.texts) }) : atom))
+  return mapTainted(value, faint)
 }
 
 /** The value as a variable of this name holds it. */
 export function inVariable(value: Value, name: string): Value {
-  if (!value.some(isTainted) || !isPlainVariable(name)) return value
-  return value.map(atom =>
-    isTainted(atom) ? viewOf(atom, { texts: inPlainVariable(atom.texts) }) : atom,
-  )
+  return value.some(isTainted) && isPlainVariable(name) ? mapTainted(value, inPlainVariable) : value
+}
+
+/** The same things, with other texts in those that are tainted. */
+export function mapTainted(value: Value, change: (texts: Texts) => Texts): Value {
+  return value.map(atom => (isTainted(atom) ? viewOf(atom, { texts: change(atom.texts) }) : atom))
 }
 
 /** The one string or number that the value is, if that is known. */

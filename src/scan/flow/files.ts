@@ -28,7 +28,7 @@ const SOFTWARE_NAME =
 const MAX_CALL = 200
 
 /** Whether the project has a file at this path from its top. */
-export type IsInProject = (path: string) => boolean
+type IsInProject = (path: string) => boolean
 
 /** A path that may be empty names no further file. */
 function allOf(paths: Texts, test: (path: Text) => boolean): boolean {
@@ -47,7 +47,7 @@ export function areUsersFiles(paths: Texts, read: Site, isInProject: IsInProject
     path =>
       isUsersFile(path) ||
       isOwnSettings(path, isInProject) ||
-      (hasScript && PROGRAM_FILE.test(shapeOf(path))) ||
+      PROGRAM_FILE.test(shapeOf(path)) ||
       isNamed(path) ||
       readsSettings(read),
   )

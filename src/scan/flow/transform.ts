@@ -210,3 +210,8 @@ function decodeConstant(base64: string, encoding: 'utf16' | 'utf8'): Texts {
 export function unconstrained(texts: Texts): Texts {
   return mapHoles(fragment(texts), hole => ({ ...hole, chars: ALPHABET, defence: undefined }))
 }
+
+/** The same texts, in whose holes none of `chars` can stand. */
+export function lacking(texts: Texts, chars: string): Texts {
+  return mapHoles(texts, hole => ({ ...hole, chars: without(hole.chars, chars) }))
+}

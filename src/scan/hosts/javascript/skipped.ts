@@ -60,14 +60,14 @@ function isBundle(text: string): boolean {
 /** Folders and files that are someone else's by their name alone. */
 const BORROWED =
   /(?:^|\/)(?:(?:vendors?|third[-_]?party|bower_components|ace|ace[-_]\w+|codemirror|tinymce|ckeditor)\/|(?:vendor|jquery)[.-][^/]*$)/i
-const LIBRARY_FOLDER =
-  /(?:^|\/)(?:vendors?|third[-_]?party|bower_components|libs?|plugins|assets|scripts|static|public|wwwroot|dist|js)\//i
+const LIBRARY_FOLDER = /(?:^|\/)(?:libs?|plugins|assets|scripts|static|public|wwwroot|dist|js)\//i
 const BANNER_SIZE = 2000
 const MIN_LIBRARY = 8000
 
 /** A copy of someone's library for browsers. Its place says so, or a banner with its own name, a version and a licence. */
 function isVendored(path: string, text: string, code: string): boolean {
-  if (text.length < MIN_LIBRARY || !(LIBRARY_FOLDER.test(path) || BORROWED.test(path))) return false
+  const isBorrowed = BORROWED.test(path)
+  if (text.length < MIN_LIBRARY || !(isBorrowed || LIBRARY_FOLDER.test(path))) return false
   const banner = text.slice(0, Math.min(code.search(/\S|$/), BANNER_SIZE)).toLowerCase()
   const names =
     baseName(path)
@@ -79,7 +79,7 @@ function isVendored(path: string, text: string, code: string): boolean {
     /\bv\d+\.\d+|\d+\.\d+\.\d+/.test(banner) &&
     names.some(name => banner.includes(name))
   return (
-    (hasBanner || BORROWED.test(path)) &&
+    (hasBanner || isBorrowed) &&
     /\b(?:window|document)\b/.test(code) &&
     !startsProcesses(code) &&
     !namesPowerShell(code)

@@ -1,7 +1,7 @@
 // The variables that Azure sets. Some hold what a key of the pipeline puts in them.
-import { without } from '../../../flow/alphabet.js'
 import type { Site } from '../../../flow/site.js'
-import { HARMLESS, mapHoles } from '../../../flow/text.js'
+import { HARMLESS } from '../../../flow/text.js'
+import { lacking } from '../../../flow/transform.js'
 import { AZURE_SOURCES } from '../../../models/ci/azure.js'
 import { blurred, opaque, textsOf, union, withStep, type Value } from '../expression/value.js'
 import { SourceTable } from '../sources.js'
@@ -37,9 +37,7 @@ export function predefinedVariable(scope: Scope, name: string, site: Site): Valu
   })
   const texts = textsOf(union([opaque(listed), ...formats, ...setBySteps(scope, BUILD_NUMBER)]))
   // A number with one of these fails the run.
-  return opaque(
-    mapHoles(texts, hole => ({ ...hole, chars: without(hole.chars, '"/:<>\\|?@*\r\n') })),
-  )
+  return opaque(lacking(texts, '"/:<>\\|?@*\r\n'))
 }
 
 const TOKENS: Readonly<Record<string, string>> = {

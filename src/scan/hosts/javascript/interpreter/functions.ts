@@ -15,6 +15,7 @@ import {
 } from '../../../engine/value.js'
 import { holesIn } from '../../../flow/hole.js'
 import type { Origin } from '../../../flow/origin.js'
+import { placeKey } from '../../../flow/site.js'
 import { REQUEST_PARAMETERS } from '../../../models/javascript/sources.js'
 import {
   constructorOf,
@@ -183,7 +184,7 @@ function kindOf(closure: Closure, { cx, site, self, args }: Call): string {
       const { trust, kind, input } = origin
       // Each call of a wrapper can have a finding of its own.
       const isOutside = trust === 'outside' || (input instanceof Callers && cx.run.isOpen(input))
-      const place = isOutside ? `${site.file.path} ${site.start}` : ''
+      const place = isOutside ? placeKey(site) : ''
       return `${index} ${trust} ${kind} ${chars.length} ${place}`
     }),
   )

@@ -1,7 +1,7 @@
 // A wrapper is a sink: where a function only runs the code that it is handed, the finding stands at its call.
 import { ITEMS, listsOf } from '../../../engine/heap.js'
 import { list } from '../../../engine/join.js'
-import { isTainted, ofKind, viewOf, type Value } from '../../../engine/value.js'
+import { isTainted, mapTainted, ofKind, type Value } from '../../../engine/value.js'
 import { retraced, withStep, type Trail } from '../../../flow/hole.js'
 import { placeOf, type Sink } from '../../../flow/sink.js'
 import type { Site } from '../../../flow/site.js'
@@ -21,9 +21,7 @@ export function passedTo({ code, cx: home, name }: Closure, call: Call): readonl
       mapHoles([text], hole =>
         withStep(hole, site, `is passed to ${label}`, to && { text: whole ?? text, to }),
       )[0]
-    return cx.store
-      .latest(value)
-      .map(atom => (isTainted(atom) ? viewOf(atom, { texts: atom.texts.map(step) }) : atom))
+    return mapTainted(cx.store.latest(value), texts => texts.map(step))
   }
   const [launch] = to ? launchedBy(call).flatMap(sink => sink.code) : []
   if (launch) cx.run.handedLaunches.add(launch)

@@ -11,11 +11,10 @@ import { join, list } from '../../../engine/join.js'
 import {
   inVariable,
   isTainted,
+  mapTainted,
   NULL,
   NUMBER,
   unrelated,
-  viewOf,
-  type Data,
   type Value,
 } from '../../../engine/value.js'
 import { withStep } from '../../../flow/hole.js'
@@ -60,20 +59,18 @@ function combined(cx: Context, operator: AssignmentOperator, before: Value, give
 function withAssignmentStep(cx: Context, statement: AssignmentStatement, value: Value): Value {
   if (!value.some(isTainted)) return value
   const [site, whole] = [cx.site(statement.left), cx.site(statement)]
-  const traced = (atom: Data): Data => {
-    const message = atom.texts.some(text => text.length > 1)
+  return mapTainted(value, texts => {
+    const message = texts.some(text => text.length > 1)
       ? 'is built into this text'
       : 'is stored here'
-    const texts = mapHoles(atom.texts, hole => {
+    return mapHoles(texts, hole => {
       // One label for a statement is enough.
       const last = hole.trail?.site ?? hole.origin.site
       const isLabelled =
         last?.file === whole.file && last.start >= whole.start && last.end <= whole.end
       return isLabelled ? hole : withStep(hole, site, message)
     })
-    return viewOf(atom, { texts })
-  }
-  return value.map(atom => (isTainted(atom) ? traced(atom) : atom))
+  })
 }
 
 export function assign(cx: Context, target: Expression, value: Value): void {

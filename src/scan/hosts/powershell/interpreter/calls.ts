@@ -18,10 +18,10 @@ import {
   FALSE,
   isTainted,
   knownText,
+  mapTainted,
   NULL,
   ofKind,
   TRUE,
-  viewOf,
   type Entity,
   type Value,
 } from '../../../engine/value.js'
@@ -223,9 +223,7 @@ function followRoutine(
       mapHoles([text], hole =>
         withStep(hole, site(), message, to && !isPassedOn(text) ? { text, to } : undefined),
       )[0]
-    return value.map(atom =>
-      isTainted(atom) ? viewOf(atom, { texts: atom.texts.map(traced) }) : atom,
-    )
+    return mapTainted(value, texts => texts.map(traced))
   }
   const isSliced = extent === 'to its sinks'
   const top = isDotted ? cx.top : topFor(cx, routine)

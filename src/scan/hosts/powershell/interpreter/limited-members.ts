@@ -3,17 +3,16 @@ import { getMember } from '../../../engine/heap.js'
 import { eachOf, join } from '../../../engine/join.js'
 import {
   fainted,
-  isTainted,
+  mapTainted,
   NUMBER,
   rootOf,
-  viewOf,
   type Atom,
   type Data,
   type Value,
 } from '../../../engine/value.js'
-import { without } from '../../../flow/alphabet.js'
 import type { Origin } from '../../../flow/origin.js'
-import { holesOf, mapHoles, type Texts } from '../../../flow/text.js'
+import { holesOf } from '../../../flow/text.js'
+import { lacking } from '../../../flow/transform.js'
 import { REFUSED_BY_DIRECTORY, SERVICE_IDS } from '../../../models/powershell/sanitizers.js'
 import { GRAPH_REPLY } from '../../../models/powershell/sources.js'
 import type { Context } from './context.js'
@@ -30,15 +29,12 @@ export function memberFromService(
   const refused = REFUSED_BY_DIRECTORY.get(name)
   if (!refused || !isFrom(({ kind }) => kind === 'directory')) return undefined
   return eachOf(getMember(store, owner, name), atom =>
-    isTainted(atom) ? [viewOf(atom, { texts: lacking(atom.texts, refused) })] : [atom],
+    mapTainted([atom], texts => lacking(texts, refused)),
   )
 }
 
 const setsItsIds = ({ kind, name }: Origin): boolean =>
   kind === 'directory' || kind === 'message' || (kind === 'web' && name === GRAPH_REPLY)
-
-const lacking = (texts: Texts, chars: string): Texts =>
-  mapHoles(texts, hole => ({ ...hole, chars: without(hole.chars, chars) }))
 
 export function memberOfControl(cx: Context, owner: Data, name: string): Value | undefined {
   if (name === 'value' && owner.name?.startsWith('numericupdown ')) return NUMBER
