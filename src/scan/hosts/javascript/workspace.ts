@@ -72,9 +72,10 @@ export class Workspace {
   }
 
   readonly outlineOf = memoized((path: string): Outline => {
-    const code = /\.d\.[mc]?ts$/.test(path) ? '' : this.codeOf(path)
+    const text = /\.d\.[mc]?ts$/.test(path) ? '' : (this.read(path)?.text ?? '')
+    const code = withoutComments(text)
     const holdsSink = mayHoldSink(code, this.project.extensions)
-    const skipped = skippedAs(path, this.read(path)?.text ?? '', code)
+    const skipped = skippedAs(path, text, code)
     const specifiers = skipped
       ? []
       : Array.from(code.matchAll(RELATIVE_IMPORT), ([, specifier]) => specifier)
