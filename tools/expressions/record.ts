@@ -6,11 +6,16 @@ import { askNoiex, askReal, type Question } from './oracle.js'
 
 type Sample = Partial<Record<keyof typeof GENERATORS, number>>
 
+/** A date that leaves out its year or its day falls on each day of the week in one of these. */
+const OTHER_DAYS = Array.from({ length: 12 }, (_, at) => `${2001 + at}-02-03`)
+
 /** Not what noiex refuses on purpose, nor a date such as '1:30' that depends on the day. */
 function isLasting(question: Question): boolean {
   const { shape, code } = askNoiex(question)
   return (
-    code !== 'limit' && code !== 'not-allowed' && shape === askNoiex(question, '2001-02-03').shape
+    code !== 'limit' &&
+    code !== 'not-allowed' &&
+    OTHER_DAYS.every(day => shape === askNoiex(question, day).shape)
   )
 }
 
