@@ -134,6 +134,8 @@ function parseAttributeArguments(p: Cursor, start: number, typeName: TypeName): 
   const namedArguments: NamedAttributeArgument[] = []
   p.pos++
   if (p.skipLines() !== CLOSE_PAREN) {
+    // PowerShell passes over one comma before the first argument.
+    p.eat(COMMA)
     do {
       p.skipLines()
       if (p.nameEnd() > p.pos) namedArguments.push(parseNamedArgument(p))
