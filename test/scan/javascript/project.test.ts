@@ -156,3 +156,34 @@ test('constant PowerShell is itself scanned', () => {
   )
   expect(finding.rule).toBe('download-and-run')
 })
+
+describe('an import by an alias', () => {
+  const files = (specifier: string, mark = '') => ({
+    'app/commands.ts': "export const LIST = 'ls -l'",
+    'app/jobs/run.ts': `import { exec } from 'child_process'; import { LIST } from '${specifier}'; exec(LIST)${mark}`,
+  })
+  const options = (compilerOptions: object) => JSON.stringify({ compilerOptions })
+
+  test.each([
+    ['@/app/commands', options({ paths: { '@/*': ['./*'] } })],
+    ['#lib/commands', options({ baseUrl: 'app', paths: { '#lib/*': ['none/*', '*'] } })],
+    ['commands', options({ paths: { commands: ['./app/commands.ts'] } })],
+    ['app/commands', options({ baseUrl: '.' })],
+    ['@/commands', '{ // Ours.\n "compilerOptions": { "paths": { "@/*": ["app/*",], }, } }'],
+    ['@/commands', '{ "extends": "./shared/base" }'],
+  ])('%s is followed with %s', (specifier, configuration) => {
+    expectMarks({
+      ...files(specifier),
+      'tsconfig.json': configuration,
+      'shared/base.json': options({ paths: { '@/*': ['../app/*'] } }),
+    })
+  })
+
+  test.each(['{', 'null', '{ "extends": "./tsconfig" }', options({ paths: { '@/*': 1 } })])(
+    'is a package with %s',
+    configuration => {
+      const mark = ' // warning shell-injection'
+      expectMarks({ ...files('@/commands', mark), 'tsconfig.json': configuration })
+    },
+  )
+})

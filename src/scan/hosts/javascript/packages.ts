@@ -1,6 +1,7 @@
 // Which file an import names, and which files a package offers to others.
 import { asFolder, folderOf, foldersAround, resolvePath } from '../../paths.js'
 import type { Project } from '../../project/project.js'
+import { aliasesIn, objectIn, type Aliases } from './aliases.js'
 import { memoized } from './memoized.js'
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs']
@@ -14,14 +15,26 @@ export interface Package {
 export class Packages {
   constructor(private readonly project: Project) {}
 
-  /** The file that a relative import names. `@/` and `~/` are taken for the `src` folder, as they nearly always are. */
+  /** The file that an import names. With no alias for them, `@/` and `~/` are taken for the `src` folder, as they nearly always are. */
   resolve(from: string, specifier: string): string | undefined {
+    if (specifier.startsWith('.')) return this.fileAt(resolvePath(folderOf(from), specifier))
     const sources = /^[@~]\//.test(specifier) ? /^(?:.*\/)?src\//.exec(from)?.[0] : undefined
-    if (!sources && !specifier.startsWith('.')) return undefined
-    return this.fileAt(
-      sources ? resolvePath(sources, specifier.slice(2)) : resolvePath(folderOf(from), specifier),
-    )
+    return [
+      ...(this.aliasesAround(folderOf(from))?.(specifier) ?? []),
+      ...(sources ? [resolvePath(sources, specifier.slice(2))] : []),
+    ]
+      .map(this.fileAt)
+      .find(Boolean)
   }
+
+  private readonly aliasesAround = memoized((folder: string): Aliases | undefined => {
+    const configuration = foldersAround(`${folder}x`)
+      .flatMap(each => [`${each}tsconfig.json`, `${each}jsconfig.json`])
+      .find(path => this.exists(path))
+    return configuration === undefined ? undefined : this.aliasesOf(configuration)
+  })
+
+  private readonly aliasesOf = memoized((path: string) => aliasesIn(this.project, path))
 
   around(path: string): Package | undefined {
     const folder = foldersAround(path).find(each => this.exists(`${each}package.json`))
@@ -34,7 +47,7 @@ export class Packages {
       main,
       module,
       exports,
-    } = manifestOf(this.project.read(`${folder}package.json`)?.text ?? '')
+    } = objectIn(this.project.read(`${folder}package.json`)?.text ?? '')
     const offered = isPrivate
       ? ''
       : JSON.stringify([main ?? (exports ? null : 'index.js'), module, exports])
@@ -60,13 +73,5 @@ export class Packages {
 
   private exists(path: string): boolean {
     return this.entriesOf(folderOf(path)).has(path)
-  }
-}
-
-function manifestOf(text: string): Readonly<Record<string, unknown>> {
-  try {
-    return Object(JSON.parse(text))
-  } catch {
-    return {}
   }
 }

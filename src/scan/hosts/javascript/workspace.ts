@@ -18,7 +18,7 @@ import {
 import { skippedAs, type Skipped } from './skipped.js'
 
 const EXAMPLE = /(?:^|\/)examples?\//i
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]((?:\.|[@~]\/)[^'"`\n]*)['"`]/g
+const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]([\w.@~#$][^'"`\n]*)['"`]/g
 const PASSES_ON =
   /\bexport (?:\*|\{[^{}]{0,400}\} from\b)|\bexports[.\w]{0,40} ?= ?require\(|(?::|\.\.\.|__exportStar\() ?require\(/
 const RUNS_ITSELF =
@@ -78,18 +78,19 @@ export class Workspace {
     const skipped = skippedAs(path, text, code)
     const specifiers = skipped
       ? []
-      : Array.from(code.matchAll(RELATIVE_IMPORT), ([, specifier]) => specifier)
+      : Array.from(code.matchAll(IMPORT), ([, specifier]) => specifier)
+    const imports = [
+      ...new Set(specifiers.flatMap(specifier => this.resolve(path, specifier) ?? [])),
+    ].filter(each => each !== path)
     return {
       skipped,
       size: codeSize(code),
-      imports: [
-        ...new Set(specifiers.flatMap(specifier => this.resolve(path, specifier) ?? [])),
-      ].filter(each => each !== path),
+      imports,
       mayHoldSink: holdsSink,
       startsProcesses: holdsSink && startsProcesses(code),
       namesPowerShell: holdsSink && namesPowerShell(code),
       mentionsEditor: holdsSink && /['"]vscode['"]/.test(code),
-      passesOn: specifiers.length > 0 && PASSES_ON.test(code),
+      passesOn: imports.length > 0 && PASSES_ON.test(code),
       runsItself: RUNS_ITSELF.test(code),
     }
   })
