@@ -91,6 +91,7 @@ function launchedLayer(argv: readonly Argument[]): Layer | undefined {
       (raw?.text.startsWith('"') ?? /^$| /.test(value.text))
     // `start "PowerShell" pwsh -c` has a title, and `start "powershell" -c` is meant to have none.
     if (isTitle && !argv[index + 1]?.value.text.startsWith('-')) continue
+    if (launcher?.onlyAsks?.test(value.text) && certain) return undefined
     if (launcher?.valued?.test(value.text)) index++
     else if (shells.first(name) && !isImage) return shellLayer(name, argv.slice(index + 1), certain)
     else if (next?.takes === 'program') launcher = next

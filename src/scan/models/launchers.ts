@@ -23,6 +23,8 @@ export interface LauncherModel extends Pick<SinkModel, 'name'> {
   readonly position?: number
   /** Its own options that are followed by a value. */
   readonly valued?: RegExp
+  /** Its own options with which it starts nothing. */
+  readonly onlyAsks?: RegExp
   /** The row holds only if its arguments, joined by spaces, have this in them. */
   readonly when?: RegExp
 }
@@ -39,7 +41,8 @@ const AWS_COMMANDS = { takes: 'argument', parameter: /^commands=\[?["']?/ } as c
 
 /** The first row that fits wins. */
 export const LAUNCHERS: readonly LauncherModel[] = [
-  ...rows('cross-env command nohup setsid winpty conhost wine arch chroot npx dotnet', PROGRAM),
+  { name: 'command', ...PROGRAM, onlyAsks: /^-p?[vV]$/ },
+  ...rows('cross-env nohup setsid winpty conhost wine arch chroot npx dotnet', PROGRAM),
   ...rows('call time docker podman docker-compose kubectl', PROGRAM),
   ...rows('sudo doas gsudo', { ...PROGRAM, valued: /^(?:-[ugCDhpRrTtU]|--user|--group)$/ }),
   { name: 'env', ...PROGRAM, valued: /^(?:-[uC]|--unset|--chdir)$/ },
