@@ -2,16 +2,15 @@
 import { RULES } from '../../rules/index.js'
 import type { Span } from '../text/position.js'
 import { aboutFolder, whereItLands } from './advice.js'
-import { stepsOf, type Hole } from './flow/hole.js'
-import { whoOf, type Who } from './flow/origin.js'
+import { stepsOf } from './flow/hole.js'
 import { placeOf, type Sink } from './flow/sink.js'
 import { judge } from './flow/judge.js'
 import { placeKey, type Site, type SourceFile, type Step } from './flow/site.js'
+import { gradeOf } from './grade.js'
 import type { Analysis, Observation, Project } from './host.js'
 import { analyzeGeneratedCode } from './hosts/powershell/index.js'
-import { isAmongTests, isTest } from './paths.js'
 import { Place } from './place.js'
-import type { Detection, Flow, Report, Rule, Severity } from './rule.js'
+import type { Detection, Flow, Report, Rule } from './rule.js'
 
 export interface ForeignSuppression {
   readonly foreignRule: string
@@ -66,11 +65,12 @@ class FileAnalysis implements Analysis {
   ) {}
 
   sink(sink: Sink): void {
+    const { strangers } = this.project.extensions
     let isSafe = !sink.isPartial
     for (const text of sink.code) {
       for (const { hole, leak } of judge(sink.language, text)) {
         isSafe = false
-        const flow: Flow = { sink, text, hole, leak, ...this.gradeOf(hole) }
+        const flow: Flow = { sink, text, hole, leak, ...gradeOf(hole, text, sink, strangers) }
         const answer = firstAnswer(rule => rule.flow?.(flow))
         const site = hole.pastedAt ?? placeOf(sink, text)
         if (answer)
@@ -124,25 +124,6 @@ class FileAnalysis implements Analysis {
     }
   }
 
-  private gradeOf({ origin, defence, isFaint }: Hole): Pick<Flow, 'who' | 'severity'> {
-    // Whoever checks or escapes the text of a file that ships with the script does not trust it.
-    const isDistrusted = origin.kind === 'file' && origin.trust === 'local' && defence !== undefined
-    const chooser = isDistrusted ? 'stranger' : whoOf(origin)
-    // What a test reads, it has as a rule set up itself.
-    const isStaged =
-      chooser === 'stranger' &&
-      (origin.kind === 'file' || origin.kind === 'file-name'
-        ? isAmongTests(origin.site?.file.path ?? '')
-        : origin.kind !== 'declared' && isTest(origin.site?.file.path ?? ''))
-    const isDeclared = this.project.extensions.strangers.includes(origin.kind)
-    const who = isDeclared ? 'stranger' : isStaged ? 'user' : chooser
-    if (who === 'unknown' && isFaint) return { who, severity: 'note' }
-    return {
-      who,
-      severity: who === 'user' && origin.kind === 'folder' ? 'warning' : SEVERITY_OF[who],
-    }
-  }
-
   private isWanted({ site, severity, flow }: Detection): boolean {
     const isOurs = site.file.path === this.file.path || flow?.sink.site.file.path === this.file.path
     return isOurs && (this.pedantic || severity !== 'note')
@@ -160,13 +141,6 @@ class FileAnalysis implements Analysis {
     if (known) known.add(detection)
     else this.atSinks.set(place, new Place(detection))
   }
-}
-
-const SEVERITY_OF: Readonly<Record<Who, Severity>> = {
-  stranger: 'error',
-  user: 'error',
-  unknown: 'warning',
-  maintainer: 'note',
 }
 
 function firstAnswer(

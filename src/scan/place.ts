@@ -43,7 +43,10 @@ export class Place {
 
 /** Of equals, the one that is met first leads. */
 function isWorse(a: Detection, b: Detection): boolean {
-  const rank = ({ severity, who }: Detection): number =>
-    SEVERITY_RANK[severity] * 10 - (who ? WHO.indexOf(who) : WHO.length)
+  // A call that was not followed says least about where the text is from.
+  const rank = ({ severity, who, flow }: Detection): number =>
+    SEVERITY_RANK[severity] * 10 -
+    (who ? WHO.indexOf(who) : WHO.length) -
+    (flow?.hole.origin.pending && who === 'unknown' ? 0.5 : 0)
   return rank(a) > rank(b)
 }

@@ -77,6 +77,14 @@ describe('a guess lowers only text of unknown origin, and only to a note', () =>
   cases([
     ['iex "format $((Get-Volume)[0].DriveLetter):"'],
     ['$ProcessId = Get-Thing; iex "kill $ProcessId"'],
+    ['iex "ping $((Get-Thing).DNSHostName)"'],
+    ['iex "echo $((Get-Thing).ItemCount)"'],
+    ['iex "net user $((Get-Thing).ServiceAccount)"', 'warning unknown'],
+    ['iex "ping $ServerIP"'],
+    ['iex "ping $Server"', 'warning unknown'],
+    ['$plan = (powercfg -getactivescheme).Split()[3]; cmd /c "powercfg /s $plan"'],
+    ['iex "echo $((Get-CimInstance Win32_BIOS).Manufacturer)"'],
+    ['iex "echo $((Get-CimInstance Win32_Process).CommandLine)"', 'warning unknown'],
     ['$Account = Get-Thing; iex "net user $Account"', 'warning unknown'],
     ['$Id = Read-Host; iex "kill $Id"', 'error user'],
     ['iex "label $((Get-Volume)[0].FileSystemLabel)"', 'warning unknown'],
@@ -89,6 +97,11 @@ describe('a guess lowers only text of unknown origin, and only to a note', () =>
     [`function Get-Code { Get-CallerPreference; 'Get-Date' }; iex (Get-Code)`],
     [`function Get-Code { Get-Things; 'Get-Date' }; iex (Get-Code)`, 'warning unknown'],
   ])
+
+  test('what a test cannot trace is its own', () => {
+    expect(lint('iex $Fixture', 'a.Tests.ps1', { pedantic: true })).toEqual(['note unsafe-iex:1'])
+    expect(lint('iex (Read-Host)', 'a.Tests.ps1')).toEqual(['error unsafe-iex:1'])
+  })
 
   test('the note is there for whoever asks', () => {
     const code = 'iex "format $((Get-Volume)[0].DriveLetter):"'
@@ -137,8 +150,55 @@ describe("the project's own functions and methods", () => {
   })
 })
 
+describe("the system's and the project's own text", () => {
+  cases([
+    ['iex "ping $([Net.Dns]::GetHostName())"'],
+    ["& /opt/brew 'shellenv' | iex"],
+    ['oh-my-posh --init --shell pwsh | iex'],
+    ['iex "ping $([Net.Dns]::GetHostEntry($ip).Aliases)"', 'warning unknown'],
+    [
+      'function Add-Native { Add-Type "class A { string a = `"$($script:localizedData.Failed)`"; }" }',
+    ],
+    [`function Get-Code { $queue.Enqueue(1); 'Get-Date' }; iex (Get-Code)`],
+    [`function Get-Code { $queue.Dequeue(); 'Get-Date' }; iex (Get-Code)`, 'warning unknown'],
+  ])
+})
+
+describe('text that does not get there', () => {
+  test.each([
+    ['param([int]$n) iex (Get-Variable (Get-Random) -ValueOnly)', 'unknown'],
+    ['iex $_', 'unknown'],
+    ['process { iex $_ }', 'user'],
+    ['iex "$input"', 'user'],
+    ['iex "$($MyInvocation.UnboundArguments)"', 'user'],
+  ])('%s', (code, who) => {
+    expect(findingsIn(code).map(({ origin }) => origin?.who)).toEqual([who])
+  })
+
+  cases([
+    ['$job = @{ Code = "ls" }; Start-Thing $job $PWD; iex $job.Code'],
+    ['$job = @{ Code = "ls" }; Start-Thing $job (Read-Host); iex $job.Code', 'error user'],
+  ])
+
+  test('a function that is too dear to follow spoils no other finding', () => {
+    const step = (n: number) =>
+      `foreach ($a in $all) { foreach ($b in $a) { $t${n % 7} += "$b$t${(n + 1) % 7}" } }`
+    const code = `function Get-Switch { '-Force' }
+      function Get-Name { ${Array.from({ length: 200 }, (_, n) => step(n)).join('; ')}; $t0 }
+      iex "ls $(Get-Name)"
+      iex "ls $(Get-Switch)"
+      iex (gc "$(Get-Name)/config.json" -Raw)`
+    expect(findingsIn(code).map(({ line, origin }) => `${line} ${origin?.who}`)).toEqual([
+      '3 unknown',
+      '5 user',
+    ])
+  })
+})
+
 describe('what generated code and reflection give', () => {
   cases([
+    [`$pair = [Tuple]::Create('ls', (Read-Host)); iex $pair.Item1`],
+    [`$pair = [Tuple]::Create('ls', (Read-Host)); iex $pair.Item2`, 'error user'],
     ['param([int]$Size) $count = iex "$Size / 1GB"; iex "$($count)MB"'],
     [
       `param([scriptblock]$Block) $method = $Block.Ast.GetType().GetMethod('ToString'); [scriptblock]::Create($method.Invoke($Block.Ast, @()))`,

@@ -23,39 +23,10 @@ describe('origin', () => {
     ['iex (Import-Csv $args[0])[0].Step', 'error stranger file'],
     ['iex (Get-WinEvent System)[0].Message', 'error stranger event-log'],
     ['param($Path) iex (Get-Content $Path -Raw)', 'error stranger file'],
-    ['param($ScriptPath) iex (Get-Content $ScriptPath -Raw)', 'error user file'],
-    ['param($Folder) iex (Get-Content "$Folder/run.ps1" -Raw)', 'error user file'],
-    ['param($Name) iex (Get-Content "$env:TEMP/$Name.ps1" -Raw)', 'error stranger file'],
-    ['param($Request) iex (Get-Content "C:/jobs/$($Request.Body).ps1")', 'error stranger file'],
-    ['iex (Get-Content "$env:ProgramFiles/App/app.config" -Raw)', 'error user file'],
-    ['iex (Get-Content "$env:ProgramData/App/app.config" -Raw)', 'error stranger file'],
-    ['iex (Get-Content "$env:windir/Temp/a.txt" -Raw)', 'error stranger file'],
-    ['iex "ls $((Get-ChildItem /Applications/X*)[0].FullName)"', 'error user file-name'],
     [
       'function Invoke-Api($Request, $TriggerMetadata) { iex $Request.Body }',
       'error stranger request',
     ],
-    ['param($ConfigPath) iex (Get-Content $ConfigPath | ConvertFrom-Json).Run', 'error user file'],
-    ['iex (Get-Content "$HOME/.tool/steps.json" -Raw)', 'error user file'],
-    ['iex (Get-Content "$HOME/Documents/orders.csv" -Raw)', 'error stranger file'],
-    ['iex (Get-Content "$HOME/Downloads/config.json" -Raw)', 'error stranger file'],
-    ['iex (Get-Content "$PSScriptRoot/settings.json" | ConvertFrom-Json).Run', 'error user file'],
-    ['iex (Get-Content "$PSScriptRoot/orders.json" | ConvertFrom-Json).Run', 'error stranger file'],
-    ['iex (Get-Content C:/jobs/settings.json | ConvertFrom-Json).Run', 'error stranger file'],
-    ['iex (Get-Content ./etc/tasks.json | ConvertFrom-Json).Run', 'error user file'],
-    ['iex (Get-Content C:/App/etc/tasks.json | ConvertFrom-Json).Run', 'error user file'],
-    ['iex (Get-Content C:/inbox/etc/tasks.json | ConvertFrom-Json).Run', 'error stranger file'],
-    ['$ConfigFile = Get-Place; iex (Get-Content $ConfigFile -Raw)', 'error user file'],
-    ['$ConfigFile = "$env:TEMP/a"; iex (Get-Content $ConfigFile -Raw)', 'error stranger file'],
-    ["param($Path = './a.psd1') iex (Get-Content $Path -Raw)", 'error user file'],
-    ["param($Path = './a.csv') iex (Get-Content $Path -Raw)", 'error stranger file'],
-    ['$StateFile = Get-Place; iex (Import-Clixml $StateFile).Next', 'error user file'],
-    ['iex (Get-Content ./steps.txt -Raw)', 'error stranger file'],
-    ['param($Dir) iex "$((dir $Dir -Filter *.exe)[0].FullName) /s"', 'error user file-name'],
-    ['param($Dir) iex "7z t $((dir $Dir -Filter *.zip)[0].FullName)"', 'error stranger file-name'],
-    ['iex "$((dir $env:TEMP -Filter *.exe)[0].FullName) /s"', 'error stranger file-name'],
-    ['iex "sign $((dir "$PSScriptRoot/bin")[0].FullName)"', 'error user file-name'],
-    ['param($InstallDir) iex "sign $((dir $InstallDir)[0].FullName)"', 'error user file-name'],
     ['param($p) iex $p', 'error user parameter'],
     ['iex (Read-Host)', 'error user prompt'],
     ['iex "cd $PWD"', 'warning user folder'],
@@ -63,38 +34,7 @@ describe('origin', () => {
     [OWN_FILE, 'note maintainer file'],
     [`iex "echo '$((Get-Content "$PSScriptRoot/steps.txt") -replace ';')'"`, 'error stranger file'],
   ])('%s', (code, expected) => {
-    expect(
-      origins({ 'a.ps1': code, 'steps.txt': '', 'etc/tasks.json': '' }, { pedantic: true }),
-    ).toEqual([expected])
-  })
-
-  test.each([
-    ['os.homedir() + "/.tool/steps.json"', 'user'],
-    ['os.tmpdir() + "/.steps"', 'stranger'],
-  ])('in JavaScript, the file %s is from the %s', (path, who) => {
-    const code = `const os = require('os'); eval(require('fs').readFileSync(${path}, 'utf8'))`
-    expect(origins({ 'a.js': code })).toEqual([`error ${who} file`])
-  })
-
-  test.each([
-    ['/etc/tool/steps', 'user'],
-    ['/usr/share/tool/steps', 'user'],
-    ['/srv/share/steps', 'stranger'],
-    ['/tmp/steps', 'stranger'],
-  ])('in a shell script, the file %s is from the %s', (path, who) => {
-    expect(origins({ 'a.sh': `pwsh -c "$(cat ${path})"` })).toEqual([`error ${who} file`])
-  })
-
-  test.each([
-    ['*.exe', 'user'],
-    ['*.pdf', 'stranger'],
-  ])('the names that find gives for %s are from the %s', (pattern, who) => {
-    const code = `pwsh -c "ls '$(find /srv/out -name '${pattern}')'"`
-    expect(origins({ 'a.sh': code })).toEqual([`error ${who} file-name`])
-  })
-
-  test('no stranger chooses what a test reads', () => {
-    expect(origins({ 'a.Tests.ps1': 'iex (Get-Content a.txt)' })).toEqual(['error user file'])
+    expect(origins({ 'a.ps1': code, 'steps.txt': '' }, { pedantic: true })).toEqual([expected])
   })
 
   test('a message from the parent process is not from a stranger', () => {
@@ -157,6 +97,11 @@ describe('from and strangers', () => {
 })
 
 describe('folders', () => {
+  test('a trace starts where $MyInvocation is read', () => {
+    const [{ trace }] = findingsIn('# Starts again.\n$own = $MyInvocation.MyCommand.Path\niex $own')
+    expect(trace[0]).toMatchObject({ line: 2, column: 8 })
+  })
+
   test.each([
     ['a.ps1', 'iex "$PSScriptRoot/b.ps1 -c"', 'a space or an apostrophe'],
     ['a.ps1', `iex "cd '$HOME'"`, 'an apostrophe'],

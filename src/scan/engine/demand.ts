@@ -36,7 +36,7 @@ export class Demand {
     return (
       !this.sizeOf ||
       this.followed.has(callee) ||
-      (this.runs >= MAX_RUNS && this.sizeOf(callee) <= SHORT)
+      this.sizeOf(callee) <= (this.runs >= MAX_RUNS ? SHORT : 0)
     )
   }
 

@@ -28,7 +28,7 @@ export interface Program<Routine> {
   exposureOf(routine: Routine): Exposure
   /** In characters. */
   sizeOf(routine: Routine): number
-  /** How dear it is to follow the callee from this entry, as so many characters of ordinary code. */
+  /** How dear it is to follow the callee from this entry, as so many characters of ordinary code. At 0 it is always followed. */
   costOf(callee: Routine, entry: Routine): number
   /** Whether a call can show more than the callee's own run does. This may err towards yes. */
   addsTo(caller: Routine, callee: Routine): boolean

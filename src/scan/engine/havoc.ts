@@ -1,5 +1,5 @@
 // Failing safe: what code that is not followed may have done.
-import { signaturesOf } from '../flow/text.js'
+import { isSuspectHole, signaturesOf } from '../flow/text.js'
 import { unconstrained } from '../flow/transform.js'
 import { ITEMS, keysOf, listsOf, reachable, REST, taintIn } from './heap.js'
 import { join, list } from './join.js'
@@ -10,6 +10,14 @@ import { dataTexts, NOTHING, ofKind, opaque, type Cell, type Value } from './val
 export function derivedFrom(store: Store, values: readonly Value[]): Value {
   const taint = taintIn(store, values.flat())
   return taint ? opaque(unconstrained(taint)) : NOTHING
+}
+
+/** The same, where the code only may pass them on. A folder that it is handed is a place to work in, and no such text. */
+export function spilledFrom(store: Store, values: readonly Value[]): Value {
+  const texts = dataTexts(derivedFrom(store, values)).filter(text =>
+    text.some(piece => isSuspectHole(piece) && piece.origin.kind !== 'folder'),
+  )
+  return texts.length > 0 ? opaque(texts) : NOTHING
 }
 
 /** Any member and any element of what can be reached from `objects` may now be `added`. */
@@ -51,6 +59,6 @@ export function mixIntoCell(store: Store, cell: Cell, added: Value): void {
 export function mixArguments(store: Store, values: readonly Value[]): void {
   values.forEach((value, index) => {
     if (!value.some(({ kind }) => kind === 'object')) return
-    mixInto(store, value, derivedFrom(store, values.toSpliced(index, 1)))
+    mixInto(store, value, spilledFrom(store, values.toSpliced(index, 1)))
   })
 }

@@ -1,5 +1,6 @@
 // What the analysis knows of a value: a short list of the things that it can be.
 import { asMemberNamed, inPlainVariable, isPlainVariable } from '../flow/guess.js'
+import { asPart } from '../flow/hole.js'
 import type { Step } from '../flow/site.js'
 import {
   anyOf,
@@ -7,9 +8,11 @@ import {
   constantOf,
   faint,
   HARMLESS,
+  isHole,
   isSuspect,
   mapHoles,
   traced,
+  type Text,
   type Texts,
 } from '../flow/text.js'
 import { fragment } from '../flow/transform.js'
@@ -173,9 +176,11 @@ const partNamed = (texts: Texts, key: string): Texts => asMemberNamed(partOf(tex
 export function partOf(texts: Texts): Texts {
   if (!isSuspect(texts)) return HARMLESS
   const whole = texts.every(text => text.length === 1) ? texts : fragment(texts)
-  if (!whole.some(([piece]) => typeof piece === 'object' && piece.origin.url)) return whole
+  const isWhole = ([piece]: Text): boolean =>
+    isHole(piece) && Boolean(piece.origin.url ?? piece.origin.mayBeScript)
+  if (!whole.some(isWhole)) return whole
   return mapHoles(whole, hole => {
-    if (!hole.origin.url) return hole
+    if (!hole.origin.url) return asPart(hole)
     return { ...hole, origin: { ...hole.origin, what: 'a value from a web reply', url: undefined } }
   })
 }
@@ -226,7 +231,14 @@ export function weightOf(value: Value): number {
   let weight = value.length
   for (const atom of value) {
     if (atom.kind === 'list') weight += atom.items.length
-    else if (atom.kind === 'data') for (const text of atom.texts) weight += text.length
+    else if (atom.kind === 'data') for (const text of atom.texts) weight += weightOfText(text)
   }
   return weight >> 1
+}
+
+/** Beside holes, long constants are read again whenever they are built on. */
+function weightOfText(text: Text): number {
+  let weight = text.length
+  if (weight > 1) for (const piece of text) if (!isHole(piece)) weight += piece.length >> 9
+  return weight
 }

@@ -1,6 +1,6 @@
 // Environment variables are outside text, but for those that the system or a CI service sets to a path, a name or a number.
 import { DIGITS } from './alphabet.js'
-import { SYSTEM_FOLDER } from './files.js'
+import { SYSTEM_FOLDER } from './file-paths.js'
 import { folder } from './folder.js'
 import type { HostName } from './sink.js'
 import type { Site } from './site.js'
@@ -11,7 +11,7 @@ const names = (list: string): string[] => list.trim().split(/\s+/)
 const SET_BY_SYSTEM = new Set([
   ...names(`allusersprofile appdata commonprogramfiles commonprogramfiles(x86) commonprogramw6432 computername comspec driverdata
     home logname homedrive homepath hostname localappdata logonserver number_of_processors os processor_architecture processor_architew6432
-    programdata programfiles programfiles(x86) programw6432 psmodulepath public shell systemdirectory systemdrive systemroot
+    programdata programfiles programfiles(x86) programw6432 psmodulepath shell systemdirectory systemdrive systemroot
     temp tmp tmpdir user userdnsdomain userdomain username userprofile windir path pathext chocolateyinstall`),
   ...names(`ci github_action_path github_env github_event_name github_event_path github_output github_path github_repository
     github_repository_owner github_run_attempt github_run_id github_run_number github_server_url github_api_url github_sha
@@ -33,11 +33,16 @@ const IN_SYSTEM_FOLDER = fromOrigin(
   { trust: 'trusted', kind: 'other', what: 'a folder of the system', name: SYSTEM_FOLDER },
   DIGITS,
 )
+const IN_PUBLIC_FOLDER = fromOrigin(
+  { trust: 'trusted', kind: 'other', what: 'the folder of all users', name: 'public' },
+  DIGITS,
+)
 
 /** With a `host`, the folders of a person's machine are told from those of a runner. */
 export function environmentVariable(name: string, site: Site, host?: HostName): Texts {
   if (host && USER_FOLDERS.has(name.toLowerCase()))
     return folder(name, `the folder in ${name}`, site, host)
+  if (name.toLowerCase() === 'public') return IN_PUBLIC_FOLDER
   if (SET_BY_SYSTEM.has(name.toLowerCase()))
     return SYSTEM_FOLDERS.test(name) ? IN_SYSTEM_FOLDER : HARMLESS
   const what = `the environment variable ${name}`

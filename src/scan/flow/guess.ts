@@ -2,8 +2,9 @@
 import { faint, mapHoles, type Texts } from './text.js'
 
 const PLAIN_MEMBER =
-  /^(?:id|guid|uuid|index|number|port|width|height|timeout|version|driveletter|(?:disk|partition|build)number|(?:if|interface)index|(?:ip(?:v[46])?|mac)address(?:tostring)?)$/i
-const PLAIN_WORD = /^(?:[ps]?ids?|[gu]uid|index|count|number|port|version|sha)$/i
+  /^(?:id|guid|uuid|index|number|port|width|height|timeout|version|driveletter|(?:disk|partition|build)number|(?:if|interface)index|(?:ip(?:v[46])?|mac)address(?:tostring)?|\w*(?:version|guid|(?<!ac)count|size|productkey)|domain|dnsroot|fqdn|(?:(?:dns)?host|computer|machine|netbios)name|serialnumber|(?:os)?architecture)$/i
+const PLAIN_WORD =
+  /^(?:[ps]?ids?|[gu]uid|index|count|number|port|version|sha|hash|thumbprint|size|bytes|seconds|year|arch|architecture|ip|fqdn|hostname|letter)$/i
 const LAST_WORD = /(?:[A-Z]?[a-z]+|[A-Z]+s?)$/
 
 export function asMemberNamed(texts: Texts, key: string): Texts {

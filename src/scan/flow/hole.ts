@@ -56,6 +56,12 @@ export function withStep(from: Hole, site: Site, message: string, handed?: Trail
   return { ...from, trail: { site, message, previous: last, handed } }
 }
 
+/** The hole, where it stands for a part of what came in. */
+export function asPart(whole: Hole): Hole {
+  const { origin } = whole
+  return origin.mayBeScript ? { ...whole, origin: { ...origin, mayBeScript: false } } : whole
+}
+
 /** The hole with the same later steps after another beginning. */
 export function retraced(from: Hole, start: Trail | undefined, later: readonly Trail[]): Hole {
   return { ...from, trail: later.reduce((previous, step) => ({ ...step, previous }), start) }
@@ -102,7 +108,8 @@ function sameOrigin(a: Origin, b: Origin): boolean {
   return (
     a.trust === b.trust &&
     a.what === b.what &&
-    a.isUsers === b.isUsers &&
+    !a.isUsers === !b.isUsers &&
+    !a.mayBeScript === !b.mayBeScript &&
     a.site?.start === b.site?.start &&
     a.site?.file === b.site?.file &&
     !a.url === !b.url

@@ -50,6 +50,8 @@ export interface Origin {
   readonly name?: string
   /** Set on a file's text or name that only the user, or an administrator, can have chosen. */
   readonly isUsers?: boolean
+  /** Set while the text is the whole of a file that may be a script of the user's. */
+  readonly mayBeScript?: boolean
   /** A parameter without a type can hold a script block as well as text. */
   readonly isUntyped?: boolean
   /** Set while the text is the whole body of a web reply. */

@@ -11,6 +11,7 @@ import {
   union,
   without,
 } from './alphabet.js'
+import { quoteAfter } from './constants.js'
 import { withStep, type Defence, type Hole } from './hole.js'
 import type { Pattern } from './pattern.js'
 import type { Site } from './site.js'
@@ -25,7 +26,6 @@ import {
   isHole,
   isSuspect,
   mapHoles,
-  quoteAfter,
   type Texts,
 } from './text.js'
 import { loosened } from './transform.js'
@@ -171,7 +171,9 @@ function replaceInHole(before: Hole, edit: Edit): Hole {
     after.sequences.some(sequence => sequence.length > MAX_SEQUENCE_LENGTH)
   const changed = pair
     ? (pattern.literal ?? '')
-    : charsWhere(char => becomes(char) !== char, matched)
+    : Array.from(matched)
+        .filter((char, at) => added[at] !== char)
+        .join('')
   const { message, defence } =
     describeRuns(copied, becomes, site) ?? describe(changed, becomes, edit)
   const kept =

@@ -33,3 +33,20 @@ export interface Step {
 export function placeKey({ file, start }: Site): string {
   return `${file.path} ${start}`
 }
+
+/** In characters. What is guessed from the code around a place looks no further. */
+const NEAR = 200
+
+export function sourceOf({ file, start, end }: Site): string {
+  return file.text.slice(start, Math.min(end, start + NEAR))
+}
+
+export function lineBefore({ file, start }: Site): string {
+  const before = file.text.slice(Math.max(0, start - NEAR), start)
+  return before.slice(before.lastIndexOf('\n') + 1)
+}
+
+/** A line that ends in a pipe goes on. */
+export function restOfLine({ file, end }: Site): string {
+  return /^(?:\|\s*|[^\n|])*/.exec(file.text.slice(end, end + NEAR))![0]
+}

@@ -1,5 +1,6 @@
 // Text with holes: what every host reduces "this string will be run" to.
 import { DIGITS } from './alphabet.js'
+import { announcesCode, quoteAfter } from './constants.js'
 import { hole, sameHole, withStep, type Hole } from './hole.js'
 import { DISTRUST, type Origin } from './origin.js'
 import type { Site } from './site.js'
@@ -121,7 +122,7 @@ export function signaturesOf(text: Text): number[] {
       let hash = mix(
         mix(
           kind.length + 32 * kind.charCodeAt(1),
-          which + (origin.isUsers ? 4 : 0) + (isFaint ? 8 : 0),
+          which + (origin.isUsers ? 4 : 0) + (isFaint ? 8 : 0) + (origin.mayBeScript ? 16 : 0),
         ),
         (pastedAt?.start ?? 0) + Number(!url),
       )
@@ -136,21 +137,11 @@ export function signaturesOf(text: Text): number[] {
 export const mix = (hash: number, value: number): number =>
   (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + value) | 0
 
-function hashOf(text: string): number {
-  let hash = 0
-  for (let at = 0; at < text.length && at < 60; at++) hash = mix(hash, text.charCodeAt(at))
+/** Of a variable's name, and the length of the path that follows it. */
+function hashOf(id: string): number {
+  let hash = id.length
+  for (let at = 0, code; (code = id.charCodeAt(at)) > 32; at++) hash = mix(hash, code)
   return hash
-}
-
-/** The code of the quote that is open after the text, or 0. */
-export function quoteAfter(text: string, open: number): number {
-  if (text.length > 40 && !/['"]/.test(text)) return open
-  let quote = open
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at)
-    if (code === 34 || code === 39) quote = quote === code ? 0 : quote || code
-  }
-  return quote
 }
 
 /** A value that is one or the other. */
@@ -187,7 +178,7 @@ export function condensed(texts: readonly Text[]): Texts {
   const constants: Text[] = []
   for (const { text, risk } of ranked) {
     const before = shown.size
-    const switches = risk > 0 && text.some(announcesCode) ? 1 : 0
+    const switches = risk > 0 && text.some(piece => !isHole(piece) && announcesCode(piece)) ? 1 : 0
     if (risk > 0) for (const signature of signaturesOf(text)) shown.add(mix(signature, switches))
     if (shown.size > before) telling.push(text)
     else if (risk === 0) constants.push(text)
@@ -202,10 +193,6 @@ export function condensed(texts: readonly Text[]): Texts {
   // What was dropped may have been a constant: the value must not pass for a known list.
   return kept.every(text => !text.some(isHole)) ? [...kept, ...HARMLESS] : standingFor(kept, texts)
 }
-
-/** On a command line, a hole means more after a shell's switch than without one. */
-const announcesCode = (piece: Piece): boolean =>
-  !isHole(piece) && /[-/](?:[ck]|command|enc\w*) /i.test(piece)
 
 /** Where one parameter's text stays and another's goes, the first stands for any parameter from then on. */
 function standingFor(kept: Texts, all: Texts): Texts {

@@ -1,7 +1,7 @@
 // What the string functions of every host do to text with holes.
 import { DOUBLE_QUOTES, SINGLE_QUOTES } from '../../powershell/chars.js'
 import { ALPHABET, charsWhere, DIGITS, holdsAny, LETTERS, union, without } from './alphabet.js'
-import { withStep, type Hole } from './hole.js'
+import { asPart, withStep, type Hole } from './hole.js'
 import { DISTRUST } from './origin.js'
 import type { Pattern } from './pattern.js'
 import type { Site } from './site.js'
@@ -106,7 +106,7 @@ export function loosened(hole: Hole): Hole {
 export function fragment(texts: Texts): Texts {
   const suspects = texts.flat().filter(isSuspectHole)
   const alone = (hole: Hole): Text => [
-    hole.decoded ? { ...loosened(hole), decoded: undefined } : loosened(hole),
+    asPart(hole.decoded ? { ...loosened(hole), decoded: undefined } : loosened(hole)),
   ]
   return suspects.length === 0
     ? HARMLESS

@@ -49,6 +49,9 @@ export const PROGRAM_OUTPUTS: readonly OutputModel[] = [
   ...rows('journalctl wevtutil', { kind: 'event-log', what: 'the text of an event' }),
 ]
 
+/** A guess: these print the system's own ids and keys. */
+export const PRINTS_IDS = words('powercfg pnputil bcdedit mountvol wg dsregcmd')
+
 /** Any program answers these with its version. */
 export const ASKS_FOR_VERSION = /^(?:--?version|-v)$/i
 

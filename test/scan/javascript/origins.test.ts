@@ -20,6 +20,8 @@ const MESSAGE = 'error stranger message'
 const DATABASE = 'error stranger database'
 
 test.each([
+  ["import { workerData } from 'worker_threads'; exec(workerData.line)", 'error user parameter'],
+  ["import { glob } from 'glob'; exec('ls ' + glob.sync('*.pdf')[0])", 'error stranger file-name'],
   ["import express from 'express'; express().post(route, r => exec('ls ' + r.body.a))", REQUEST],
   ["app.get('/a', c => exec('ls ' + c.req.query('a')))", REQUEST],
   [

@@ -1,13 +1,13 @@
 // Text that comes into a shell script, whichever shell it is.
 import { ALPHABET, without } from '../../flow/alphabet.js'
-import { areUsersFiles, areUsersListings } from '../../flow/files.js'
+import { ownerOf } from '../../flow/files.js'
 import { folder, WORKING_FOLDER } from '../../flow/folder.js'
+import { areUsersListings } from '../../flow/listings.js'
 import type { OriginKind, Trust } from '../../flow/origin.js'
 import type { Site } from '../../flow/site.js'
-import { constant, fromOrigin, HARMLESS, shapeOf, type Texts } from '../../flow/text.js'
-import { gitOutput } from '../../models/git.js'
-import { Table } from '../../models/model.js'
-import { ASKS_FOR_VERSION, PROGRAM_OUTPUTS } from '../../models/shell.js'
+import { constant, fromOrigin, shapeOf, type Texts } from '../../flow/text.js'
+import { outputRow, plainOutput } from '../../models/outputs.js'
+import { ASKS_FOR_VERSION } from '../../models/shell.js'
 import type { Embedding } from './embedding.js'
 import { fromFolder, ships } from './files.js'
 
@@ -42,9 +42,10 @@ function trustIn({ embedding }: Place, whole: Texts): Trust {
 export function fileText(place: Place, paths: readonly Texts[], chars?: string): Texts {
   const { embedding, site } = place
   const whole = wholePaths(place, paths)
-  const isUsers = areUsersFiles(whole, site, path => embedding.analysis.project.has(path))
+  const isInProject = (path: string): boolean => embedding.analysis.project.has(path)
+  const owner = ownerOf({ paths: whole, site, isWhole: false, isInProject })
   const what = 'the text of a file'
-  return fromOrigin({ trust: trustIn(place, whole), kind: 'file', what, site, isUsers }, chars)
+  return fromOrigin({ trust: trustIn(place, whole), kind: 'file', what, site, ...owner }, chars)
 }
 
 /** `patterns` are those that the names must fit. */
@@ -55,25 +56,21 @@ export function fileNames(
   patterns: Texts = [],
 ): Texts {
   const whole = wholePaths(place, paths)
-  const isUsers = areUsersListings(whole, [...whole, ...patterns])
+  const isUsers = areUsersListings(whole, [...whole, ...patterns], place.site)
   const [trust, what] = [trustIn(place, whole), "a file's name"]
   return fromOrigin({ trust, kind: 'file-name', what, site: place.site, isUsers }, chars)
 }
-
-const outputs = new Table(PROGRAM_OUTPUTS)
 
 export function outputOf(place: Place, program: string, args: readonly Texts[]): Texts {
   const { site, embedding } = place
   const words = args.slice(0, 20).map(([text]) => shapeOf(text).slice(0, 200))
   const line = words.join(' ')
-  if (ASKS_FOR_VERSION.test(line)) return HARMLESS
-  const row = outputs.all(program).find(({ when }) => when?.test(line) ?? true)
-  if (!row) {
+  const row = ASKS_FOR_VERSION.test(line) ? undefined : outputRow(program, line)
+  if (!row || row.trust === 'trusted') {
     const what = `the output of ${/^[\w.-]+$/.test(program) ? program : 'a command'}`
-    return (program === 'git' && gitOutput(line, site)) || source('unknown', 'tool', what, site)
+    return plainOutput(program, line, site, what)
   }
   const { trust = 'outside', kind = 'tool', what = '', reads } = row
-  if (trust === 'trusted') return HARMLESS
   if (kind === 'folder') return folder(WORKING_FOLDER, what, site, embedding.host)
   const operands = args.filter(([text]) => !/^(-|\/[\w:-]{1,4}$)/.test(shapeOf(text)))
   if (reads === 'path') return fileText(place, operands.slice(-1))

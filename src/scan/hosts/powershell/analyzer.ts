@@ -75,7 +75,7 @@ export class Analyzer {
       exposureOf: workspace.exposureOf,
       isShared: (routine, variable, threshold) => workspace.isShared(routine, variable, threshold),
       sizeOf,
-      costOf,
+      costOf: (callee, entry) => costOf(workspace, callee, entry),
       addsTo: (caller, callee) => workspace.addsTo(caller, callee),
       leadsToSink: routine => workspace.leadsToSink(routine),
       run: (routine, engine, state, sensitivityOf) =>
@@ -89,8 +89,9 @@ export class Analyzer {
 export const analyzerOf = (project: Project): Analyzer => new Analyzer(project)
 
 /** Loops are what takes the time. A file's own functions are worth more of it, and what a test calls none. */
-function costOf(callee: Routine, entry: Routine): number {
+function costOf(workspace: Workspace, callee: Routine, entry: Routine): number {
   if (isTestOf(entry, callee)) return Infinity
+  if (workspace.isSmallHelper(callee)) return 0
   const size = codeSizeOf(callee)
   return callee.hasLoop && callee.outline !== entry.outline ? size : size / 10
 }

@@ -171,7 +171,9 @@ function runAlone(run: Run, routine: Routine, slice: Slice | undefined): void {
     ...parameters.map(parameter =>
       join(stand(parameter.name.name, parameter), parameter.defaultValue ? ABSENT : NOTHING),
     ),
-    [list([stand('args')], false)],
+    mentions(routine, /[$@]{?args\b|['"\s]args\b|unboundarguments/i)
+      ? [list([stand('args')], false)]
+      : ABSENT,
     body.processBlock ? stand('_') : ABSENT,
     stand('_'),
     selfFor(cx),
@@ -179,7 +181,8 @@ function runAlone(run: Run, routine: Routine, slice: Slice | undefined): void {
   engine.budget.grant(body, sizeOf(routine))
   engine.activations.push({ callee: slice ?? routine })
   engine.store.withTarget(ends => {
-    if (!body.processBlock) define(cx, 'input', arrayOf(cx, stand('input')))
+    if (!body.processBlock && mentions(routine, /[${'"\s]input\b/i))
+      define(cx, 'input', arrayOf(cx, stand('input')))
     runBody(
       cx.with({ ends: key === '' ? ends : undefined }),
       { code: body, parameters },
@@ -189,6 +192,11 @@ function runAlone(run: Run, routine: Routine, slice: Slice | undefined): void {
   })
   engine.activations.pop()
   runUncalled(cx, uncalled)
+}
+
+/** What a routine never names must not turn up where all of its variables are read. */
+function mentions({ outline, body }: Routine, pattern: RegExp): boolean {
+  return pattern.test(outline.script.source(body))
 }
 
 function selfFor(cx: Context): Value {
@@ -216,12 +224,14 @@ function inputFor(cx: Context, name: string, parameter: Parameter | undefined): 
   const served = parameter && servedBy(cx, parameter)
   if (served)
     return source({ trust: 'outside', kind: served.kind!, what: served.what!, site, name })
+  // With no process block, `$_` is only what a caller has left there.
+  const isLeftOver = !parameter && name === '_' && !routine.body.processBlock
   const noun = parameter
     ? `the parameter $${name}`
-    : name === 'args'
-      ? '$args'
+    : name === 'args' || isLeftOver
+      ? `$${name}`
       : 'the pipeline input'
-  const isOpen = run.workspace.isOpen(routine)
+  const isOpen = run.workspace.isOpen(routine) && !isLeftOver
   const isUntyped = !parameter || /^(?:object|psobject|)$/.test(typeOf(parameter) ?? '')
   const what = isOpen ? noun : `${noun} of ${routine.title}`
   return source({

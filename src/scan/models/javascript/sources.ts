@@ -75,6 +75,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
     kind: 'environment',
     what: 'an environment variable',
   }),
+  ...sources('worker_threads.workerData', { kind: 'parameter', what: 'data from the parent' }),
   ...sources('process.stdin get-stdin()', { kind: 'prompt', what: 'standard input' }),
   ...sources(
     '@actions/core.get{,Multiline}Input() azure-pipelines-task-lib*.get*{Input,Variable}{,Required}()',
@@ -115,7 +116,7 @@ export const SOURCES: readonly JavaScriptSource[] = [
   ),
   ...sources(
     `fs.{readdir,opendir,watch,glob}{,Sync}() chokidar.watch()
-     {glob,fast-glob,globby}{,.sync,.glob,.globSync,.globby,.globbySync}()`,
+     {glob,fast-glob,globby}{,.sync,.glob.sync,.glob,.globSync,.globby,.globbySync}()`,
     { ...FILE_NAME, takesPath: true },
   ),
   ...sources('vscode.workspace.getConfiguration()', {

@@ -86,7 +86,13 @@ export const MOSTLY_SILENT_VERBS = words(
 )
 export const SILENT_NOUN = /callerpreference$/
 /** The same for a name with no verb. */
-export const LOGS = /^(?:write|log|trace)[a-z]*$|(?:write|to)log$/
+export const LOGS = /^(?:write|log|trace|print|enter|exit)[a-z]*$|(?:write|to)log$/
+
+/** A guess: what these commands, and these classes of WMI, give is the ids and host names of a machine or a domain. */
+export const SYSTEM_REPORTS = words(`get-computerinfo get-addomain get-adforest get-adrootdse
+  get-addomaincontroller get-netipaddress get-disk get-partition get-tpm`)
+export const SYSTEM_CLASS =
+  /^get-(?:ciminstance|wmiobject) .*\b(?:win32_(?:computersystem(?:product)?|operatingsystem|bios|processor|baseboard|systemenclosure|ntdomain)|softwarelicensing\w+)\b/i
 
 /** A guess: a function of this name ends the script, where its body is not in sight. */
 export const ENDS_PATH = /^(?:(?:throw|exit|abort|fail)-(?!pssession|pshost)|(?:die|abort)$)/
@@ -96,7 +102,7 @@ export const STOPS_FUNCTION = /^stop-\w*function$/
 
 /** The arguments with which a tool prints its own shell set-up: `starship init powershell`. */
 export const SET_UP =
-  /\s(?:init|hook|env|shellenv|activate|shell\.powershell|-{0,2}(?:generate-)?(?:shell-)?completions?|docker-env|--alias)\b/i
+  /\s['"]?(?:(?:--)?init|hook|env|shellenv|activate|shell\.powershell|-{0,2}(?:generate-)?(?:shell-)?completions?|docker-env|--alias)\b/i
 
 export const SET_BY_POWERSHELL = words(`pshome psversiontable psedition psculture psuiculture host
   executioncontext pscmdlet erroractionpreference verbosepreference debugpreference

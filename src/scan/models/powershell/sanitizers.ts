@@ -17,6 +17,7 @@ export const SANITIZERS: readonly SanitizerModel[] = [
      Get-Host Get-Module Get-ExecutionPolicy Get-PSDrive Get-PSCallStack Test-Path Test-Json Test-NetConnection
      Test-Connection Test-WSMan New-TemporaryFile New-SelfSignedCertificate hostname whoami
      Math::* BitConverter::* Environment::* Path::* RuntimeInformation::* Enum::* ProxyCommand::*
+     Dns::GetHostName Forest::Get* Domain::Get* ActiveDirectorySite::Get* IPGlobalProperties::*
      Convert::To* *::Is* *::Exists *::Equals *::Compare* *::Try*
      .Contains* .StartsWith .EndsWith .IndexOf* .LastIndexOf* .Equals .CompareTo .Is* .Has* .Try*
      .Next .GetType .GetHashCode .ComputeHash .GetCertHashString .Should* .AddDays .AddHours

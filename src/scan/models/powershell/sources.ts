@@ -30,7 +30,7 @@ export const SOURCES: readonly PowerShellSource[] = [
   }),
   ...rows(
     `Import-Csv Import-Clixml Import-PowerShellDataFile Select-Xml Import-Excel File::ReadAllBytes
-     File::OpenText File::OpenRead XDocument::Load`,
+     File::Open File::OpenText File::OpenRead XDocument::Load`,
     FILE,
   ),
   ...rows('File::ReadAllText', { ...FILE, gives: 'string' }),
@@ -78,6 +78,11 @@ export const SOURCES: readonly PowerShellSource[] = [
   ...rows('Get-WinEvent Get-EventLog Search-UnifiedAuditLog', {
     kind: 'event-log',
     what: 'an event log entry',
+  }),
+  ...rows('Import-LocalizedData Get-LocalizedData $LocalizedData', {
+    trust: 'local',
+    kind: 'setting',
+    what: "one of the project's messages",
   }),
 ]
 

@@ -14,9 +14,11 @@ import { member, sequencesOf } from './members.js'
 import { evaluateKey } from './patterns.js'
 import { array, isVoid, UNDEFINED } from './values.js'
 
+const RUNS_LINE = /^(?:(?:child_?process|cp)\.)?exec(?:Sync|Async|Promise)?$/i
+
 export function evaluateCall(cx: Context, node: NodeOf<'CallExpression' | 'NewExpression'>): Value {
   return callWith(cx, node, node.callee, call =>
-    ofKind(evaluateItems(cx, node.arguments), 'list').map(({ items, exact }) => ({
+    ofKind(evaluateArguments(cx, node.arguments, call.label), 'list').map(({ items, exact }) => ({
       ...call,
       // An item that stands for many is also what the parameters after it get.
       args: exact || items.length === 0 ? items : [...items, items[items.length - 1]],
@@ -24,6 +26,17 @@ export function evaluateCall(cx: Context, node: NodeOf<'CallExpression' | 'NewEx
       written: node.arguments,
     })),
   )
+}
+
+/** A call that is written into a command line will be wanted anyway, and a later run may not get to it. */
+function evaluateArguments(cx: Context, nodes: readonly Node[], callee: string): Value {
+  const { run } = cx
+  const { followsAll } = run
+  const takesLine = RUNS_LINE.test(callee) && cx.module.file === run.file
+  run.followsAll ||= takesLine
+  const lists = evaluateItems(cx, nodes)
+  run.followsAll = followsAll
+  return lists
 }
 
 export function evaluateTagged(cx: Context, node: NodeOf<'TaggedTemplateExpression'>): Value {

@@ -7,6 +7,7 @@ import {
   shellSinks,
   type Launch,
 } from '../../../command-line/index.js'
+import { programName } from '../../../command-line/program.js'
 import { assume } from '../../../engine/conditions.js'
 import { isArray } from '../../../engine/heap.js'
 import { join } from '../../../engine/join.js'
@@ -26,12 +27,11 @@ import {
   constant,
   constantOf,
   EMPTY,
-  fromOrigin,
   shapeOf,
   type Text,
   type Texts,
 } from '../../../flow/text.js'
-import { gitOutput } from '../../../models/git.js'
+import { plainOutput } from '../../../models/outputs.js'
 import { PROCESS } from '../../../models/javascript/names.js'
 import { argument, textAt, type Call } from '../interpreter/context.js'
 import { member, sequencesOf, storeMember } from '../interpreter/members.js'
@@ -284,9 +284,11 @@ export function reportCode(
 }
 
 function outputOf({ site }: Call, lines: Texts): Texts {
-  const other = fromOrigin({ trust: 'unknown', kind: 'tool', what: "a program's output", site })
   return anyOf(
-    lines.map(shapeOf).map(line => (/^git [^|;&]*$/.test(line) && gitOutput(line, site)) || other),
+    lines.map(shapeOf).map(line => {
+      const [, program = '', rest = ''] = /^([\w.-]+)(?: ([^|;&]*))?$/.exec(line) ?? []
+      return plainOutput(programName(program), rest, site, "a program's output")
+    }),
   )
 }
 

@@ -17,9 +17,10 @@ import {
 } from '../../../engine/value.js'
 import { DIGITS } from '../../../flow/alphabet.js'
 import { environmentVariable } from '../../../flow/environment.js'
-import { areUsersFiles, areUsersListings } from '../../../flow/files.js'
+import { ownerOf } from '../../../flow/files.js'
 import { folder, SCRIPT_FOLDER } from '../../../flow/folder.js'
 import { withStep } from '../../../flow/hole.js'
+import { areUsersListings } from '../../../flow/listings.js'
 import type { Origin } from '../../../flow/origin.js'
 import type { Site } from '../../../flow/site.js'
 import {
@@ -192,16 +193,17 @@ export function fitsCall({ when }: JavaScriptSource, call: Call): boolean {
 
 export function resultOfSource(row: JavaScriptSource, call: Call, name?: string): Value {
   const declared = { ...row, what: row.what ?? `the result of ${call.label}` }
+  const { cx, site } = call
+  const isInProject = (path: string): boolean => cx.run.workspace.project.has(path)
   const origins = row.takesPath
     ? textAt(call, 0).map(path => ({
-        ...originOfFile(call.cx, path),
-        isUsers:
-          row.kind === 'file-name'
-            ? areUsersListings([path], [path])
-            : areUsersFiles([path], call.site, each => call.cx.run.workspace.project.has(each)),
+        ...originOfFile(cx, path),
+        ...(row.kind === 'file-name'
+          ? { isUsers: areUsersListings([path], [path], site) }
+          : ownerOf({ paths: [path], site, isWhole: true, isInProject })),
       }))
     : [{}]
-  return opaque(anyOf(origins.map(more => textsFrom(declared, call.site, more))), name)
+  return opaque(anyOf(origins.map(more => textsFrom(declared, site, more))), name)
 }
 
 /** A file ships in the project if it is there, and is named from the script's own folder. */

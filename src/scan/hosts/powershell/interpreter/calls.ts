@@ -3,7 +3,7 @@ import type { Span } from '../../../../text/position.js'
 import { follow } from '../../../engine/calls.js'
 import { isMarked } from '../../../engine/demand.js'
 import { source } from '../../../engine/engine.js'
-import { derivedFrom, mixInto } from '../../../engine/havoc.js'
+import { mixInto, spilledFrom } from '../../../engine/havoc.js'
 import { isArray, keysOf, orElse, reachable } from '../../../engine/heap.js'
 import { join } from '../../../engine/join.js'
 import {
@@ -99,7 +99,7 @@ export function callRoutine(cx: Context, call: RoutineCall): Value {
     if (!isDone && !run.workspace.isOpen(routine))
       run.postponed.push(() => followRoutine(inner.with({ scope: cx.top }), call, 'to its sinks'))
   }
-  const given = isFollowed ? derivedFrom(store, allValues(args)) : undefined
+  const given = isFollowed ? spilledFrom(store, allValues(args)) : undefined
   const isHanded = allValues(args).some(value => value.some(({ kind }) => kind === 'object'))
   const isShared =
     !run.findsPatterns && (isHanded || run.workspace.effectsOf(routine).reads.size > 0)
@@ -262,7 +262,7 @@ function followRoutine(
     site,
     inputs,
     context,
-    isForced: isSliced,
+    isForced: isSliced || cx.run.workspace.isSmallHelper(routine),
     run,
   })
 }

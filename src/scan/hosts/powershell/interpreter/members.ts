@@ -1,4 +1,5 @@
 // Reading and writing properties and elements.
+import type { Span } from '../../../../text/position.js'
 import { becomes, factsAbout } from '../../../engine/conditions.js'
 import {
   anyKey,
@@ -44,6 +45,7 @@ import { words } from '../../../models/model.js'
 import { HARMLESS_MEMBERS } from '../../../models/powershell/sanitizers.js'
 import { shortType } from '../names.js'
 import type { Class } from '../program/outline.js'
+import type { Script } from '../script.js'
 import type { Context } from './context.js'
 import { memberFromService, memberOfControl } from './limited-members.js'
 import { leafOf, parentPath } from './strings.js'
@@ -240,8 +242,9 @@ function pathMember(owner: Data, name: string): Value {
 }
 
 function invocationMember(cx: Context, owner: Data, name: string): Value {
-  const here = { start: 0, end: 0 }
-  const variable = (key: string): Value => readVariable(cx, { name: key, scope: null, ...here })
+  const { script, span } = owner.type as { script: Script; span: Span }
+  const { start, end } = script === cx.script ? span : { start: 0, end: 0 }
+  const variable = (key: string): Value => readVariable(cx, { name: key, scope: null, start, end })
   if (name === 'boundparameters') return variable('psboundparameters')
   if (name === 'unboundarguments') return variable('args')
   if (/^(?:path|definition|source|scriptname|pscommandpath)$/.test(name))
@@ -374,7 +377,7 @@ export function storeIn(
 }
 
 /** The name of the origin of an unfollowed call's result, where that may be an object which other code holds. */
-export const SHARED = 'shared'
+export const SHARED = 'held elsewhere'
 
 /** To store text in such an object makes the call matter. */
 export function noteStored({ engine, store }: Context, target: Value, value: Value): void {

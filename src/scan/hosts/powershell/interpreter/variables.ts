@@ -7,11 +7,12 @@ import { isAbsent, newObject, orElse, present } from '../../../engine/heap.js'
 import { join } from '../../../engine/join.js'
 import {
   ABSENT,
+  data,
   FALSE,
+  inVariable,
   literal,
   NULL,
   NUMBER,
-  opaque,
   string,
   TRUE,
   type Atom,
@@ -43,7 +44,6 @@ const AUTOMATIC: ReadonlyMap<string, Value> = new Map([
   ['shellid', literal('Microsoft.PowerShell')],
   ['pid', NUMBER],
   ['lastexitcode', NUMBER],
-  ['myinvocation', opaque(HARMLESS, 'invocationinfo')],
 ])
 
 /** The global scope, or a module's. */
@@ -107,6 +107,14 @@ export function readVariable(
   const key = keyOf(variable)
   const automatic = AUTOMATIC.get(key)
   if (automatic) return automatic
+  // It keeps where it was read, for the trace of a path that is taken from it.
+  if (key === 'myinvocation')
+    return [
+      data('anything', HARMLESS, {
+        name: 'invocationinfo',
+        type: { script: cx.script, span: variable },
+      }),
+    ]
   const value = lookUp(cx, key, from)
   return value.some(isAbsent)
     ? orElse(value, () => unassigned(cx, variable, key, value.length > 1))
@@ -145,7 +153,13 @@ export function outerVariable(
   const site = cx.site(variable)
   const served = cx.run.models.sources.first(`$${key}`)
   if (served && !isOwn)
-    return source({ trust: 'outside', kind: served.kind!, what: served.what!, site, name })
+    return source({
+      trust: served.trust ?? 'outside',
+      kind: served.kind!,
+      what: served.what!,
+      site,
+      name,
+    })
   // Where its writers have been run, a variable that is still not set is empty.
   const isKnown = cx.run.state.get(id)
   if (isKnown && (isOwn || variable.scope === 'script')) return NULL
@@ -154,14 +168,9 @@ export function outerVariable(
   const isLocal =
     isOwn && variable.scope === null && title !== '' && body.end - body.start > LONG_FUNCTION
   const input = isKnown === undefined && !isLocal ? { variable: id } : undefined
-  return source({
-    trust: isOwn ? 'local' : 'unknown',
-    kind: 'other',
-    what: `the variable $${name}`,
-    site,
-    name,
-    input,
-  })
+  const trust = isOwn ? 'local' : 'unknown'
+  const what = `the variable $${name}`
+  return inVariable(source({ trust, kind: 'other', what, site, name, input }), name)
 }
 
 function inherited(cx: Context, variable: Variable): Value {

@@ -232,7 +232,7 @@ function fromTables(call: MethodCall, name: string): Value | undefined {
 
 /** A guess, for the result alone: methods with these names give nothing. */
 const SILENT_METHODS =
-  /^(?:write|dispose|close|flush|set|wait|open$|start$|stop$|kill$|clear$|save$|add|remove|load)/
+  /^(?:write|dispose|close|flush|set|wait|open$|start$|stop$|kill$|clear$|save$|add|remove|load|enqueue$|push$)/
 /** Their argument picks a value, and is no part of it. */
 const LOOKUP_METHODS = /^(?:get|get_item|item|find|lookup)$/
 const STORING_METHODS = /^(?:add|append|insert|set|put|push|enqueue|write|load|tryadd)/
@@ -263,7 +263,8 @@ export function unmodelled({ cx, span, self, args }: MethodCall, name: string): 
       ? { ...hole, origin: { ...hole.origin, trust: 'local' } }
       : hole,
   )
-  return isSuspect(lowered) && !/^(?:add|set|write|load)/.test(name)
+  return isSuspect(lowered) &&
+    !/^(?:add|set|write|load|enqueue|push|dispose|close|flush|clear)/.test(name)
     ? [...NULL, ...opaque(lowered, GUESSED)]
     : NULL
 }
@@ -393,6 +394,7 @@ const ANY_METHODS = modelled<MethodCall>({
     ]),
   ),
   shellexecute: ({ cx, node, args }) => launchProcess(cx, node, args[0] ?? NULL, args[1] ?? NULL),
+  'getunresolvedproviderpathfrompspath getresolvedproviderpathfrompspath': ({ args }) => args[0],
   createshortcut: ({ cx }) => table(cx, []),
   'readline readtoend prompt': ({ cx, node, span }) =>
     /(?:console\]::in|host\.ui)\.\w+\(/i.test(cx.script.source(node))

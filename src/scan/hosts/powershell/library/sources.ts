@@ -1,13 +1,17 @@
 // Where text comes from: the table of sources, files and listings, and commands that nothing models.
 import type { Span } from '../../../../text/position.js'
+import { programName } from '../../../command-line/program.js'
 import { source } from '../../../engine/engine.js'
 import { contentsOf, holdsTaint } from '../../../engine/heap.js'
 import { join, joinAll } from '../../../engine/join.js'
-import { data, NULL, opaque, string, type Data, type Value } from '../../../engine/value.js'
-import { areUsersFiles, areUsersListings } from '../../../flow/files.js'
+import { data, fainted, NULL, opaque, string, type Value } from '../../../engine/value.js'
+import { areClosed } from '../../../flow/file-paths.js'
+import { ownerOf } from '../../../flow/files.js'
 import { checkoutOf, isPipeline, SCRIPT_FOLDER, WORKING_FOLDER } from '../../../flow/folder.js'
 import { MARKERS } from '../../../flow/landing.js'
+import { areUsersListings } from '../../../flow/listings.js'
 import type { Origin, OriginKind, Trust } from '../../../flow/origin.js'
+import { restOfLine, sourceOf } from '../../../flow/site.js'
 import {
   concat,
   constant,
@@ -28,8 +32,15 @@ import {
   SILENT_COMMANDS,
   SILENT_NOUN,
   SILENT_VERBS,
+  SYSTEM_CLASS,
+  SYSTEM_REPORTS,
 } from '../../../models/powershell/commands.js'
-import { ASKS_GRAPH, GRAPH_REPLY } from '../../../models/powershell/sources.js'
+import {
+  ASKS_GRAPH,
+  GRAPH_REPLY,
+  type PowerShellSource,
+} from '../../../models/powershell/sources.js'
+import { PRINTS_IDS } from '../../../models/shell.js'
 import { folderOf, resolvePath } from '../../../paths.js'
 import { allValues, argument, nativeArguments } from '../interpreter/arguments.js'
 import { functionValue } from '../interpreter/calls.js'
@@ -40,6 +51,9 @@ import { readVariable } from '../interpreter/variables.js'
 import { has, type CmdletCall, type Use } from './call.js'
 
 const CODE_FILE = /\.(?:ps[dm]?1|cs)$/i
+/** What follows a read whose lines are put together again, or all go to one shell. */
+const TAKEN_TOGETHER =
+  /^[\s)]*(?:-join\b|\|\s*(?:out-string|(?:&\s*)?\S*?\b(?:plink|ssh|cmd|powershell|pwsh|(?:ba)?sh))\b)/i
 
 const outside = (cx: Context, span: Span, kind: OriginKind, what: string): Value =>
   source({ trust: 'outside', kind, what, site: cx.site(span) })
@@ -92,26 +106,29 @@ export function fileContents(
   cx: Context,
   span: Span,
   path: Value,
-  is: Data['is'] = 'anything',
+  gives?: PowerShellSource['gives'],
 ): Value {
   const paths = textsOf(cx, elementOf(cx, path))
   const trusts = paths.map(each => trustInFile(cx, each))
   const trust = (['outside', 'unknown'] as const).find(level => trusts.includes(level)) ?? 'local'
   const isScript = paths.every(each => CODE_FILE.test(shapeOf(each)))
+  const site = cx.site(span)
+  const isWhole = gives === 'string' || TAKEN_TOGETHER.test(restOfLine(site))
   const origin: Origin = {
     trust,
     kind: 'file',
     what: isScript ? 'the text of a script' : 'the text of a file',
-    site: cx.site(span),
-    isUsers: areUsersFiles(paths, cx.site(span), each => cx.run.workspace.project.has(each)),
+    site,
+    ...ownerOf({ paths, site, isWhole, isInProject: each => cx.run.workspace.project.has(each) }),
   }
-  return [data(is, fromOrigin({ ...origin, ...openQuestion(paths) }))]
+  return [data(gives ? 'string' : 'anything', fromOrigin({ ...origin, ...openQuestion(paths) }))]
 }
 
 export function fromSource(cx: Context, span: Span, key: string, first: Value): Value | undefined {
   const row = cx.run.models.sources.first(key)
   if (!row) return undefined
   const {
+    trust = 'outside',
     kind = 'declared',
     what = `the result of ${row.name.replace(/^\./, '')}`,
     reads,
@@ -123,8 +140,8 @@ export function fromSource(cx: Context, span: Span, key: string, first: Value): 
   const name = isGraph ? GRAPH_REPLY : undefined
   const value =
     reads === 'path'
-      ? fileContents(cx, span, first, is)
-      : [data(is, fromOrigin({ trust: 'outside', kind, what, site: cx.site(span), url, name }))]
+      ? fileContents(cx, span, first, gives)
+      : [data(is, fromOrigin({ trust, kind, what, site: cx.site(span), url, name }))]
   return gives === 'lines' ? arrayOf(cx, value) : value
 }
 
@@ -165,6 +182,8 @@ export function listing({ cx, command, args }: CmdletCall, path: Value): Value {
       path,
     ]),
   )
+  const wanted = textsOf(cx, argument(args, ['filter']) ?? NULL)
+  const isSought = wanted.every(text => text.length > 0 && !/[*?]/.test(shapeOf(text)))
   const isBeside = paths.every(
     ([start]) => typeof start === 'object' && start.origin.name === SCRIPT_FOLDER,
   )
@@ -176,7 +195,9 @@ export function listing({ cx, command, args }: CmdletCall, path: Value): Value {
     kind: 'file-name',
     what: "a file's name",
     site: cx.site(command),
-    isUsers: areUsersListings(paths, filters),
+    isUsers: isSought
+      ? areClosed([...paths, ...wanted])
+      : areUsersListings(paths, filters, cx.site(command)),
     ...openQuestion(paths),
   })
 }
@@ -280,5 +301,14 @@ export function unknownOutput(call: CmdletCall, written: string): Value {
     ((isTool || args.positional.length > 0) &&
       !args.positional.some(value => holdsTaint(cx.store, value)))
   const isSetUp = isOwnText && SET_UP.test(cx.script.source(command).slice(0, 300))
-  return source({ ...origin, trust: isSetUp ? 'local' : 'unknown' })
+  const output = source({ ...origin, trust: isSetUp ? 'local' : 'unknown' })
+  return reportsOnSystem(call) ? fainted(output) : output
+}
+
+function reportsOnSystem({ cx, command, name }: CmdletCall): boolean {
+  return (
+    SYSTEM_REPORTS.has(name) ||
+    PRINTS_IDS.has(programName(name)) ||
+    SYSTEM_CLASS.test(`${name} ${sourceOf(cx.site(command))}`)
+  )
 }

@@ -99,6 +99,13 @@ const isOfClass =
 
 const STATICS = modelled<MethodCall>({
   'parser::parseinput': call => parsed(textArgument(call)),
+  'parser::parsefile': ({ cx, node, args }) => fileContents(cx, node, args[0] ?? NULL),
+  'tuple::create': ({ cx, args }) =>
+    table(
+      cx,
+      args.map((value, index) => [`item${index + 1}`, value]),
+    ),
+  'psparser::tokenize': call => reshaped(call.cx, first(call)),
   'powershell::create': ({ cx }) => table(cx, [], 'powershell'),
   'process::start': ({ cx, node, args }) =>
     launchProcess(cx, node, args[0] ?? NULL, args[1] ?? NULL),
@@ -263,6 +270,7 @@ export function newObjectOf(cx: Context, span: Span, type: string, args: readonl
     return given.some(atom => isTainted(atom) && atom.is === 'anything')
       ? given
       : fileContents(cx, span, given)
+  if (type === 'filestream') return fileContents(cx, span, given)
   if (type === 'httprequestmessage') return fromSource(cx, span, 'invoke-webrequest', second)!
   if (TABLES.test(type))
     return objectsOf(given).length > 0

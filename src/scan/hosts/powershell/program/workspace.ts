@@ -31,6 +31,8 @@ export interface Effects {
 const MAX_WRAPPING = 2
 /** In characters. A longer public function does more than run what it is handed. */
 const MAX_PUBLIC_WRAPPER = 4_000
+/** In characters. */
+const MAX_HELPER = 600
 const MAX_ANCESTORS = 20
 const MAX_STOPPING_STATEMENTS = 4
 const MAX_WRITERS = 12
@@ -141,6 +143,14 @@ export class Workspace extends Links {
       [...routine.calls].some(isStrangers) ||
       [...outerRead].some(name => isStrangers(`$${name}`))
     )
+  })
+
+  /** It only works out a value, in fewer steps than it would take to stand in for it. */
+  readonly isSmallHelper = memo((routine: Routine): boolean => {
+    if (routine.key === '' || routine.hasLoop || codeSizeOf(routine) > MAX_HELPER) return false
+    if (this.calleesOf(routine).length > 0 || this.sinkOf(routine)) return false
+    const { assigns, mutates } = this.effectsOf(routine)
+    return assigns.size === 0 && !mutates
   })
 
   /** Whether it may be there to run the code that it is handed. */
