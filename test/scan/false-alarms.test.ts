@@ -80,6 +80,8 @@ describe('a guess lowers only text of unknown origin, and only to a note', () =>
     ['iex "ping $((Get-Thing).DNSHostName)"'],
     ['iex "echo $((Get-Thing).ItemCount)"'],
     ['iex "net user $((Get-Thing).ServiceAccount)"', 'warning unknown'],
+    ['iex "boot $((Get-Thing).udid) $((Get-Thing).tenant_id)"'],
+    ['iex "join $((Get-Thing).SSID)"', 'warning unknown'],
     ['iex "ping $ServerIP"'],
     ['iex "ping $Server"', 'warning unknown'],
     ['$plan = (powercfg -getactivescheme).Split()[3]; cmd /c "powercfg /s $plan"'],
@@ -164,7 +166,21 @@ describe("the system's and the project's own text", () => {
   ])
 })
 
+describe('a path whose ending is replaced', () => {
+  const writing = (path: string) => `$path = ${path}; Add-Content $path "Got $(Read-Host)"`
+  cases([
+    [writing(`$PSCommandPath -replace '.ps1$', '.log'`)],
+    [writing(`$PSCommandPath -replace '^.ps1', '.log'`), 'error user'],
+    [writing(`"$PSScriptRoot/a.txt" -replace '.txt$', '.ps1'`), 'error user'],
+  ])
+})
+
 describe('text that does not get there', () => {
+  test('a reader of a listed file gives its text, and not its name', () => {
+    const code = 'dir C:/a | % { iex ([IO.StreamReader]::new($_.FullName)).ReadToEnd() }'
+    expect(findingsIn(code).map(({ origin }) => origin?.kind)).toEqual(['file'])
+  })
+
   test.each([
     ['param([int]$n) iex (Get-Variable (Get-Random) -ValueOnly)', 'unknown'],
     ['iex $_', 'unknown'],

@@ -38,6 +38,7 @@ describe('by the path', () =>
     ["param($Path = './a.psd1') iex (Get-Content $Path -Raw)", 'error user file'],
     ["param($Path = './a.csv') iex (Get-Content $Path -Raw)", 'error stranger file'],
     ['$StateFile = Get-Place; iex (Import-Clixml $StateFile).Next', 'error user file'],
+    ['iex "kill $(Get-Content ./server.pid)"', 'error user file'],
     ['iex (Get-Content ./steps.txt -Raw)', 'error stranger file'],
     ['param($Dir) iex "$((dir $Dir -Filter *.exe)[0].FullName) /s"', 'error user file-name'],
     ['param($Dir) iex "7z t $((dir $Dir -Filter *.zip)[0].FullName)"', 'error stranger file-name'],

@@ -16,9 +16,9 @@ import type { Sink } from './sink.js'
 import { lineBefore, sourceOf, type Site } from './site.js'
 import { isHole, shapeOf, type Text, type Texts } from './text.js'
 
-const SETTINGS_FILE = /(?:config|setting|preference)[^\\/]*$|\.(?:ini|conf|cfg|env|toml)$/i
+const SETTINGS_FILE = /(?:config|setting|preference)[^\\/]*$|\.(?:ini|conf|cfg|env|toml|pid)$/i
 const SETTINGS_FORMAT = /\.(?:json5?|ya?ml|psd1|xml|ini|conf|toml)$/i
-const SETTINGS_PATH = /(?:config(?:uration)?|settings|state)_?(?:file|path)/i
+const SETTINGS_PATH = /(?:config(?:uration)?|settings|state|pid)_?(?:file|path)/i
 const SETTINGS_MODULE =
   /(?:^|\/)(?:config|settings)(?:[-_.]?(?:manager|loader|store|service))?\.[mc]?[jt]s$/i
 /** The start of a line such as `$config = ` or `const settings = JSON.parse(`. */

@@ -26,6 +26,7 @@ import {
   isHole,
   isSuspect,
   mapHoles,
+  type Text,
   type Texts,
 } from './text.js'
 import { loosened } from './transform.js'
@@ -64,12 +65,15 @@ export function replaced(
     return isSuspect(inserted) ? either(texts, anywhere) : isSuspect(texts) ? texts : HARMLESS
 
   const edit: Edit = { pattern, replacement, site, firstOnly }
-  const inConstant = (piece: string, isWhole: boolean): Texts => {
+  const inConstant = (piece: string, at: number, { length }: Text): Texts => {
     // Between holes, a constant's ends are not the text's, so only a pattern that can match anywhere is applied.
-    const known =
-      isWhole || pattern.literal !== undefined || pattern.sufficient !== ''
-        ? replaceInConstant(piece, edit)
-        : undefined
+    // The last piece ends the text, and there it is enough that no match touches the hole before it.
+    const applies =
+      length === 1 ||
+      pattern.literal !== undefined ||
+      pattern.sufficient !== '' ||
+      (at === length - 1 && (pattern.findAll(piece)?.[0]?.start ?? 0) > 0)
+    const known = applies ? replaceInConstant(piece, edit) : undefined
     return known ?? (isSuspect(inserted) ? anywhere : constant(piece))
   }
   // A stand-in for `$` is often made up on the spot, from a GUID or a random number.
@@ -81,7 +85,7 @@ export function replaced(
     isKnown ? mapHoles([[hole]], piece => replaceInHole(piece, inHoles)) : [[hole]]
   const edited = texts.map(text =>
     concatAll(
-      text.map(piece => (isHole(piece) ? inHole(piece) : inConstant(piece, text.length === 1))),
+      text.map((piece, at) => (isHole(piece) ? inHole(piece) : inConstant(piece, at, text))),
     ),
   )
   return anyOf(isSuspect(inserted) ? [...edited, ...insideHoles(texts, anywhere)] : edited)

@@ -52,6 +52,7 @@ const SERVICES: Record<string, [(name: string) => string, Record<string, string>
       '${{ parameters.p }}': 'user input',
       '$(System.PullRequest.TargetBranch)': 'maintainer setting',
       '$(FeedToken)': 'maintainer setting',
+      '$(AZURE_TENANT_ID)': 'maintainer setting',
       '$(other)': 'unknown environment',
       '$(Agent.TempDirectory)': 'nobody',
     },

@@ -38,6 +38,8 @@ export class SourceTable {
 const SECRET =
   /(token|password|passwd|pwd|secrets?|key|credentials?|thumbprint|connectionstring|(^|[_.-])(pat|sas))([_.-]?base64)?$/i
 
+const ACCOUNT_ID = /(?:tenant|client|subscription|app(?:lication)?|account)[_.-]?id$/i
+
 /** `GitHubPAT` is a secret, and `compat` is not. */
 function isSecret(name: string): boolean {
   return SECRET.test(name) || /[a-z](?:PAT|SAS)$/.test(name)
@@ -58,6 +60,7 @@ export function isNamedAsOwn(name: string): boolean {
 export function undeclared(name: string, site: Site, isSetting = false): Texts {
   if (!isSuspect(environmentVariable(name, site))) return HARMLESS
   const what = `the variable ${name}`
-  const grade = isSetting || isSecret(name) ? setting(what) : unknown(what, 'environment', ONE_LINE)
+  const isSet = isSetting || isSecret(name) || ACCOUNT_ID.test(name)
+  const grade = isSet ? setting(what) : unknown(what, 'environment', ONE_LINE)
   return graded(grade, site, name)
 }

@@ -13,6 +13,7 @@ import {
   ofKind,
   opaque,
   string,
+  type Atom,
   type Value,
 } from '../../../engine/value.js'
 import type { Pattern } from '../../../flow/pattern.js'
@@ -23,6 +24,7 @@ import {
   constantOf,
   EMPTY,
   fromOrigin,
+  holesOf,
   shapeOf,
 } from '../../../flow/text.js'
 import { base64Decoded, base64Encoded, fragment, unconstrained } from '../../../flow/transform.js'
@@ -239,6 +241,12 @@ const RECORD_TYPES = words(
   'psobject pscustomobject object process processstartinfo uribuilder memorystream',
 )
 
+/** What a listing gives is a path, though it is no string either. */
+const isStream = (atom: Atom): boolean =>
+  isTainted(atom) &&
+  atom.is === 'anything' &&
+  holesOf(atom.texts).some(({ origin }) => origin.kind !== 'file-name')
+
 /** `New-Object` and `::new`. */
 export function newObjectOf(cx: Context, span: Span, type: string, args: readonly Value[]): Value {
   const [given = NULL, second = NULL] = args
@@ -266,10 +274,7 @@ export function newObjectOf(cx: Context, span: Span, type: string, args: readonl
       data('string', textsOf(cx, given), { name: type, type: args[1] && modesOf(cx, second) }),
     ]
   }
-  if (type === 'streamreader')
-    return given.some(atom => isTainted(atom) && atom.is === 'anything')
-      ? given
-      : fileContents(cx, span, given)
+  if (type === 'streamreader') return given.some(isStream) ? given : fileContents(cx, span, given)
   if (type === 'filestream') return fileContents(cx, span, given)
   if (type === 'httprequestmessage') return fromSource(cx, span, 'invoke-webrequest', second)!
   if (TABLES.test(type))
