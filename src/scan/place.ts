@@ -3,6 +3,7 @@ import { RULES } from '../../rules/index.js'
 import { SEVERITY_RANK } from './finding.js'
 import { WHO } from './flow/origin.js'
 import { placeKey } from './flow/site.js'
+import { isSuspectHole } from './flow/text.js'
 import type { Detection } from './rule.js'
 
 const LEAK_RULES = RULES.filter(({ isAboutLeak }) => isAboutLeak).map(({ id }) => id)
@@ -26,8 +27,9 @@ export class Place {
     const ofSink =
       LEAK_RULES.includes(rule) && RULES.find(each => !each.isAboutLeak && each.flow?.(flow))
     if (ofSink) this.rules[severity].add(ofSink.id)
-    const { site } = flow.hole.origin
-    if (site) this.sources.add(placeKey(site))
+    // A text that no longer gets out may have led in an earlier release.
+    for (const { origin } of [flow.hole, ...flow.text.filter(isSuspectHole)])
+      if (origin.site) this.sources.add(placeKey(origin.site))
   }
 
   /** A stored comment or entry names the rule of whichever text led when it was written. */

@@ -61,6 +61,10 @@ describe('a comment that was written when another text led', () => {
     rule => expect(hidden(rule, 'iex "tool $x $(Get-Thing)"')).toBe(true),
   )
 
+  test('hides it where that text is still there, but no longer gets out', () => {
+    expect(hidden('unescaped-dollar', 'iex "tool `"$PSScriptRoot`" $x"')).toBe(true)
+  })
+
   test("under the sink's own rule, hides a finding that now says how the text gets out", () => {
     const code = 'iex "echo `"$x`""'
     expect(lint(`param($x)\n${code}`)).toEqual(['error unescaped-dollar:2'])
