@@ -18,11 +18,13 @@ export function folder(context, files = {}, parent = tmpdir()) {
     writeFileSync(path(name), text)
   }
   const start = (program, args, options) => {
-    const { status, stdout, stderr } = spawnSync(program, args, {
+    const { status, stdout, stderr, error, signal } = spawnSync(program, args, {
       cwd: root,
       encoding: 'utf8',
       ...options,
     })
+    if (status === null)
+      throw new Error(`${program} gave no exit code: ${error ?? signal}\n${stderr}`)
     return { status, stdout, stderr }
   }
   const noiex = (args, options) => start(process.execPath, [BIN, ...args], options)

@@ -62,7 +62,7 @@ export function isNear([first = '']: Text): boolean {
     : !/^(?:[\\/]|\w+:)/.test(first)
 }
 
-/** A path that is written out, or that starts in ProgramData, does not: on Windows any user can write to most of those. */
+/** Neither a path that is written out nor ProgramData counts: on Windows any user can write to most of those. */
 export function startsInChosenFolder([first = '']: Text): boolean {
   return isHole(first) && first.origin.trust !== 'trusted'
 }
