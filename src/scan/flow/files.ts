@@ -37,10 +37,13 @@ export interface FileRead {
 }
 
 export function ownerOf(read: FileRead): Pick<Origin, 'isUsers' | 'mayBeScript'> {
-  const { paths, site, isWhole } = read
+  const { paths, isWhole } = read
   if (areUsersFiles(read)) return { isUsers: true }
-  const seemsData = [sourceOf(site), ...paths.map(shapeOf)].some(text => DATA_FILE.test(text))
-  return { mayBeScript: isWhole && !seemsData && areClosed(paths) }
+  return { mayBeScript: isWhole && !seemsData(read) && areClosed(paths) }
+}
+
+function seemsData({ paths, site }: FileRead): boolean {
+  return [sourceOf(site), ...paths.map(shapeOf)].some(text => DATA_FILE.test(text))
 }
 
 /** Data is read with `iex` and `eval`. What is compiled, or fed to a shell, whole and as it stands is a script. */
@@ -59,15 +62,15 @@ function areUsersFiles({ paths, site, isInProject }: FileRead): boolean {
   const hasScript = paths.some(path => PROGRAM_FILE.test(shapeOf(path)))
   const isNamed = ([only = '', more]: Text): boolean =>
     hasScript && !more && isHole(only) && only.origin.kind === 'parameter'
-  return areClosed(
-    paths,
-    path =>
-      isUsersPath(path) ||
-      isOwnSettings(path, isInProject) ||
-      PROGRAM_FILE.test(shapeOf(path)) ||
-      isNamed(path) ||
-      isNamedAsUsers(site) ||
-      isWrittenEarlier(site),
+  const isUsersByPath = (path: Text): boolean =>
+    isUsersPath(path) ||
+    isOwnSettings(path, isInProject) ||
+    PROGRAM_FILE.test(shapeOf(path)) ||
+    isNamed(path)
+  // What the call itself shows holds for all of its paths.
+  return (
+    areClosed(paths, isUsersByPath) ||
+    (areClosed(paths) && (isNamedAsUsers(site) || isWrittenEarlier(site)))
   )
 }
 
@@ -86,14 +89,13 @@ function isNamedAsUsers(read: Site): boolean {
 function isOwnSettings(path: Text, isInProject: FileRead['isInProject']): boolean {
   const last = path.at(-1) ?? ''
   if (isHole(last)) return last.origin.kind === 'file-name' && last.origin.trust === 'local'
-  if ((isNear(path) || startsInChosenFolder(path)) && SETTINGS_FILE.test(last)) return true
+  const near = isNear(path)
+  if ((near || startsInChosenFolder(path)) && SETTINGS_FILE.test(last)) return true
+  if (!SETTINGS_FORMAT.test(last)) return false
   // Data is often put right beside the script.
-  if (SETTINGS_FORMAT.test(last) && namesInOwnFolder(path).length > Number(isNear(path)))
-    return true
+  if (namesInOwnFolder(path).length > Number(near)) return true
   const names = last.split(/[\\/]/).filter(name => !/^\.*$/.test(name))
   // A name alone says too little, unless it is looked for where the project is run.
-  const tails = names
-    .slice(0, isNear(path) ? undefined : -1)
-    .map((_, at) => names.slice(at).join('/'))
-  return SETTINGS_FORMAT.test(last) && tails.some(isInProject)
+  const tails = names.slice(0, near ? undefined : -1).map((_, at) => names.slice(at).join('/'))
+  return tails.some(isInProject)
 }

@@ -1,7 +1,6 @@
 // Names that suggest a number, an id or an address. Such a guess makes text of unknown origin a note, and no more.
+import { words } from '../words.js'
 import { faint, mapHoles, type Texts } from './text.js'
-
-const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/))
 
 const PLAIN_MEMBERS = words(`id index number port width height timeout driveletter disknumber
   partitionnumber buildnumber serialnumber ifindex interfaceindex ipaddress ipv4address ipv6address

@@ -24,8 +24,9 @@ export function isWrittenEarlier(read: Site): boolean {
     .some(
       (part, at) => WRITES_TO.test(part.slice(-LONGEST_WRITE)) && !/^[\w.\\/]/.test(parts[at + 1]),
     )
+  if (!isWritten) return false
   const readsOthers = Array.from(before.matchAll(READS)).some(
     ({ index }) => PATH.exec(before.slice(index))?.[1] !== path,
   )
-  return isWritten && !readsOthers && !FETCHES.test(read.file.text)
+  return !readsOthers && !FETCHES.test(read.file.text)
 }

@@ -72,5 +72,3 @@ export class Table<Entry extends Row> {
     return this.exact.get(key)?.[0] ?? this.patterns.find(([names]) => names.test(key))?.[1]
   }
 }
-
-export const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/))

@@ -1,5 +1,6 @@
 // What programs print, and which variables the shells set, for sh and batch alike.
-import { rows, words, type SourceModel } from './model.js'
+import { words } from '../words.js'
+import { rows, type SourceModel } from './model.js'
 
 export interface OutputModel extends SourceModel {
   /** The row holds only if its arguments, joined by spaces, have this in them. */

@@ -7,7 +7,6 @@ import type { OriginKind, Trust } from '../../flow/origin.js'
 import type { Site } from '../../flow/site.js'
 import { constant, fromOrigin, shapeOf, type Texts } from '../../flow/text.js'
 import { outputRow, plainOutput } from '../../models/outputs.js'
-import { ASKS_FOR_VERSION } from '../../models/shell.js'
 import type { Embedding } from './embedding.js'
 import { fromFolder, ships } from './files.js'
 
@@ -65,7 +64,7 @@ export function outputOf(place: Place, program: string, args: readonly Texts[]):
   const { site, embedding } = place
   const words = args.slice(0, 20).map(([text]) => shapeOf(text).slice(0, 200))
   const line = words.join(' ')
-  const row = ASKS_FOR_VERSION.test(line) ? undefined : outputRow(program, line)
+  const row = outputRow(program, line)
   if (!row || row.trust === 'trusted') {
     const what = `the output of ${/^[\w.-]+$/.test(program) ? program : 'a command'}`
     return plainOutput(program, line, site, what)

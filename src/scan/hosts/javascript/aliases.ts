@@ -21,8 +21,9 @@ export function aliasesIn(project: Project, configuration: string): Aliases {
     const isNear: boolean = typeof parent === 'string' && parent.startsWith('.')
     path = isNear ? resolvePath(folder, String(parent).replace(/(?<!\.json)$/, '.json')) : undefined
   }
+  const patterns = Object.entries(table?.paths ?? {})
   return specifier => [
-    ...Object.entries(table?.paths ?? {})
+    ...patterns
       .flatMap(([pattern, targets]) => substituted(specifier, pattern, targets))
       .map(target => resolvePath(base ?? table!.folder, target)),
     // A bare name is nearly always a package, even where a file has that name too.

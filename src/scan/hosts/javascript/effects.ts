@@ -1,5 +1,5 @@
 // What a function's syntax says it may touch, with the functions inside it. Too much does no harm.
-import { words } from '../../models/model.js'
+import { words } from '../../words.js'
 import { nameOf, namesIn, type Node } from './ast.js'
 import { startsProcesses } from './prefilter.js'
 

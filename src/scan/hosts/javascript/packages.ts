@@ -20,15 +20,15 @@ export class Packages {
     if (specifier.startsWith('.')) return this.fileAt(resolvePath(folderOf(from), specifier))
     const sources = /^[@~]\//.test(specifier) ? /^(?:.*\/)?src\//.exec(from)?.[0] : undefined
     return [
-      ...(this.aliasesAround(folderOf(from))?.(specifier) ?? []),
+      ...(this.aliasesAround(from)?.(specifier) ?? []),
       ...(sources ? [resolvePath(sources, specifier.slice(2))] : []),
     ]
       .map(this.fileAt)
       .find(Boolean)
   }
 
-  private readonly aliasesAround = memoized((folder: string): Aliases | undefined => {
-    const configuration = foldersAround(`${folder}x`)
+  private readonly aliasesAround = memoized((file: string): Aliases | undefined => {
+    const configuration = foldersAround(file)
       .flatMap(each => [`${each}tsconfig.json`, `${each}jsconfig.json`])
       .find(path => this.exists(path))
     return configuration === undefined ? undefined : this.aliasesOf(configuration)

@@ -1,5 +1,6 @@
 // What makes text safe in JavaScript, and for which place.
-import { rows, words, type SanitizerModel } from '../model.js'
+import { words } from '../../words.js'
+import { rows, type SanitizerModel } from '../model.js'
 import { expand } from './names.js'
 
 export interface JavaScriptSanitizer extends SanitizerModel {

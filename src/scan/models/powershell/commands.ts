@@ -1,5 +1,5 @@
 // What is known of PowerShell's own commands and variables, beyond sources and sinks.
-import { words } from '../model.js'
+import { words } from '../../words.js'
 
 export const ALIASES: ReadonlyMap<string, string> = new Map(
   Object.entries({

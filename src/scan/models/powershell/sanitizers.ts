@@ -1,5 +1,6 @@
 // What makes text safe in PowerShell, and for which place.
-import { rows, words, type SanitizerModel } from '../model.js'
+import { words } from '../../words.js'
+import { rows, type SanitizerModel } from '../model.js'
 
 export const SANITIZERS: readonly SanitizerModel[] = [
   { name: 'CodeGeneration::EscapeSingleQuotedStringContent', safeIn: 'single-quoted' },

@@ -28,7 +28,7 @@ import {
   shapeOf,
 } from '../../../flow/text.js'
 import { base64Decoded, base64Encoded, fragment, unconstrained } from '../../../flow/transform.js'
-import { words } from '../../../models/model.js'
+import { words } from '../../../words.js'
 import { runUnseen } from '../interpreter/blocks.js'
 import { callStatic, classNamed, construct } from '../interpreter/classes.js'
 import { becomesHarmless, equality, isAmong, position } from '../interpreter/conditions.js'

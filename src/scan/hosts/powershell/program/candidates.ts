@@ -7,8 +7,8 @@ import type {
 } from '../../../../powershell/ast.js'
 import { isShellProgram } from '../../../command-line/index.js'
 import { isLauncher, programName } from '../../../command-line/program.js'
-import { words } from '../../../models/model.js'
 import type { PowerShellSink } from '../../../models/powershell/sinks.js'
+import { words } from '../../../words.js'
 import { kindOf, type PowerShellModels } from '../models.js'
 import { commandName, isCmdletSwitch, memberName, shortType } from '../names.js'
 

@@ -1,7 +1,7 @@
 // What a routine's own code does with variables, read off its syntax.
 import type { Command, Expression, Node, Statement } from '../../../../powershell/ast.js'
 import { forEachChild, walk } from '../../../../powershell/walk.js'
-import { words } from '../../../models/model.js'
+import { words } from '../../../words.js'
 import {
   commandName,
   memberName,

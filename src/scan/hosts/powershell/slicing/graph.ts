@@ -2,9 +2,9 @@
 // follows from that for each variable. It is the same for every slice of the routine.
 import type { Node } from '../../../../powershell/ast.js'
 import { kept } from '../../../group.js'
-import { words } from '../../../models/model.js'
 import { ENDS_PATH } from '../../../models/powershell/commands.js'
 import { baseName } from '../../../paths.js'
+import { words } from '../../../words.js'
 import { modelsOf } from '../models.js'
 import { variableName } from '../names.js'
 import { classOfCommand } from '../program/candidates.js'
